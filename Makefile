@@ -33,10 +33,10 @@ fuzz:
 
 # For some rows only: make bench ARGS='-rows mame,start'
 bench: build
-	$(GO) run -trimpath -pgo=$(PROFILE) ./internal/bench $(ARGS)
+	$(GO) run -trimpath -pgo=$(PROFILE) ./runtime/internal/bench $(ARGS)
 
 profile:
-	GODEBUG=asyncpreemptoff=1 $(GO) run -trimpath ./internal/bench -seconds 120 -profile $(PROFILE)
+	GODEBUG=asyncpreemptoff=1 $(GO) run -trimpath ./runtime/internal/bench -seconds 120 -profile $(PROFILE)
 
 lint:
 	@scripts/packages build

@@ -1,4 +1,3 @@
-// Package components is the registry of the kinds of part that machine files can use.
 package components
 
 import (

@@ -1,7 +1,8 @@
-// Package testenv finds the test material that is kept outside the project.
 package testenv
 
 import (
+	"errors"
+	"log"
 	"os"
 	"path/filepath"
 	"testing"
@@ -44,17 +45,25 @@ func Software(t testing.TB, name string) string {
 // Root returns the folder that holds go.mod.
 func Root(t testing.TB) string {
 	t.Helper()
-	dir, err := os.Getwd()
+	dir, err := findRoot()
 	if err != nil {
 		t.Fatal(err)
 	}
+	return dir
+}
+
+func findRoot() (string, error) {
+	dir, err := os.Getwd()
+	if err != nil {
+		return "", err
+	}
 	for {
 		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
-			return dir
+			return dir, nil
 		}
 		parent := filepath.Dir(dir)
 		if parent == dir {
-			t.Fatal("no go.mod above the test's folder")
+			return "", errors.New("no go.mod above the test's folder")
 		}
 		dir = parent
 	}
@@ -76,4 +85,17 @@ func Sample(t testing.TB, name string) string {
 		t.Skipf("%s is absent", path)
 	}
 	return path
+}
+
+// RunIn runs a package's tests in a folder of the project, so that they can name its files
+// as a user who works there would. It is for TestMain.
+func RunIn(m *testing.M, folder string) {
+	root, err := findRoot()
+	if err == nil {
+		err = os.Chdir(filepath.Join(root, folder))
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+	m.Run()
 }

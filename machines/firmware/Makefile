@@ -8,7 +8,7 @@ NASM ?= nasm
 NASMFLAGS = -f bin -Werror -I src/ -I $(FIRMWARE)/
 
 # Writes the checksum or CRC at the end of an image: $(SEAL) sum FILE, $(SEAL) crc FILE.
-SEAL = go run ./internal/seal
+SEAL = go run -trimpath ./internal/seal
 
 # Where the images of the embedded library go.
 FIRMWARE = $(OUT)/machines/firmware

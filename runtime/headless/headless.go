@@ -1,4 +1,3 @@
-// Package headless runs a machine from a Go program, as fast as it goes.
 package headless
 
 import (
@@ -6,10 +5,10 @@ import (
 	"fmt"
 	"image"
 
-	"wirewrap/internal/play"
 	"wirewrap/internal/scenario"
-	"wirewrap/internal/session"
 	"wirewrap/loader"
+	"wirewrap/runtime/internal/play"
+	"wirewrap/runtime/internal/session"
 	"wirewrap/runtime/sim"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"wirewrap/internal/fixeddisk"
+	"wirewrap/internal/format/fixeddisk"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
 )

@@ -1,7 +1,7 @@
 package ata
 
 import (
-	"wirewrap/internal/fixeddisk"
+	"wirewrap/internal/format/fixeddisk"
 	"wirewrap/runtime/sim"
 )
 

@@ -1,9 +1,8 @@
-// Package ata is a fixed disk with an 8-bit ATA interface.
 package ata
 
 import (
-	"wirewrap/components/internal/declare"
-	"wirewrap/internal/fixeddisk"
+	"wirewrap/components/internal/shared/declare"
+	"wirewrap/internal/format/fixeddisk"
 	"wirewrap/runtime/sim"
 )
 

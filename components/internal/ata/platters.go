@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"wirewrap/internal/filetype"
-	"wirewrap/internal/fixeddisk"
+	"wirewrap/internal/format/filetype"
+	"wirewrap/internal/format/fixeddisk"
 	"wirewrap/runtime/sim"
 )
 

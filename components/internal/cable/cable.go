@@ -1,12 +1,10 @@
-// Package cable is the far end of a serial port: it turns the bits on the wires into bytes
-// for the host, and back.
 package cable
 
 import (
 	"cmp"
 	"fmt"
 
-	"wirewrap/components/internal/serial"
+	"wirewrap/components/internal/shared/serial"
 	"wirewrap/internal/remote"
 	"wirewrap/runtime/sim"
 )

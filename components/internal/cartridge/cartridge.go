@@ -1,4 +1,3 @@
-// Package cartridge is a PCjr program cartridge, with the slot that it goes in.
 package cartridge
 
 import (

@@ -9,8 +9,8 @@ import (
 	"regexp"
 	"strconv"
 
-	"wirewrap/internal/crc16"
-	"wirewrap/internal/filetype"
+	"wirewrap/internal/format/crc16"
+	"wirewrap/internal/format/filetype"
 )
 
 const (

@@ -1,4 +1,3 @@
-// Package cassette is an audio cassette recorder whose tapes are WAV files.
 package cassette
 
 import (

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"math"
 
-	"wirewrap/internal/filetype"
+	"wirewrap/internal/format/filetype"
 	"wirewrap/runtime/sim"
 )
 

@@ -1,8 +1,7 @@
-// Package convertiblekeyboard is the PC Convertible's 78 keys and the logic that scans them.
 package convertiblekeyboard
 
 import (
-	"wirewrap/components/internal/keys"
+	"wirewrap/components/internal/shared/keys"
 	"wirewrap/runtime/sim"
 )
 

@@ -3,7 +3,7 @@ package convertiblekeyboard
 import (
 	"strings"
 
-	"wirewrap/components/internal/keys"
+	"wirewrap/components/internal/shared/keys"
 	"wirewrap/runtime/sim"
 )
 

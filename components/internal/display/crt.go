@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"image/color"
 
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/video"
 	"wirewrap/runtime/sim"
 )
 

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"wirewrap/components/internal/display"
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/video"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
 )

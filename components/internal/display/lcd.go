@@ -3,7 +3,7 @@ package display
 import (
 	"image/color"
 
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/video"
 	"wirewrap/runtime/sim"
 )
 

@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"image/color"
 
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/video"
 )
 
 // palette holds the RGBA bytes of each pair of dots, the first in the low four bits.

@@ -1,5 +1,3 @@
-// Package display is the screens that a video link can end in: cathode-ray tubes,
-// direct-drive or composite, and liquid-crystal panels.
 package display
 
 import (
@@ -7,7 +5,7 @@ import (
 	"image"
 	"image/color"
 
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/video"
 	"wirewrap/runtime/sim"
 )
 

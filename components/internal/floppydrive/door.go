@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"wirewrap/internal/floppy"
+	"wirewrap/internal/format/floppy"
 	"wirewrap/runtime/sim"
 )
 

@@ -1,7 +1,7 @@
 package floppydrive
 
 import (
-	"wirewrap/internal/floppy"
+	"wirewrap/internal/format/floppy"
 	"wirewrap/runtime/sim"
 )
 

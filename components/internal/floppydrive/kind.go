@@ -1,10 +1,8 @@
-// Package floppydrive is a diskette drive: its spindle, its head carriage, its
-// sensors and the diskette in it.
 package floppydrive
 
 import (
-	"wirewrap/components/internal/declare"
-	"wirewrap/internal/floppy"
+	"wirewrap/components/internal/shared/declare"
+	"wirewrap/internal/format/floppy"
 	"wirewrap/runtime/sim"
 )
 

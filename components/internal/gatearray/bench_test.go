@@ -4,9 +4,9 @@ import (
 	"testing"
 
 	"wirewrap/components/internal/gatearray"
-	"wirewrap/components/internal/raster"
-	"wirewrap/components/internal/raster/rastertest"
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/raster"
+	"wirewrap/components/internal/shared/raster/rastertest"
+	"wirewrap/components/internal/shared/video"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
 )

@@ -1,11 +1,10 @@
-// Package gatearray is the PCjr's Video Gate Array, IBM's LSI5220.
 package gatearray
 
 import (
 	"slices"
 
-	"wirewrap/components/internal/raster"
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/raster"
+	"wirewrap/components/internal/shared/video"
 	"wirewrap/runtime/sim"
 )
 

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"wirewrap/components/internal/gatearray"
-	"wirewrap/components/internal/raster/rastertest"
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/raster/rastertest"
+	"wirewrap/components/internal/shared/video"
 	"wirewrap/runtime/sim"
 )
 

@@ -1,8 +1,8 @@
 package gatearray
 
 import (
-	"wirewrap/components/internal/raster"
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/raster"
+	"wirewrap/components/internal/shared/video"
 )
 
 // mode is a way of making dots from the two bytes that each character fetches.

@@ -1,8 +1,8 @@
 package gatearray
 
 import (
-	"wirewrap/components/internal/raster"
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/raster"
+	"wirewrap/components/internal/shared/video"
 )
 
 // tables holds the mode, mask and palette worked out for every value of a byte.

@@ -1,4 +1,3 @@
-// Package i8237 is Intel's programmable DMA controller.
 package i8237
 
 import (

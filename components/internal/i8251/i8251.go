@@ -1,8 +1,7 @@
-// Package i8251 is Intel's universal synchronous/asynchronous receiver/transmitter.
 package i8251
 
 import (
-	"wirewrap/components/internal/serial"
+	"wirewrap/components/internal/shared/serial"
 	"wirewrap/runtime/sim"
 )
 

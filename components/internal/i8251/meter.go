@@ -1,7 +1,7 @@
 package i8251
 
 import (
-	"wirewrap/components/internal/serial"
+	"wirewrap/components/internal/shared/serial"
 	"wirewrap/runtime/sim"
 )
 

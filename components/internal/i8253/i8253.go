@@ -1,4 +1,3 @@
-// Package i8253 is Intel's programmable interval timer.
 package i8253
 
 import (

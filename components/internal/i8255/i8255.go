@@ -1,4 +1,3 @@
-// Package i8255 is Intel's programmable peripheral interface.
 package i8255
 
 import "wirewrap/runtime/sim"

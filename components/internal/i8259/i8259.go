@@ -1,4 +1,3 @@
-// Package i8259 is Intel's programmable interrupt controller.
 package i8259
 
 import (

@@ -1,8 +1,7 @@
-// Package ins8250 is National's INS8250A asynchronous communications element.
 package ins8250
 
 import (
-	"wirewrap/components/internal/serial"
+	"wirewrap/components/internal/shared/serial"
 	"wirewrap/runtime/sim"
 )
 

@@ -1,4 +1,3 @@
-// Package irreceiver is an infra-red receiver tuned to 40 kHz.
 package irreceiver
 
 import "wirewrap/runtime/sim"

@@ -1,8 +1,7 @@
-// Package keymatrix is a keyboard of bare switches, which software scans.
 package keymatrix
 
 import (
-	"wirewrap/components/internal/keys"
+	"wirewrap/components/internal/shared/keys"
 	"wirewrap/runtime/sim"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"wirewrap/components/internal/keys"
+	"wirewrap/components/internal/shared/keys"
 	"wirewrap/runtime/sim"
 )
 

@@ -1,11 +1,9 @@
-// Package lcdcontroller is the PC Convertible's LCD controller, which passes for either of
-// IBM's display adapters.
 package lcdcontroller
 
 import (
 	"slices"
 
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/video"
 	"wirewrap/runtime/sim"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/video"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
 )

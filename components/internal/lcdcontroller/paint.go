@@ -3,7 +3,7 @@ package lcdcontroller
 import (
 	"bytes"
 
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/video"
 )
 
 const (

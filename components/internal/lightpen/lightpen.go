@@ -1,8 +1,7 @@
-// Package lightpen is a light pen held against a cathode-ray tube.
 package lightpen
 
 import (
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/video"
 	"wirewrap/runtime/sim"
 )
 

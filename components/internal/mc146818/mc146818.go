@@ -1,4 +1,3 @@
-// Package mc146818 is Motorola's real-time clock with battery RAM.
 package mc146818
 
 import (

@@ -3,7 +3,7 @@ package mc6845
 import (
 	"encoding/json"
 
-	"wirewrap/components/internal/raster"
+	"wirewrap/components/internal/shared/raster"
 	"wirewrap/runtime/sim"
 )
 

@@ -1,8 +1,7 @@
-// Package mc6845 is the Motorola 6845 CRT controller, and Hitachi's HD46505S.
 package mc6845
 
 import (
-	"wirewrap/components/internal/raster"
+	"wirewrap/components/internal/shared/raster"
 	"wirewrap/runtime/sim"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"wirewrap/components/internal/serial"
+	"wirewrap/components/internal/shared/serial"
 	"wirewrap/internal/remote"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"

@@ -1,6 +1,6 @@
 package modem
 
-import "wirewrap/components/internal/serial"
+import "wirewrap/components/internal/shared/serial"
 
 const (
 	backspace      = 0x08

@@ -1,4 +1,3 @@
-// Package parityram is memory nine bits wide, with its parity generator, checker and latch.
 package parityram
 
 import (

@@ -1,11 +1,10 @@
-// Package pcjrkeyboard is IBM's 62-key cordless keyboard.
 package pcjrkeyboard
 
 import (
 	"math/bits"
 	"slices"
 
-	"wirewrap/components/internal/keys"
+	"wirewrap/components/internal/shared/keys"
 	"wirewrap/runtime/sim"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"wirewrap/components/internal/keys"
+	"wirewrap/components/internal/shared/keys"
 	"wirewrap/runtime/sim"
 )
 

@@ -1,8 +1,7 @@
-// Package pckeyboard is the 83-key keyboard of the IBM PC and XT.
 package pckeyboard
 
 import (
-	"wirewrap/components/internal/keys"
+	"wirewrap/components/internal/shared/keys"
 	"wirewrap/runtime/sim"
 )
 

@@ -3,7 +3,7 @@ package printer
 import (
 	"math/bits"
 
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/video"
 	"wirewrap/internal/paper"
 )
 

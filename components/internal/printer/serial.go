@@ -1,7 +1,7 @@
 package printer
 
 import (
-	"wirewrap/components/internal/serial"
+	"wirewrap/components/internal/shared/serial"
 	"wirewrap/runtime/sim"
 )
 

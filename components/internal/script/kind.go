@@ -1,4 +1,3 @@
-// Package script is a part whose behaviour is written in Starlark.
 package script
 
 import (

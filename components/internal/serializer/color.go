@@ -3,8 +3,8 @@ package serializer
 import (
 	"slices"
 
-	"wirewrap/components/internal/raster"
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/raster"
+	"wirewrap/components/internal/shared/video"
 	"wirewrap/runtime/sim"
 )
 

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"wirewrap/components/internal/raster"
-	"wirewrap/components/internal/raster/rastertest"
 	"wirewrap/components/internal/serializer"
+	"wirewrap/components/internal/shared/raster"
+	"wirewrap/components/internal/shared/raster/rastertest"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
 )

@@ -1,4 +1,3 @@
-// Package sn76496 is Texas Instruments' complex sound generator.
 package sn76496
 
 import "wirewrap/runtime/sim"

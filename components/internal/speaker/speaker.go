@@ -1,5 +1,3 @@
-// Package speaker turns the level on a wire into samples. It uses only integers, so
-// every host gives the same ones.
 package speaker
 
 import "wirewrap/runtime/sim"

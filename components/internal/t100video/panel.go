@@ -1,8 +1,8 @@
 package t100video
 
 import (
-	"wirewrap/components/internal/raster"
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/raster"
+	"wirewrap/components/internal/shared/video"
 )
 
 // The panel is two halves, scanned together. The controller's even columns go to the

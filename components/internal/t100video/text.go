@@ -3,8 +3,8 @@ package t100video
 import (
 	"bytes"
 
-	"wirewrap/components/internal/raster"
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/raster"
+	"wirewrap/components/internal/shared/video"
 )
 
 // transcript keeps the screen's text until its codes change, as the host asks often.

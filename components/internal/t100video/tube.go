@@ -1,8 +1,8 @@
 package t100video
 
 import (
-	"wirewrap/components/internal/raster"
-	"wirewrap/components/internal/video"
+	"wirewrap/components/internal/shared/raster"
+	"wirewrap/components/internal/shared/video"
 )
 
 // colours turns green, red and blue, in that order from bit 2, into a dot.

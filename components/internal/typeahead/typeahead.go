@@ -1,4 +1,3 @@
-// Package typeahead tells the host when the guest has room for another keystroke.
 package typeahead
 
 import "wirewrap/runtime/sim"

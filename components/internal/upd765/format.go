@@ -3,7 +3,7 @@ package upd765
 import (
 	"bytes"
 
-	"wirewrap/internal/floppy"
+	"wirewrap/internal/format/floppy"
 	"wirewrap/runtime/sim"
 )
 

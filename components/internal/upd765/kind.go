@@ -1,8 +1,7 @@
-// Package upd765 is NEC's µPD765A floppy disk controller, with its data separator.
 package upd765
 
 import (
-	"wirewrap/internal/floppy"
+	"wirewrap/internal/format/floppy"
 	"wirewrap/runtime/sim"
 )
 

@@ -1,7 +1,7 @@
 package upd765
 
 import (
-	"wirewrap/internal/floppy"
+	"wirewrap/internal/format/floppy"
 	"wirewrap/runtime/sim"
 )
 

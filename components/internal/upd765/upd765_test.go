@@ -7,7 +7,7 @@ import (
 
 	"wirewrap/components/internal/floppydrive"
 	"wirewrap/components/internal/upd765"
-	"wirewrap/internal/floppy"
+	"wirewrap/internal/format/floppy"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
 )

@@ -3,7 +3,7 @@ package z80ctc
 import (
 	"fmt"
 
-	"wirewrap/components/internal/daisy"
+	"wirewrap/components/internal/shared/daisy"
 	"wirewrap/runtime/sim"
 )
 

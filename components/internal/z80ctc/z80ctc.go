@@ -1,11 +1,10 @@
-// Package z80ctc is Zilog's counter/timer circuit.
 package z80ctc
 
 import (
 	"fmt"
 	"slices"
 
-	"wirewrap/components/internal/daisy"
+	"wirewrap/components/internal/shared/daisy"
 	"wirewrap/runtime/sim"
 )
 

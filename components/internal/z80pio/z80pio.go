@@ -1,11 +1,10 @@
-// Package z80pio is Zilog's parallel input/output circuit.
 package z80pio
 
 import (
 	"slices"
 	"strings"
 
-	"wirewrap/components/internal/daisy"
+	"wirewrap/components/internal/shared/daisy"
 	"wirewrap/runtime/sim"
 )
 

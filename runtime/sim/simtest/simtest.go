@@ -1,4 +1,3 @@
-// Package simtest puts one part on a bench, where a test drives its pins and regions.
 package simtest
 
 import (

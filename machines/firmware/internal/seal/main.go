@@ -1,7 +1,3 @@
-// Seal writes the check bytes at the end of an assembled ROM image.
-//
-//	seal sum FILE   the last byte makes all the bytes add up to zero
-//	seal crc FILE   the last two bytes are a PCjr cartridge's CRC
 package main
 
 import (
@@ -10,7 +6,7 @@ import (
 	"fmt"
 	"os"
 
-	"wirewrap/internal/crc16"
+	"wirewrap/internal/format/crc16"
 )
 
 func main() {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"wirewrap/internal/crc16"
+	"wirewrap/internal/format/crc16"
 )
 
 func TestSealedImagesCheckToZero(t *testing.T) {

@@ -5,10 +5,10 @@ $(FIRMWARE)/ata.rom: src/ata/rom.asm src/ata/service.asm src/ata/drive.asm src/x
 	$(SEAL) sum $@
 
 # The boot records that `wirewrap disk` writes.
-IMAGES += $(OUT)/internal/fixeddisk/master_boot.bin $(OUT)/internal/fat/no_system.bin
-$(OUT)/internal/fixeddisk/master_boot.bin: src/ata/master_boot.asm
+IMAGES += $(OUT)/internal/format/fixeddisk/master_boot.bin $(OUT)/internal/format/fat/no_system.bin
+$(OUT)/internal/format/fixeddisk/master_boot.bin: src/ata/master_boot.asm
 	@mkdir -p $(@D)
 	$(NASM) $(NASMFLAGS) -o $@ $<
-$(OUT)/internal/fat/no_system.bin: src/ata/no_system.asm
+$(OUT)/internal/format/fat/no_system.bin: src/ata/no_system.asm
 	@mkdir -p $(@D)
 	$(NASM) $(NASMFLAGS) -o $@ $<

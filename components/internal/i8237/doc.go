@@ -1,0 +1,2 @@
+// Package i8237 is Intel's programmable DMA controller.
+package i8237

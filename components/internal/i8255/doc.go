@@ -1,0 +1,2 @@
+// Package i8255 is Intel's programmable peripheral interface.
+package i8255

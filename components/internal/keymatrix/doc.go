@@ -1,0 +1,2 @@
+// Package keymatrix is a keyboard of bare switches, which software scans.
+package keymatrix

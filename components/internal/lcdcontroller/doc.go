@@ -1,0 +1,3 @@
+// Package lcdcontroller is the PC Convertible's LCD controller, which passes for either of
+// IBM's display adapters.
+package lcdcontroller

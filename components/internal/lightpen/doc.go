@@ -1,0 +1,2 @@
+// Package lightpen is a light pen held against a cathode-ray tube.
+package lightpen

@@ -1,0 +1,2 @@
+// Package pcjrkeyboard is IBM's 62-key cordless keyboard.
+package pcjrkeyboard

@@ -1,0 +1,2 @@
+// Package declare shortens the long attribute lists of mechanical parts.
+package declare

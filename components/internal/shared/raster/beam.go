@@ -1,0 +1,58 @@
+package raster
+
+import (
+	"slices"
+
+	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/sim"
+)
+
+// Beam returns the character under the beam. The span is reused by the next call.
+func (s *Scanner) Beam() *Span {
+	s.source.Beam(&s.beam)
+	return &s.beam
+}
+
+// Dots returns the colours of the character that Beam gave.
+func (s *Scanner) Dots(beam *Span) []byte {
+	dots := s.dots[:s.Look.CharWidth]
+	switch {
+	case beam.VSync:
+		clear(dots)
+	case !beam.Display || s.Look.Blank:
+		video.Fill(dots, s.Look.Border)
+	default:
+		s.painted = *beam
+		s.painter.Paint(&s.painted, dots)
+	}
+	return dots
+}
+
+// Glowing implements video.Beam.
+func (s *Scanner) Glowing() bool { return slices.Max(s.Dots(s.Beam())) != 0 }
+
+// Passes implements video.Beam.
+func (s *Scanner) Passes(x, y int) sim.Time {
+	t := s.source.Timing()
+	if t.HSyncColumn < 0 || t.VSyncLine < 0 || t.Line < shortestLine {
+		return sim.Never
+	}
+	line := t.VSyncLine + s.Look.Top + y*s.height>>16
+	if t.HSyncColumn > 0 {
+		line-- // the display's line starts during the controller's previous one
+	}
+	place := line*t.Columns + t.HSyncColumn + (s.Look.Left+x*s.width>>16)/s.Look.CharWidth
+	beam, frame := s.Beam(), t.Lines*t.Columns
+	now := (beam.Row*t.RowLines+beam.Raster)*t.Columns + beam.Column + t.Skew
+	return s.source.After(((place-now-1)%frame+frame)%frame + 1)
+}
+
+// absent stands in for a controller that is not wired.
+type absent struct{}
+
+func (absent) Timing() Timing           { return Timing{HSyncColumn: -1, VSyncLine: -1} }
+func (absent) Beam(span *Span)          { *span = Span{Count: 1} }
+func (absent) Phase(int) int            { return 0 }
+func (absent) After(int) sim.Time       { return sim.Never }
+func (absent) Preview(int, func(*Span)) {}
+func (absent) Follow(_, _ func()) Trail { return nil }

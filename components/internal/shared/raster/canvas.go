@@ -1,0 +1,141 @@
+package raster
+
+import "wirewrap/components/internal/shared/video"
+
+// MaxCharWidth is the most dots that a character may have.
+const MaxCharWidth = video.Margin
+
+// Painter is the part's side of a Scanner. It changes nothing that the guest could notice.
+type Painter interface {
+	// Paint draws a displayed span into dots, which holds CharWidth for each character.
+	// It may change the span.
+	Paint(span *Span, dots []byte)
+	// Text returns the rows of text on the screen. See Scanner.Codes and Scanner.Displayed.
+	Text() []string
+}
+
+// Look is what a part's registers say about the picture as a whole.
+type Look struct {
+	CharWidth int // in dots
+	// Left and Top place the frame: the dots from the start of horizontal sync to its
+	// left edge, and the lines from the start of vertical sync to its top.
+	Left, Top int
+	Border    byte
+	Blank     bool // the border covers the whole screen
+	Burst     bool
+	Hue       int // see video.Signal
+}
+
+// The usual frame for 640 by 200 dots, with its border.
+const (
+	BorderWidth  = 32
+	BorderHeight = 10
+	Width        = 640 + 2*BorderWidth
+	Height       = 200 + 2*BorderHeight
+)
+
+// canvas places spans in a frame by their syncs, as a monitor does.
+type canvas struct {
+	look    *Look
+	painter Painter
+	frame   *video.Frame
+	finish  func() // called with the frame complete
+
+	x, y  int // dots and lines since the syncs
+	left  int // Look.Left as the line began
+	kept  int // dots of the next character that are already drawn
+	vsync bool
+	line  []byte // padded; nil outside the frame
+}
+
+// pass takes the next span.
+func (c *canvas) pass(s *Span) {
+	c.sync(s)
+	c.move(s)
+}
+
+func (c *canvas) move(s *Span) {
+	dots := s.Count * c.look.CharWidth
+	if c.line != nil {
+		c.draw(s)
+	}
+	c.x, c.kept = c.x+dots, 0
+}
+
+// begin draws the first dots of a character without moving over it.
+func (c *canvas) begin(s *Span, dots int) {
+	if dots > c.kept {
+		c.sync(s)
+		if c.line != nil {
+			c.draw(s)
+		}
+		c.kept = dots
+	}
+}
+
+// sync acts on the syncs that start with a span. Without them the beam flies back
+// by itself, late.
+func (c *canvas) sync(s *Span) {
+	if c.kept > 0 {
+		return
+	}
+	if s.NewLine || c.x > 2*(c.left+c.frame.Width) {
+		c.endLine()
+		c.x = 0
+		c.startLine(c.y + 1)
+	}
+	if s.VSync && !c.vsync || c.y > 2*(c.look.Top+c.frame.Height) {
+		c.endLine()
+		c.frame.Clear(c.y + 1 - c.look.Top)
+		c.finish()
+		c.startLine(0)
+	}
+	c.vsync = s.VSync
+}
+
+func (c *canvas) startLine(y int) {
+	c.y, c.line, c.left = y, nil, c.look.Left
+	if y -= c.look.Top; y >= 0 && y < c.frame.Height {
+		c.line, c.frame.Burst[y] = c.frame.Padded(y), c.look.Burst
+	}
+}
+
+// endLine blanks what a short line has not reached.
+func (c *canvas) endLine() {
+	if x := max(c.x-c.left, 0) + video.Margin; x < len(c.line)-video.Margin {
+		clear(c.line[x:])
+	}
+}
+
+// draw may change the span.
+func (c *canvas) draw(s *Span) {
+	width, x := c.look.CharWidth, c.x-c.left+video.Margin
+	end := len(c.line) - video.Margin
+	if !s.Display || c.look.Blank {
+		if from, to := max(x+c.kept, video.Margin), min(x+s.Count*width, end); from < to {
+			video.Fill(c.line[from:to], c.look.Border)
+		}
+		return
+	}
+	kept := c.kept
+	if x < 0 {
+		hidden := (video.Margin - x) / width
+		s.Advance(hidden)
+		x, kept = x+hidden*width, 0
+	}
+	if x+s.Count*width > end {
+		s.Count = min(s.Count, (end-x+width-1)/width)
+	}
+	if s.Count <= 0 {
+		return
+	}
+	dots := c.line[x : x+s.Count*width]
+	if kept == 0 {
+		c.painter.Paint(s, dots)
+		return
+	}
+	var earlier [MaxCharWidth]byte
+	kept = copy(earlier[:min(kept, width)], dots)
+	c.painter.Paint(s, dots)
+	copy(dots, earlier[:kept])
+}

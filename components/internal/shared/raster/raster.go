@@ -1,0 +1,78 @@
+package raster
+
+import (
+	"encoding/json"
+
+	"wirewrap/runtime/sim"
+)
+
+// Protocol names the link in pin declarations.
+const Protocol = "raster"
+
+// Span is a run of characters in one scan line, all displayed or all not. Column and
+// Address are those of the fetch, as on a board whose delay matches the display skew.
+type Span struct {
+	Column, Count int
+	Row, Raster   int
+	Address       int // of the first character; mask each address that you use
+	// Cursor is the place of the cursor within the span, if it is from 0 to Count-1.
+	Cursor int
+	// Field counts vertical syncs, for blinking.
+	Field   int64
+	Display bool
+	VSync   bool
+	// NewLine is set if horizontal sync starts with the span.
+	NewLine bool
+}
+
+// Advance drops the first n characters.
+func (s *Span) Advance(n int) {
+	s.Column += n
+	s.Count -= n
+	s.Address += n
+	s.Cursor -= n
+}
+
+// Timing is the frame that the controller's present settings give.
+type Timing struct {
+	Columns, Lines                   int // in all
+	DisplayedColumns, DisplayedLines int
+	Start                            int // the address of the first character
+	RowLines                         int
+	Skew                             int      // characters by which display follows the fetch
+	HSyncColumn, VSyncLine           int      // -1 if there is no such sync
+	Line                             sim.Time // zero if the rate is unknown
+	// Since is when the rates last changed.
+	Since sim.Time
+}
+
+// Source is what a link of the protocol carries.
+type Source interface {
+	Timing() Timing
+	// Beam sets span to the character under the beam.
+	Beam(span *Span)
+	// Phase returns how much of that character has passed, from 0 to parts-1.
+	Phase(parts int) int
+	// After returns when the beam will start the nth character from that one, or sim.Never.
+	After(n int) sim.Time
+	// Preview visits, from the top, frames such as the present settings give.
+	Preview(frames int, visit func(*Span))
+	// Follow returns a new trail. changing is called just before each change of settings,
+	// when the trail must be brought up to the beam, and changed just after.
+	Follow(changing, changed func()) Trail
+}
+
+// Trail is a place that the beam has passed. Moving it changes nothing in the controller.
+type Trail interface {
+	// Trace moves up to the beam, visiting the spans on the way. visit may change them.
+	Trace(visit func(*Span))
+	// Skip moves up to the beam at once.
+	Skip()
+	// Mark describes where the trail is. Return goes back there in a restored machine,
+	// and reports whether it could.
+	Mark() json.RawMessage
+	Return(mark json.RawMessage) bool
+	// Due returns when the next line will have been displayed or, between frames,
+	// when the vertical state next changes; or sim.Never.
+	Due() sim.Time
+}

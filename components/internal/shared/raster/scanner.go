@@ -1,0 +1,181 @@
+package raster
+
+import (
+	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/sim"
+)
+
+// Pins are the two links that a Scanner needs, for a part's Kind.
+var Pins = []sim.Pin{
+	{Name: "raster", Type: sim.LinkIn, Protocol: Protocol, Doc: "The CRT controller."},
+	{Name: "video", Type: sim.LinkOut, Protocol: video.Protocol, Doc: "To a display."},
+}
+
+const (
+	// shortestLine is the least that is drawn. A controller that has not been set up
+	// makes a line of every character, which no display could follow.
+	shortestLine = 10 * sim.Microsecond
+	// settling is how long rates must hold to count as steady. Setting a mode passes
+	// through nonsense, and some programs change the totals in every frame.
+	settling = 100 * sim.Millisecond
+)
+
+// Scanner draws a part's picture as the beam passes. Call Sync before changing Look
+// or anything else that the Painter uses, memory aside.
+type Scanner struct {
+	Look Look
+
+	ctx     *sim.Context
+	signal  video.Signal
+	painter Painter
+	source  Source
+	trail   Trail
+	timer   *sim.Timer
+	viewers int
+	tracing bool
+	saved   *progress
+
+	canvas        canvas
+	pass          func(*Span)
+	width, height int
+	spare         *video.Frame // the last one finished, or a preview
+	finished      int          // frames since tracing began; the first lacks its top
+	displayed     video.Frame
+	timing        Timing // of displayed
+	page          video.Page
+	codes         [256]byte
+	paint         func(*Span)
+	beam, painted Span
+	dots          [MaxCharWidth]byte
+}
+
+// NewScanner serves a part's Pins with frames of a size. signal lacks only its rates and hue.
+func NewScanner(ctx *sim.Context, width, height int, signal video.Signal, painter Painter) *Scanner {
+	s := &Scanner{Look: Look{CharWidth: 8}, ctx: ctx, signal: signal, painter: painter, source: absent{},
+		width: width, height: height, spare: new(video.Frame)}
+	s.canvas = canvas{look: &s.Look, painter: painter, frame: new(video.Frame), finish: s.flip}
+	s.pass, s.paint = s.canvas.pass, s.paintDisplayed
+	s.timer = ctx.PresentationTimer(s.traceLine)
+	links := sim.Accept[Source](ctx, "raster")
+	sim.Offer[video.Source](ctx, "video", s)
+	ctx.OnStart(func() {
+		if source, ok := links.First(); ok {
+			s.source = source
+		}
+		s.trail = s.source.Follow(s.Sync, s.retime)
+	})
+	ctx.Presentation("raster", &s.saved)
+	ctx.OnSave(s.saveProgress)
+	ctx.OnRestore(func() {
+		// The controller may be restored after this part, so look at it a moment later.
+		s.tracing, s.finished = false, 0
+		if s.viewers > 0 {
+			s.timer.After(0)
+		}
+	})
+	return s
+}
+
+// Source returns the controller, from OnStart on. With none wired it never displays.
+func (s *Scanner) Source() Source { return s.source }
+
+// Sync draws up to the dot under the beam. It costs nothing while drawing is off.
+func (s *Scanner) Sync() {
+	if s.tracing {
+		s.trail.Trace(s.pass)
+		s.canvas.begin(s.Beam(), s.source.Phase(s.Look.CharWidth))
+	}
+}
+
+func (s *Scanner) traceLine() {
+	if !s.tracing {
+		s.retime()
+		return
+	}
+	s.trail.Trace(s.pass)
+	s.timer.At(s.trail.Due())
+}
+
+// retime starts or stops tracing, as the viewers and the controller's rates demand.
+func (s *Scanner) retime() {
+	if s.viewers <= 0 || s.source.Timing().Line < shortestLine {
+		s.tracing, s.finished = false, 0
+		s.timer.Stop()
+		return
+	}
+	if !s.tracing {
+		s.tracing = true
+		s.trail.Skip()
+		s.spare.Resize(s.width, s.height)
+		s.canvas.frame.Resize(s.width, s.height)
+		s.canvas.x, s.canvas.kept, s.canvas.vsync = 0, 0, s.Beam().VSync
+		s.canvas.startLine(0)
+		if s.resume() {
+			return
+		}
+	}
+	s.timer.At(s.trail.Due())
+}
+
+func (s *Scanner) flip() {
+	s.canvas.frame, s.spare = s.spare, s.canvas.frame
+	s.finished++
+}
+
+// Draw implements video.Source.
+func (s *Scanner) Draw(on bool) {
+	if on {
+		s.viewers++
+	} else {
+		s.viewers--
+	}
+	s.retime()
+}
+
+// Frames implements video.Source.
+func (s *Scanner) Frames() int64 { return s.Beam().Field }
+
+// Frame implements video.Source.
+func (s *Scanner) Frame() *video.Frame {
+	if s.finished >= 2 {
+		return s.spare
+	}
+	s.spare.Resize(s.width, s.height)
+	s.spare.Clear(0)
+	// The frame wanted lies between the first vertical sync and the second.
+	syncs := 0
+	c := canvas{look: &s.Look, painter: s.painter, frame: s.spare, finish: func() { syncs++ }, vsync: true}
+	s.source.Preview(3, func(span *Span) {
+		if syncs == 0 {
+			c.y = -2 // above any frame
+		}
+		if syncs < 2 {
+			c.sync(span)
+		}
+		if syncs < 2 {
+			c.move(span)
+		}
+	})
+	return s.spare
+}
+
+// Signal implements video.Source.
+func (s *Scanner) Signal() video.Signal {
+	signal, t := s.signal, s.source.Timing()
+	signal.Steady, signal.Hue = s.ctx.Now()-t.Since >= settling, s.Look.Hue
+	if t.HSyncColumn >= 0 {
+		signal.Line = t.Line
+	}
+	if t.VSyncLine >= 0 && t.Line < sim.Second {
+		signal.Frame = t.Line * sim.Time(t.Lines)
+	}
+	return signal
+}
+
+// Text implements video.Source.
+func (s *Scanner) Text() []string {
+	if s.Look.Blank {
+		return nil
+	}
+	return s.painter.Text()
+}

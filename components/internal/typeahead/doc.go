@@ -1,0 +1,2 @@
+// Package typeahead tells the host when the guest has room for another keystroke.
+package typeahead

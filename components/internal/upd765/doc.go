@@ -1,0 +1,2 @@
+// Package upd765 is NEC's µPD765A floppy disk controller, with its data separator.
+package upd765

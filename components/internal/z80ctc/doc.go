@@ -1,0 +1,2 @@
+// Package z80ctc is Zilog's counter/timer circuit.
+package z80ctc

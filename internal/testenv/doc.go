@@ -1,0 +1,2 @@
+// Package testenv finds the test material that is kept outside the project.
+package testenv

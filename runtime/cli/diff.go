@@ -1,0 +1,125 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"wirewrap/loader"
+)
+
+// longDiff is the number of differences beyond which the text is abridged.
+const longDiff = 60
+
+type diffCommand struct {
+	known catalogue
+	machineFlags
+	json, all bool
+}
+
+func newDiffCommand(known catalogue) *cobra.Command {
+	c := diffCommand{known: known}
+	cmd := &cobra.Command{
+		Use:   "diff A B",
+		Short: "Show what differs in the hardware of two machines",
+		Long: "Diff compares two resolved machines, not their text, and exits with status 1 if they differ.\n" +
+			"--set and --plug change B, so `diff pcjr pcjr --plug sidecar=pcjr-ram-128k` shows what a card adds.\n" +
+			"As in compare, a value that starts with 1: or 2: is for A or for B.",
+		Args: cobra.ExactArgs(2),
+		RunE: c.run,
+	}
+	c.register(cmd)
+	cmd.Flags().BoolVar(&c.all, "all", false, "in a long diff too, list the attributes and wiring of parts that only one machine has")
+	addJSONFlag(cmd, &c.json)
+	return cmd
+}
+
+// side loads A (0) or B (1), and labels it with its flags.
+func (c *diffCommand) side(ref string, side int) (plan *loader.Plan, label string, err error) {
+	pick := func(flag string, values []string) []string {
+		plain, own, bad := share(flag, values, side, 2)
+		if err = cmp.Or(err, bad); side == 0 {
+			return own
+		}
+		return append(plain, own...)
+	}
+	flags := machineFlags{set: pick("set", c.set), plug: pick("plug", c.plug)}
+	if err == nil {
+		plan, err = flags.load(c.known, ref)
+	}
+	return plan, strings.Join(slices.Concat([]string{ref}, flags.set, flags.plug), " "), err
+}
+
+func (c *diffCommand) run(cmd *cobra.Command, args []string) error {
+	a, labelA, errA := c.side(args[0], 0)
+	b, labelB, errB := c.side(args[1], 1)
+	if errA != nil && errB != nil && errA.Error() == errB.Error() {
+		errB = nil
+	}
+	err := errors.Join(errA, errB)
+	if err != nil {
+		return err
+	}
+	differences := append([]loader.Difference{}, loader.Diff(a, b)...)
+	if c.json {
+		err = printJSON(cmd, differences)
+	} else {
+		err = printText(cmd, c.text(labelA, labelB, differences))
+	}
+	if err == nil && len(differences) > 0 {
+		return errFailed
+	}
+	return err
+}
+
+func (c *diffCommand) text(a, b string, differences []loader.Difference) string {
+	if len(differences) == 0 {
+		return "The hardware is the same.\n"
+	}
+	shown := differences
+	if !c.all && len(differences) > longDiff {
+		shown = abridge(differences)
+	}
+	var text strings.Builder
+	fmt.Fprintf(&text, "- %s\n+ %s\n", a, b)
+	for _, section := range loader.Sections() {
+		// What only one machine has reads best as a list of its own.
+		var changed, lost, gained string
+		for _, d := range shown {
+			switch {
+			case d.Section != section:
+			case d.B == "":
+				lost += fmt.Sprintf("- %s: %s\n", d.Key, d.A)
+			case d.A == "":
+				gained += fmt.Sprintf("+ %s: %s\n", d.Key, d.B)
+			default:
+				changed += fmt.Sprintf("- %s: %s\n+ %[1]s: %[3]s\n", d.Key, d.A, d.B)
+			}
+		}
+		if lines := changed + lost + gained; lines != "" {
+			fmt.Fprintf(&text, "\n%s%s\n%s", strings.ToUpper(section[:1]), section[1:], lines)
+		}
+	}
+	if hidden := len(differences) - len(shown); hidden > 0 {
+		fmt.Fprintf(&text, "\n--all adds %d attributes and wires of the parts listed under Parts.\n", hidden)
+	}
+	return text.String()
+}
+
+// abridge leaves out the attributes and wiring of parts that the machines do not share.
+func abridge(differences []loader.Difference) []loader.Difference {
+	unshared := map[string]bool{}
+	for _, d := range differences {
+		if d.Section == "parts" {
+			unshared[d.Key] = true
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(differences), func(d loader.Difference) bool {
+		part := d.Key[:max(strings.LastIndexByte(d.Key, '.'), 0)]
+		return (d.Section == "attributes" || d.Section == "wiring") && unshared[part]
+	})
+}

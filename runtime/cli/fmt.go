@@ -1,0 +1,79 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"wirewrap/loader"
+	"wirewrap/runtime/internal/media"
+)
+
+func newFmtCommand() *cobra.Command {
+	var checkOnly bool
+	cmd := &cobra.Command{
+		Use:   "fmt FILE...",
+		Short: "Lay machine files out in the standard way",
+		Long: "Fmt rewrites the files as UTF-8, changing only their spacing, and names those that it changed.\n" +
+			"A folder stands for the .hcl files under it, and - for standard input and output.\n" +
+			"A file that cannot be parsed is left alone.",
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			paths, err := machineFiles(args)
+			errs, untidy := []error{err}, false
+			for _, path := range paths {
+				changed, err := formatFile(cmd, path, checkOnly)
+				errs, untidy = append(errs, err), untidy || changed
+			}
+			if err := errors.Join(errs...); err != nil || !checkOnly || !untidy {
+				return err
+			}
+			return errFailed
+		},
+	}
+	cmd.Flags().BoolVar(&checkOnly, "check", false, "change nothing, and exit with status 1 if a file is not formatted")
+	return cmd
+}
+
+func formatFile(cmd *cobra.Command, path string, checkOnly bool) (changed bool, err error) {
+	source, err := readSource(cmd, path)
+	if err != nil {
+		return false, err
+	}
+	formatted, err := loader.Format(path, source)
+	if err != nil {
+		return false, err
+	}
+	changed = !bytes.Equal(source, formatted)
+	switch {
+	case path == "-" && !checkOnly:
+		return changed, printText(cmd, string(formatted))
+	case !changed:
+		return false, nil
+	case !checkOnly:
+		if err := media.WriteFile(path, formatted); err != nil {
+			return false, err
+		}
+	}
+	return true, printText(cmd, path+"\n")
+}
+
+func readSource(cmd *cobra.Command, path string) ([]byte, error) {
+	// More than the loader takes, so that it is the one to refuse.
+	const limit = 1 << 20
+	if path == "-" {
+		return io.ReadAll(io.LimitReader(cmd.InOrStdin(), limit))
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	if !info.Mode().IsRegular() || info.Size() > limit {
+		return nil, fmt.Errorf("%s is not a machine file: it is a device, or too long", path)
+	}
+	return os.ReadFile(path)
+}

@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"wirewrap/loader"
+)
+
+// catalogue is what the commands know by name: the kinds of part, and the library.
+type catalogue struct {
+	registry loader.Registry
+	library  fs.FS
+}
+
+func (c catalogue) loader() *loader.Loader { return loader.New(c.registry, c.library) }
+
+// machineFlags are the flags that change a machine as it is loaded.
+type machineFlags struct {
+	set, plug []string
+}
+
+func (f *machineFlags) register(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar(&f.set, "set", nil, "set a variable: `NAME=VALUE`, or PLUG.NAME=VALUE for a card's")
+	cmd.Flags().StringArrayVar(&f.plug, "plug", nil, "install a card: `SLOT=CARD[,VAR=VALUE]`; SLOT= empties the slot")
+}
+
+func (f *machineFlags) options() (loader.Options, error) {
+	options := loader.Options{Set: map[string]string{}}
+	for _, text := range f.set {
+		name, value, err := splitAssignment("--set", text, "NAME=VALUE")
+		if err != nil {
+			return options, err
+		}
+		options.Set[name] = value
+	}
+	for _, text := range f.plug {
+		plug, err := loader.ParsePlug(text)
+		if err != nil {
+			return options, fmt.Errorf("--plug: %w", err)
+		}
+		options.Plugs = append(options.Plugs, plug)
+	}
+	return options, nil
+}
+
+func (f *machineFlags) load(known catalogue, ref string) (*loader.Plan, error) {
+	options, err := f.options()
+	if err != nil {
+		return nil, err
+	}
+	plan, err := known.loader().Load(ref, options)
+	if drive := usualDrive(ref); err != nil && drive != "" {
+		err = fmt.Errorf("%s is an image, not a machine; to insert it, give --media %s=%s", ref, drive, shellWord(ref))
+	}
+	return plan, err
+}
+
+// usualDrive returns the drive that a file's name suggests, or "".
+func usualDrive(path string) string {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".img", ".ima", ".imd", ".d88", ".dsk":
+		return "a"
+	case ".jrc", ".cart":
+		return "cart1"
+	case ".wav":
+		return "tape"
+	}
+	return ""
+}
+
+func splitAssignment(flag, text, form string) (name, value string, err error) {
+	name, value, found := strings.Cut(text, "=")
+	if name = strings.TrimSpace(name); !found || name == "" {
+		return "", "", fmt.Errorf("%s: %q is not of the form %s", flag, text, form)
+	}
+	return name, value, nil
+}

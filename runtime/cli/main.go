@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"wirewrap/loader"
+)
+
+// The exit statuses.
+const (
+	exitSuccess  = 0
+	exitFailed   = 1 // an expectation failed, or there is a difference
+	exitBadInput = 2
+)
+
+// errFailed ends a command with exitFailed. The command has already said why.
+var errFailed = errors.New("failed")
+
+func commands(known catalogue) []*cobra.Command {
+	return []*cobra.Command{
+		// Running.
+		newRunCommand(known),
+		newDebugCommand(known),
+		newCompareCommand(known),
+		newTestCommand(known),
+		newSweepCommand(known),
+		newMergeCommand(),
+
+		// Machine files.
+		newCheckCommand(known),
+		newFmtCommand(),
+		newListCommand(known),
+		newPartsCommand(known),
+		newShowCommand(known),
+		newDiffCommand(known),
+		newNewCommand(),
+
+		// Tools.
+		newDiskCommand(),
+		newLSPCommand(known),
+		newVersionCommand(),
+	}
+}
+
+// Main runs the command that the program's arguments name, and exits with its status. Machine
+// files can use the registry's kinds of part, and the library's machines and cards by name.
+// Call it from the main function, since a window needs the program's first thread.
+func Main(registry loader.Registry, library fs.FS) {
+	os.Exit(execute(catalogue{registry, library}))
+}
+
+func execute(known catalogue) int {
+	ctx, stop := signal.NotifyContext(context.Background(), endingSignals()...)
+	defer stop()
+	// The first Ctrl-C lets a command finish its files; a second ends it at once.
+	context.AfterFunc(ctx, stop)
+	// A reader that leaves early, as head does, must not end the program before its files are written.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+
+	root := &cobra.Command{
+		Use:           "wirewrap",
+		Short:         "Build a running computer from a text description of its board",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath())
+	})
+	for _, cmd := range commands(known) {
+		known.addCompletions(cmd)
+		root.AddCommand(cmd)
+	}
+
+	switch err := root.ExecuteContext(ctx); {
+	case err == nil:
+		return exitSuccess
+	case errors.Is(err, errFailed):
+		return exitFailed
+	case onlyBrokenOutput(err):
+		return exitBadInput
+	default:
+		fmt.Fprintln(os.Stderr, "wirewrap:", err)
+		return exitBadInput
+	}
+}
+
+// endingSignals are Ctrl-C, kill and the closing of the terminal, unless nohup has turned that off.
+func endingSignals() []os.Signal {
+	if signal.Ignored(syscall.SIGHUP) {
+		return []os.Signal{os.Interrupt, syscall.SIGTERM}
+	}
+	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
+}
+
+// onlyBrokenOutput reports whether all that went wrong is that standard output's reader left.
+func onlyBrokenOutput(err error) bool {
+	var write *fs.PathError
+	return errors.As(err, &write) && write.Path == os.Stdout.Name() && errors.Is(write, syscall.EPIPE) && err.Error() == write.Error()
+}

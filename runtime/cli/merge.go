@@ -1,0 +1,32 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"wirewrap/runtime/internal/experiment/sweep"
+)
+
+func newMergeCommand() *cobra.Command {
+	var outputs sweepOutputs
+	cmd := &cobra.Command{
+		Use:   "merge RESULTS...",
+		Short: "Join the results of a sweep's shards",
+		Long:  "Join the files that sweep --shard wrote with --results or --json, and report as an unbroken sweep would.",
+		Args:  cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			if err := outputs.check(); err != nil {
+				return err
+			}
+			results, err := sweep.Merge(paths)
+			if err != nil {
+				return err
+			}
+			if err := writeIfAsked(outputs.results, results.Encode); err != nil {
+				return err
+			}
+			return outputs.write(cmd, results)
+		},
+	}
+	outputs.register(cmd, "write the joined results to a JSON `FILE`")
+	return cmd
+}

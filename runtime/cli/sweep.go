@@ -1,0 +1,155 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"wirewrap/runtime/internal/buildinfo"
+	"wirewrap/runtime/internal/experiment/sweep"
+	"wirewrap/runtime/internal/report"
+)
+
+// sweepOutputs are the flags that sweep and merge share.
+type sweepOutputs struct {
+	results, csv, html string
+	json               bool
+}
+
+func (o *sweepOutputs) register(cmd *cobra.Command, resultsUsage string) {
+	cmd.Flags().StringVar(&o.results, "results", "", resultsUsage)
+	cmd.Flags().StringVar(&o.csv, "csv", "", "write every figure to a CSV `FILE`")
+	cmd.Flags().StringVar(&o.html, "html", "", "write a self-contained report with plots to `FILE`")
+	addJSONFlag(cmd, &o.json)
+}
+
+func (o *sweepOutputs) check() error {
+	return cmp.Or(checkOutput("results", o.results), checkOutput("csv", o.csv), checkOutput("html", o.html))
+}
+
+func (o *sweepOutputs) write(cmd *cobra.Command, results *sweep.Results) (err error) {
+	r := report.Sweep{Results: results}
+	if o.json {
+		err = printJSON(cmd, results)
+	} else {
+		err = printText(cmd, r.Text())
+	}
+	if err = errors.Join(err, writeIfAsked(o.csv, r.CSV), writeIfAsked(o.html, r.HTML)); err == nil && !results.Passed() {
+		return errFailed
+	}
+	return err
+}
+
+type sweepCommand struct {
+	known catalogue
+	sweepOutputs
+	jobs  int
+	shard sweep.Shard
+}
+
+func newSweepCommand(known catalogue) *cobra.Command {
+	c := sweepCommand{known: known}
+	cmd := &cobra.Command{
+		Use:   "sweep FILE[#NAME]",
+		Short: "Run an experiment's matrix",
+		Long:  "Run an experiment's scenario at each point of its matrix. Run it again to resume. Media are never changed.",
+		Args:  cobra.ExactArgs(1),
+		RunE:  c.run,
+	}
+	c.register(cmd, "keep the results in a JSON `FILE`, and skip the points that it already holds")
+	addJobsFlag(cmd, &c.jobs)
+	cmd.Flags().Func("shard", "run only share `I/N` of the points, with I from 1 to N", func(text string) (err error) {
+		c.shard, err = sweep.ParseShard(text)
+		return err
+	})
+	return cmd
+}
+
+func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
+	if err := c.check(); err != nil {
+		return err
+	}
+	experiment, err := c.known.loader().Experiment(args[0])
+	if err != nil {
+		return err
+	}
+	progress := sweepProgress{cmd: cmd}
+	options := sweep.Options{Jobs: jobCount(c.jobs), Shard: c.shard, Build: buildinfo.Version(), File: c.results, Progress: progress.show}
+	if c.results == "" {
+		if options.File, err = c.scratchFile(args[0], experiment.Name); err != nil {
+			cmd.PrintErrf("wirewrap: without --results this sweep cannot resume: %v\n", err)
+		}
+	}
+	results, err := sweep.Run(cmd.Context(), experiment, options)
+	progress.finish()
+	if errors.Is(err, context.Canceled) {
+		cmd.PrintErrf("wirewrap: interrupted after %d points; the same command resumes\n", len(results.Points))
+		return errFailed
+	} else if err != nil {
+		return err
+	}
+	if err = c.write(cmd, results); c.results == "" && (err == nil || errors.Is(err, errFailed)) {
+		_ = os.Remove(options.File) // if it stays, it only saves the next sweep some work
+	}
+	return err
+}
+
+// scratchFile names the file, in the user's cache, from which a sweep without --results resumes.
+func (c *sweepCommand) scratchFile(ref, experiment string) (string, error) {
+	dir, err := os.UserCacheDir()
+	if err != nil {
+		return "", err
+	}
+	dir = filepath.Join(dir, "wirewrap")
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return "", err
+	}
+	probe, err := os.CreateTemp(dir, "probe")
+	if err != nil {
+		return "", err
+	}
+	if err := errors.Join(probe.Close(), os.Remove(probe.Name())); err != nil {
+		return "", err
+	}
+	if ref, err = filepath.Abs(ref); err != nil {
+		return "", err
+	}
+	key := sha256.Sum256(fmt.Appendln(nil, ref, experiment, c.shard, buildinfo.Version()))
+	return filepath.Join(dir, fmt.Sprintf("sweep-%x.json", key[:8])), nil
+}
+
+// sweepProgress draws a bar if standard error is a terminal.
+type sweepProgress struct {
+	cmd     *cobra.Command
+	bar     *progressbar.ProgressBar
+	resumed int
+}
+
+func (p *sweepProgress) show(done, total int, resumed bool) {
+	if p.bar == nil {
+		p.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(),
+			progressbar.OptionSetDescription("points"), progressbar.OptionClearOnFinish(),
+			progressbar.OptionSetVisibility(term.IsTerminal(int(os.Stderr.Fd()))))
+	}
+	if resumed {
+		p.resumed++
+	}
+	_ = p.bar.Set(done) // a bar that cannot be drawn is no reason to stop
+}
+
+func (p *sweepProgress) finish() {
+	if p.bar != nil {
+		_ = p.bar.Finish()
+	}
+	if p.resumed > 0 {
+		p.cmd.PrintErrf("wirewrap: points done already: %d\n", p.resumed)
+	}
+}

@@ -1,0 +1,2 @@
+// Package headless runs a machine from a Go program, as fast as it goes.
+package headless

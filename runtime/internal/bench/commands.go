@@ -1,0 +1,166 @@
+//go:build unix
+
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"runtime"
+	"strconv"
+	"time"
+
+	"wirewrap/runtime/internal/bench/workload"
+	"wirewrap/runtime/sim"
+)
+
+const (
+	hour     = 3600 // seconds
+	megabyte = 1e6
+)
+
+func (b *bench) duration() string { return strconv.Itoa(b.seconds) + "s" }
+
+// race is the CPU seconds and the instructions of one workload.
+type race struct {
+	name                           string
+	plain, drawn, mame             float64
+	instructions, mameInstructions int64
+}
+
+func (b *bench) race(boot workload.Boot) (r race, err error) {
+	trials := []trial{
+		cpuOf(func() (usage, error) { return b.headless(b.duration(), boot.Flags()...) }),
+		cpuOf(func() (usage, error) { return b.child(drawCommand, strconv.Itoa(b.seconds), boot.ROM, boot.Disk) }),
+	}
+	if b.peer != nil {
+		trials = append(trials, cpuOf(func() (usage, error) { return b.peer.run(boot, b.seconds) }))
+		if r.mameInstructions, err = b.peer.instructions(boot, b.seconds); err != nil {
+			return r, err
+		}
+	}
+	times, err := b.medians(b.runs, trials...)
+	if err != nil {
+		return r, err
+	}
+	if r.name, r.plain, r.drawn = boot.Name, times[0], times[1]; b.peer != nil {
+		r.mame = times[2]
+	}
+	counted, err := b.headless(b.duration(), append(boot.Flags(), "--json")...)
+	if err != nil {
+		return r, err
+	}
+	var stats sim.Stats
+	err = json.Unmarshal(counted.output, &stats)
+	r.instructions = workload.Instructions(stats)
+	return r, err
+}
+
+func (b *bench) againstMAME() error {
+	for _, boot := range b.boots {
+		r, err := b.race(boot)
+		if err != nil {
+			return err
+		}
+		b.races = append(b.races, r)
+	}
+	if b.peer == nil {
+		return nil
+	}
+	for _, r := range b.races {
+		b.atLeast("Drawn and heard: "+lowerFirst(r.name), r.mame/r.drawn, 3, "times MAME")
+	}
+	for _, r := range b.races {
+		b.atLeast("Plain: "+lowerFirst(r.name), r.mame/r.plain, 4, "times MAME")
+	}
+	return nil
+}
+
+// startUp times a whole process that executes one instruction.
+func (b *bench) startUp() error {
+	const title = "Process start to first instruction, and exit"
+	trials := []trial{cpuOf(func() (usage, error) { return b.headless("1ns", b.boots[0].Flags()...) })}
+	if b.peer != nil {
+		trials = append(trials, cpuOf(func() (usage, error) { return b.peer.run(b.boots[0], 1) }))
+	}
+	times, err := b.medians(b.runs, trials...)
+	if err != nil {
+		return err
+	}
+	const target = "0.1 of MAME's shortest run"
+	if b.peer == nil {
+		b.add(title, target, fmt.Sprintf("%.0f ms", 1000*times[0]), unknown)
+		return nil
+	}
+	share := times[0] / times[1]
+	b.ourStart, b.mameStart = times[0], times[1]
+	b.add(title, target, fmt.Sprintf("%.3f (%.0f ms against %.0f ms)", share, 1000*times[0], 1000*times[1]), judge(share <= 0.1))
+	return nil
+}
+
+func (b *bench) memory() error {
+	// The peaks of two runs of one length differ by about this much.
+	const limit, noise = 40 * megabyte, 2 * megabyte
+	flags := b.boots[len(b.boots)-1].Flags()
+	minute, errMinute := b.headless("60s", flags...)
+	long, errLong := b.headless(strconv.Itoa(hour)+"s", flags...)
+	if err := errors.Join(errMinute, errLong); err != nil {
+		return err
+	}
+	b.add("Peak memory, headless PCjr", "40 MB, flat over an emulated hour",
+		fmt.Sprintf("%.1f MB after a minute, %.1f MB after an hour", float64(minute.peak)/megabyte, float64(long.peak)/megabyte),
+		judge(long.peak <= limit && long.peak <= minute.peak+noise))
+	return nil
+}
+
+// sweep goes by the wall clock, so it needs two cores to itself.
+func (b *bench) sweep() error {
+	const title = "A sweep on two cores"
+	if runtime.NumCPU() < 2 {
+		b.add(title, "1.8 times one core", "this computer has one", unknown)
+		return nil
+	}
+	on := func(cores string) trial {
+		return func() (time.Duration, error) {
+			cmd := exec.CommandContext(b.ctx, b.wirewrap, "sweep", b.folder.Scenarios(), "--jobs", cores, "--results", b.sweepResults())
+			cmd.Env = append(os.Environ(), "GOMAXPROCS="+cores)
+			u, err := consume(cmd)
+			if err != nil {
+				return 0, err
+			}
+			// The next sweep would resume from it.
+			return u.wall, os.Remove(b.sweepResults())
+		}
+	}
+	times, err := b.medians(b.runs, on("1"), on("2"))
+	if err == nil {
+		b.atLeast(title, times[0]/times[1], 1.8, "times one core")
+	}
+	return err
+}
+
+func (b *bench) sweepResults() string { return b.folder.Scenarios() + ".json" }
+
+// load takes a new process each time, as a user does. Within one, the small machine would
+// be spared the cost of fresh memory by what the large one left behind.
+func (b *bench) load() error {
+	const few, many = 200, 2000
+	loading := func(parts int) trial {
+		return func() (time.Duration, error) {
+			u, err := b.child(loadCommand, strconv.Itoa(parts))
+			if err != nil {
+				return 0, err
+			}
+			return time.ParseDuration(string(u.output))
+		}
+	}
+	times, err := b.medians(3*b.runs, loading(few), loading(many))
+	if err == nil {
+		ratio := times[1] / times[0]
+		b.add("Loading ten times the parts", "at most 12 times as long", fmt.Sprintf("%.1f times (%.0f ms for %d, %.0f ms for %s)",
+			ratio, 1000*times[0], few, 1000*times[1], figure(many)), judge(ratio <= 12))
+	}
+	return err
+}

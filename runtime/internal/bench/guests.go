@@ -1,0 +1,75 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"runtime"
+
+	"wirewrap/runtime/internal/bench/workload"
+	"wirewrap/runtime/sim"
+)
+
+// costs returns the CPU seconds that an emulated second of each guest takes. They run in
+// alternate seconds, as small differences are lost in the noise between whole runs.
+func (b *bench) costs(guests ...workload.Guest) ([]float64, error) {
+	var trials []trial
+	for _, guest := range guests {
+		s, err := b.folder.Start(b.ctx, guest)
+		if err != nil {
+			return nil, err
+		}
+		trials = append(trials, inProcess(func() error { return s.Run(sim.Second) }))
+	}
+	runtime.GC()
+	return b.medians(b.runs*b.seconds, trials...)
+}
+
+// pace is a guest that should run so many times as fast as the real machine.
+type pace struct {
+	title  string
+	guest  workload.Guest
+	target float64
+}
+
+func (b *bench) againstRealTime(rows ...pace) error {
+	for _, row := range rows {
+		cost, err := b.costs(row.guest)
+		if err != nil {
+			return err
+		}
+		b.atLeast(row.title, 1/cost[0], row.target, "times real time")
+	}
+	return nil
+}
+
+func (b *bench) busy() error {
+	return b.againstRealTime(pace{"PCjr, busy guest", workload.PCjrBusy, 30},
+		pace{"Convertible, busy guest", workload.ConvertibleBusy, 60}, pace{"T100, busy guest", workload.T100Busy, 60})
+}
+
+func (b *bench) idle() error {
+	return b.againstRealTime(pace{"PCjr, halted", workload.PCjrHalted, 1000},
+		pace{"Convertible, asleep", workload.ConvertibleAsleep, 1000}, pace{"T100, halted", workload.T100Halted, 1000})
+}
+
+func (b *bench) slowdown(title string, without, with workload.Guest, percent float64) error {
+	cost, err := b.costs(without, with)
+	if err == nil {
+		slower := 100 * (cost[1]/cost[0] - 1)
+		b.add(title, fmt.Sprintf("under %g%% slower", percent), fmt.Sprintf("%.1f%% slower", slower), judge(slower < percent))
+	}
+	return err
+}
+
+func (b *bench) cards() error {
+	return b.slowdown("Five idle cards added", workload.PCjrBusy, workload.PCjrFiveCards, 3)
+}
+
+func (b *bench) banks() error {
+	const title = "A bank switch every 50 instructions: "
+	if err := b.slowdown(title+"the PCjr's page register", workload.VideoBankFixed, workload.VideoBankSwitched, 30); err != nil {
+		return err
+	}
+	return b.slowdown(title+"a paged RAM card", workload.CardBankFixed, workload.CardBankSwitched, 30)
+}

@@ -1,0 +1,227 @@
+package console
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"io"
+	"sync"
+	"time"
+
+	"wirewrap/runtime/internal/desktop/audio"
+	"wirewrap/runtime/internal/desktop/hostkeys"
+	"wirewrap/runtime/internal/desktop/surface"
+	"wirewrap/runtime/internal/experiment/lockstep"
+	"wirewrap/runtime/internal/session"
+	"wirewrap/runtime/sim"
+)
+
+// Options says what a console runs. Sound and Saved may be nil.
+type Options struct {
+	Group *lockstep.Group
+	Link  *surface.Link
+	Sound *audio.Buffer
+	// Rebuild makes the machines afresh. media has the file that each drive was last given
+	// in the window, or "" if it was emptied. The group, unless nil, is the one to run from
+	// now on, even with an error.
+	Rebuild func(media map[string]string) (*lockstep.Group, error)
+	// Saved reports whether the machine's files have changed, and it should be rebuilt.
+	Saved func() bool
+	// Replaying shuts the user's input out until the steps have ended.
+	Replaying        bool
+	FullScreen, Mute bool
+	// Folder is where screenshots go.
+	Folder string
+	// Log gets a copy of the messages that matter after the window has closed.
+	Log io.Writer
+}
+
+// Console runs machines for a person. It belongs to one goroutine, except for Write.
+type Console struct {
+	Options
+	now      time.Time
+	machines []*machine
+	media    map[string]string
+	closed   bool
+
+	pacer       pacer
+	heard       int // the machine that is listened to
+	stopHearing func()
+	pasting     bool
+	nextWatch   time.Time
+	saving      sync.WaitGroup // screenshots
+
+	menu     menu
+	controls controls
+	notices  notices
+	view     view
+	meter    meter
+}
+
+// machine is what the console keeps about one member of the group.
+type machine struct {
+	*lockstep.Member
+	keys    *hostkeys.Translator // nil if it has no keyboard
+	failed  bool                 // and the user has been told
+	figures figures
+}
+
+const (
+	// stepPeriod bounds both the delay of an input and how late a frame can be shown.
+	stepPeriod  = 4 * time.Millisecond
+	watchPeriod = 150 * time.Millisecond
+)
+
+// New readies a console. Nothing is done to the machines before the first Step.
+func New(options Options) *Console {
+	return &Console{Options: options, media: map[string]string{}}
+}
+
+// Run runs until the user closes the window, ctx is cancelled or, unless the group is
+// endless, its steps end.
+func (c *Console) Run(ctx context.Context) {
+	for ctx.Err() == nil && c.Step(time.Now()) {
+		if !c.pacer.behind {
+			time.Sleep(time.Until(c.now.Add(stepPeriod)))
+		}
+	}
+	c.saving.Wait()
+}
+
+// Step does what is due at an instant of the host's clock, and reports whether to go on.
+func (c *Console) Step(now time.Time) bool {
+	if c.now = now; c.machines == nil {
+		c.adopt(c.Group)
+		c.hint("F12 lists the window's keys")
+	}
+	for _, e := range c.Link.Events() {
+		c.handle(e)
+	}
+	if c.Saved != nil && !now.Before(c.nextWatch) {
+		if c.nextWatch = now.Add(watchPeriod); c.Saved() {
+			c.rebuild()
+		}
+	}
+	c.advance()
+	c.show()
+	return !c.closed && (c.Group.Endless || !c.Group.Done())
+}
+
+// adopt starts on a group of machines.
+func (c *Console) adopt(g *lockstep.Group) {
+	c.Group, c.machines, c.pasting = g, nil, false
+	c.controls = controls{}
+	for _, member := range g.Members {
+		m := &machine{Member: member}
+		if s := m.Session; s.Keyboard != nil {
+			m.keys = hostkeys.New(s.Keyboard, func(key sim.Key, down bool) { c.check(s.Apply(session.Key(key, down))) })
+		}
+		m.Session.Draw(true)
+		c.machines = append(c.machines, m)
+	}
+	c.findControls()
+	c.menu.entries, c.menu.chosen = c.listEntries(), 0
+	c.view.frames = g.Members[0].Session.Frames()
+	c.pacer.restart()
+	c.listen()
+}
+
+func (c *Console) rebuild() {
+	g, err := c.Rebuild(c.media)
+	if g != nil {
+		c.Replaying = false
+		c.adopt(g)
+	}
+	if c.notices.dismiss(); err != nil {
+		c.alarm(err.Error())
+	} else {
+		c.say("Rebuilt " + c.name())
+	}
+}
+
+func (c *Console) handle(e surface.Event) {
+	switch e := e.(type) {
+	case surface.Key:
+		c.key(e)
+	case surface.Pointer:
+		c.point(e)
+	case surface.Pad:
+		c.pad(e)
+	case surface.Drop:
+		c.drop(e.Paths)
+	case surface.Paste:
+		c.paste(e.Text)
+	case surface.Resize:
+		c.view.size = image.Pt(max(e.Size.X, 1), max(e.Size.Y, 1))
+	case surface.Blur:
+		c.releaseKeys()
+	case surface.Close:
+		c.closed = true
+	}
+}
+
+// advance runs the machines towards the present.
+func (c *Console) advance() {
+	before := c.Group.Now()
+	c.Group.Advance(before + c.pacer.owed(c.now))
+	if c.Sound != nil && !c.Group.Endless && c.machines[c.heard].Player.Done() {
+		c.Sound.Rest() // it has stopped, to wait for the others
+	}
+	c.meter.count(c, c.Group.Now()-before)
+	c.turnPaddles(c.Group.Now() - before)
+	c.releaseControls()
+	for _, m := range c.machines {
+		if err := m.Err(); err != nil && !m.failed {
+			// The command reports it too, when the window has closed.
+			m.failed = true
+			c.notices.add(notice{text: fmt.Sprintf("%s: %v", m.Label, err), grave: true, lasting: true})
+		}
+	}
+	if c.Replaying && c.Group.Done() {
+		c.Replaying = false
+		c.hint("The recording has ended; the machine is yours")
+	}
+}
+
+func (c *Console) togglePause() {
+	if c.pacer.paused = !c.pacer.paused; c.pacer.paused {
+		for _, m := range c.machines {
+			m.Session.Rest()
+		}
+	}
+	c.listen()
+}
+
+func (c *Console) toggleSound() {
+	if c.Mute = !c.Mute; !c.Mute && c.Sound == nil {
+		c.hint("There is no sound device")
+	}
+	c.listen()
+}
+
+// listen sends the chosen machine's sound to the speaker, while it runs at its true speed.
+func (c *Console) listen() {
+	if c.stopHearing != nil {
+		c.stopHearing()
+		c.stopHearing = nil
+		c.Sound.Rest()
+	}
+	if c.Sound != nil && !c.Mute && !c.pacer.paused && !c.pacer.fast {
+		c.stopHearing = c.machines[c.heard].Session.Listen(c.Sound.Add)
+	}
+}
+
+// shutOut reports whether input must be refused, and says why.
+func (c *Console) shutOut() bool {
+	if c.Replaying {
+		c.hint("A recording is playing, so the machine takes no other input")
+	}
+	return c.Replaying
+}
+
+// apply gives an input to every machine that can take it.
+func (c *Console) apply(in session.Input) {
+	if !c.Replaying {
+		c.check(c.Group.Apply(in))
+	}
+}

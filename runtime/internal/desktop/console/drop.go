@@ -1,0 +1,138 @@
+package console
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"wirewrap/runtime/internal/session"
+)
+
+// family is a sort of medium. A drive will take a file of the wrong sort if its size happens
+// to fit, as a fixed disk would a diskette's image, so files are offered only to their own.
+type family int
+
+const (
+	unknown family = iota
+	diskette
+	fixedDisk
+	cartridge
+	tape
+)
+
+// largestDiskette leaves room for a 2880 KB diskette in a format with headers.
+const largestDiskette = 3 << 20
+
+func fileFamily(path string, size int64) family {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".wav":
+		return tape
+	case ".jrc", ".rom", ".bin", ".cart":
+		return cartridge
+	case ".img", ".ima", ".imd", ".d88", ".dsk":
+		if size <= largestDiskette {
+			return diskette
+		}
+		return fixedDisk
+	}
+	return unknown
+}
+
+// driveFamily goes by the customary names of media.
+func driveFamily(name string) family {
+	switch {
+	case name == "a" || name == "b":
+		return diskette
+	case len(name) == 1:
+		return fixedDisk
+	case strings.Contains(name, "cart") || strings.Contains(name, "pack"):
+		return cartridge
+	case strings.Contains(name, "tape"):
+		return tape
+	}
+	return unknown
+}
+
+// drop puts each file in a drive of its own.
+func (c *Console) drop(paths []string) {
+	if c.shutOut() {
+		return
+	}
+	var free []string
+	for _, e := range c.menu.entries {
+		if e.kind == driveEntry {
+			free = append(free, e.name)
+		}
+	}
+	for i, path := range paths {
+		drives, err := suitable(path, free)
+		if m := &c.menu; i == 0 && m.page == panelPage && len(free) > 0 && m.entries[m.chosen].kind == driveEntry {
+			drives = []string{m.entries[m.chosen].name}
+		}
+		var drive string
+		if err == nil {
+			drive, err = c.insert(path, drives)
+		}
+		if name := filepath.Base(path); err != nil && !strings.Contains(err.Error(), name) {
+			err = fmt.Errorf("%s: %w", name, err)
+		}
+		c.check(err)
+		free = slices.DeleteFunc(free, func(name string) bool { return name == drive })
+	}
+	c.readDrives()
+}
+
+// suitable returns the drives to offer a file to, in order.
+func suitable(path string, drives []string) ([]string, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	sort := fileFamily(path, info.Size())
+	return slices.DeleteFunc(slices.Clone(drives), func(name string) bool {
+		own := driveFamily(name)
+		// Nothing but a plain match replaces a fixed disk.
+		return own != sort && (own == fixedDisk || own != unknown && sort != unknown)
+	}), nil
+}
+
+// insert puts a file in the first of the drives that any machine takes it in.
+func (c *Console) insert(path string, drives []string) (string, error) {
+	refusal := errors.New("no drive is for this sort of file; to choose one, press F12 and C before dropping it")
+	for i, drive := range drives {
+		var errs []error
+		taken := false
+		for _, m := range c.machines {
+			if m.Session.Check(session.Eject(drive)) != nil {
+				continue
+			}
+			err := m.Session.InsertFile(drive, path)
+			if taken = taken || err == nil; err != nil && len(c.machines) > 1 {
+				err = fmt.Errorf("%s: %w", m.Label, err)
+			}
+			errs = append(errs, err)
+		}
+		if taken {
+			c.media[drive] = path
+			c.say(fmt.Sprintf("%s is in drive %s", filepath.Base(path), drive))
+			c.check(errors.Join(errs...))
+			return drive, nil
+		}
+		if i == 0 {
+			refusal = errors.Join(errs...)
+		}
+	}
+	return "", refusal
+}
+
+func (c *Console) eject(drive string) {
+	if err := c.Group.Apply(session.Eject(drive)); err != nil {
+		c.check(err)
+		return
+	}
+	c.media[drive] = ""
+	c.readDrives()
+}

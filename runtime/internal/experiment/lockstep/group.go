@@ -1,0 +1,239 @@
+package lockstep
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"slices"
+	"sync"
+
+	"wirewrap/runtime/internal/play"
+	"wirewrap/runtime/internal/session"
+	"wirewrap/runtime/sim"
+)
+
+// MaxMembers is how many machines a group may have.
+const MaxMembers = 6
+
+const (
+	// lookPeriod is how often screens are compared: several times in any frame.
+	lookPeriod = 4 * sim.Millisecond
+	// firstSamplePeriod is the first spacing of Member.History. It doubles in a long run.
+	firstSamplePeriod = 25 * lookPeriod
+	maxSamples        = 400
+)
+
+// Member is one machine of a group.
+type Member struct {
+	Label   string
+	Session *session.Session
+	Player  *play.Player
+	// Diverged is where its screen first differed from the first member's, or nil.
+	Diverged *Divergence
+	// History is its totals at even intervals, up to the end of its steps.
+	History []Sample
+
+	fault     error
+	drawing   bool
+	frames    int64
+	differing bool // at the last look
+}
+
+// Divergence is the first sight of two screens differing.
+type Divergence struct {
+	At    sim.Time `json:"at_ps"`
+	Frame int64    `json:"frame"` // of the first member
+	// First and Own are the screenshots of the first member and of this one.
+	First, Own *image.RGBA `json:"-"`
+}
+
+// Sample is a member's totals at an instant.
+type Sample struct {
+	At     sim.Time
+	Totals []play.Figure
+}
+
+// Group is machines in lockstep. It belongs to one goroutine, and runs its members on more.
+type Group struct {
+	Members []*Member
+	// Endless keeps a machine running after its last step, as in a window. Otherwise it
+	// stops there, so that its counters are those of the work that the steps describe.
+	Endless bool
+
+	elapsed      sim.Time
+	samplePeriod sim.Time
+	origins      []sim.Time // each member's time at the start, which a saved state moves
+	workers      sync.WaitGroup
+	tiles        *image.RGBA
+}
+
+// New groups from two to MaxMembers machines, of which Label, Session and Player are set.
+func New(members []*Member) *Group {
+	g := &Group{Members: members, samplePeriod: firstSamplePeriod}
+	for _, m := range members {
+		g.origins = append(g.origins, m.Session.Now())
+		m.draw(true)
+		m.sample(0)
+	}
+	return g
+}
+
+// Now returns how long the group has run.
+func (g *Group) Now() sim.Time { return g.elapsed }
+
+// Done reports whether every member has come to the end of its steps.
+func (g *Group) Done() bool {
+	return !slices.ContainsFunc(g.Members, func(m *Member) bool { return !m.Player.Done() })
+}
+
+// Run advances until Done, or until ctx is cancelled.
+func (g *Group) Run(ctx context.Context) error {
+	for !g.Done() && ctx.Err() == nil {
+		g.Advance(g.elapsed + firstSamplePeriod)
+	}
+	return ctx.Err()
+}
+
+// Advance runs every member until Now is limit. One that fails does not hold up the rest;
+// see Member.Err.
+func (g *Group) Advance(limit sim.Time) {
+	for g.elapsed < limit && (g.Endless || !g.Done()) {
+		period, looking := g.samplePeriod, g.Members[0].drawing
+		if looking {
+			period = lookPeriod
+		}
+		g.elapsed = min(limit, session.NextMultiple(g.elapsed, period))
+		for i, m := range g.Members[1:] {
+			g.workers.Go(func() { m.advance(g.origins[i+1]+g.elapsed, g.Endless) })
+		}
+		g.Members[0].advance(g.origins[0]+g.elapsed, g.Endless)
+		g.workers.Wait()
+		if looking && g.elapsed%lookPeriod == 0 {
+			g.look()
+		}
+		g.sample()
+	}
+}
+
+func (m *Member) advance(limit sim.Time, endless bool) {
+	_ = m.Player.RunUntil(limit) // kept by the player
+	if endless && m.Player.Done() && m.fault == nil {
+		if err := m.Session.RunUntil(limit); !errors.Is(err, session.ErrInterrupted) {
+			m.fault = err
+		}
+	}
+}
+
+// Err returns the failure of the member's steps or of its machine, or nil.
+func (m *Member) Err() error {
+	if err := m.Player.Err(); err != nil {
+		return err
+	}
+	return m.fault
+}
+
+func (m *Member) draw(on bool) {
+	if m.drawing != on {
+		m.drawing = on
+		m.Session.Draw(on)
+	}
+}
+
+// look compares the last whole frames. A difference must last for two looks, or the
+// same frame ending an instruction later on one machine would count as one.
+func (g *Group) look() {
+	first := g.Members[0]
+	fresh, watching := first.newFrame(), false
+	var reference *image.RGBA
+	for _, m := range g.Members[1:] {
+		if m.Diverged == nil && (m.newFrame() || fresh || m.differing) {
+			if reference == nil {
+				reference = first.Session.Picture()
+			}
+			was := m.differing
+			if m.differing = !same(reference, m.Session.Picture()); m.differing && was {
+				g.diverge(m)
+				reference = nil
+			}
+		}
+		watching = watching || m.Diverged == nil
+	}
+	first.draw(watching)
+}
+
+func (g *Group) diverge(m *Member) {
+	first := g.Members[0].Session
+	m.Diverged = &Divergence{g.elapsed, first.Frames(), first.Screenshot(), m.Session.Screenshot()}
+	m.draw(false)
+}
+
+func (m *Member) newFrame() bool {
+	was := m.frames
+	m.frames = m.Session.Frames()
+	return m.frames != was
+}
+
+func same(a, b *image.RGBA) bool { return a.Rect == b.Rect && bytes.Equal(a.Pix, b.Pix) }
+
+// Finish stops the drawing that comparing needs, and compares the screens as they are left.
+func (g *Group) Finish() {
+	for _, m := range g.Members {
+		m.draw(false)
+	}
+	for _, m := range g.Members[1:] {
+		if m.Diverged == nil && !same(g.Members[0].Session.Picture(), m.Session.Picture()) {
+			g.diverge(m)
+		}
+	}
+}
+
+func (g *Group) sample() {
+	if g.elapsed%g.samplePeriod != 0 {
+		return
+	}
+	crowded := false
+	for _, m := range g.Members {
+		if !m.Player.Done() {
+			m.sample(g.elapsed)
+		}
+		crowded = crowded || len(m.History) > maxSamples
+	}
+	if crowded {
+		g.samplePeriod *= 2
+		for _, m := range g.Members {
+			m.History = slices.DeleteFunc(m.History, func(s Sample) bool { return s.At%g.samplePeriod != 0 })
+		}
+	}
+}
+
+func (m *Member) sample(at sim.Time) {
+	m.History = append(m.History, Sample{at, m.Player.Totals(m.Session.Machine.Stats())})
+}
+
+// Apply gives an input to each member that has its key, control or drive. It is an error
+// if none has, or if one of those refuses it.
+func (g *Group) Apply(in session.Input) error {
+	var lacks, refusals []error
+	for _, m := range g.Members {
+		if err := m.Session.Check(in); err != nil {
+			lacks = append(lacks, err)
+		} else if err := m.Session.Apply(in); err != nil {
+			refusals = append(refusals, fmt.Errorf("%s: %w", m.Label, err))
+		}
+	}
+	if len(lacks) == len(g.Members) {
+		return lacks[0]
+	}
+	return errors.Join(refusals...)
+}
+
+// Type has each member type text at its own pace.
+func (g *Group) Type(text string) error {
+	var errs []error
+	for _, m := range g.Members {
+		errs = append(errs, m.Session.Type(text))
+	}
+	return errors.Join(errs...)
+}

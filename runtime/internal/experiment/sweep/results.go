@@ -1,0 +1,142 @@
+package sweep
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"reflect"
+	"slices"
+
+	"wirewrap/internal/scenario"
+	"wirewrap/runtime/internal/play"
+)
+
+const format = "wirewrap-sweep"
+
+// Results is some or all of an experiment's points, in order.
+type Results struct {
+	Format      string          `json:"format"`
+	Version     int             `json:"version"`
+	Experiment  string          `json:"experiment"`
+	Description string          `json:"description,omitempty"`
+	Build       string          `json:"build"` // of Wirewrap
+	Matrix      scenario.Matrix `json:"matrix"`
+	Points      []Point         `json:"points"`
+}
+
+// Point is the result at one combination of values.
+type Point struct {
+	Index  int      `json:"index"`
+	Values []string `json:"values"` // by axis
+	play.Result
+}
+
+// Passed reports whether every point did.
+func (r *Results) Passed() bool {
+	return !slices.ContainsFunc(r.Points, func(p Point) bool { return p.Status != play.Passed })
+}
+
+// Encode returns the results as JSON.
+func (r *Results) Encode() ([]byte, error) {
+	var data bytes.Buffer
+	encoder := json.NewEncoder(&data)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(r)
+	return data.Bytes(), err
+}
+
+// ReadResults reads a file of results.
+func ReadResults(path string) (*Results, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s is not a regular file", path)
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	r, err := decodeResults(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return r, nil
+}
+
+// decodeResults reads Results, followed by any points that an unfinished sweep has
+// appended. The last of those may have been cut short.
+func decodeResults(data []byte) (*Results, error) {
+	var r Results
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	err := decoder.Decode(&r)
+	switch {
+	case r.Format != format:
+		return nil, errors.New("this is not a file of a sweep's results, or it is cut short")
+	case r.Version != play.ResultVersion:
+		return nil, fmt.Errorf("these results are of version %d; this release reads version %d", r.Version, play.ResultVersion)
+	case r.Matrix.Size() > scenario.MaxPoints:
+		return nil, fmt.Errorf("the matrix has more than %d points", scenario.MaxPoints)
+	}
+	for err == nil {
+		var p Point
+		if err = decoder.Decode(&p); err == nil {
+			r.Points = append(r.Points, p)
+		}
+	}
+	if !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
+		return nil, fmt.Errorf("damaged near byte %d: %w", decoder.InputOffset(), err)
+	}
+	for _, p := range r.Points {
+		if p.Index < 0 || p.Index >= r.Matrix.Size() || len(p.Values) != len(r.Matrix) {
+			return nil, fmt.Errorf("point %d is not in the matrix", p.Index)
+		}
+	}
+	// A point that was run again, because its inputs had changed, replaces the earlier one.
+	slices.Reverse(r.Points)
+	r.sort()
+	r.Points = slices.CompactFunc(r.Points, func(a, b Point) bool { return a.Index == b.Index })
+	return &r, nil
+}
+
+func (r *Results) sort() {
+	slices.SortStableFunc(r.Points, func(a, b Point) int { return cmp.Compare(a.Index, b.Index) })
+}
+
+// Merge joins the files of an experiment's shards into the results of an unbroken sweep.
+func Merge(paths []string) (*Results, error) {
+	var all *Results
+	points := map[int]Point{}
+	for _, path := range paths {
+		r, err := ReadResults(path)
+		switch {
+		case err != nil:
+			return nil, err
+		case all == nil:
+			all = r
+		case r.Experiment != all.Experiment || !reflect.DeepEqual(r.Matrix, all.Matrix):
+			return nil, fmt.Errorf("%s and %s are of different experiments, or of different matrices", paths[0], path)
+		case r.Build != all.Build:
+			return nil, fmt.Errorf("%s was made by build %s of Wirewrap, and %s by %s", paths[0], all.Build, path, r.Build)
+		}
+		for _, p := range r.Points {
+			if earlier, ok := points[p.Index]; ok && !reflect.DeepEqual(earlier, p) {
+				return nil, fmt.Errorf("%s disagrees with an earlier file about point %d", path, p.Index)
+			}
+			points[p.Index] = p
+		}
+	}
+	all.Points = nil
+	size := all.Matrix.Size()
+	for i := range size {
+		p, ok := points[i]
+		if !ok {
+			return nil, fmt.Errorf("%d of the %d points are missing, from point %d on: is a shard absent or unfinished?",
+				size-len(points), size, i)
+		}
+		all.Points = append(all.Points, p)
+	}
+	return all, nil
+}

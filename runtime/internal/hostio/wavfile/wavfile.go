@@ -1,0 +1,71 @@
+package wavfile
+
+import (
+	"bufio"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+
+	"wirewrap/runtime/sim"
+)
+
+const (
+	headerSize = 44
+	maxData    = (math.MaxUint32 - headerSize) &^ 1
+)
+
+// File is a WAV file being written.
+type File struct {
+	file   *os.File
+	buffer *bufio.Writer
+	size   int64 // of the samples given, in bytes
+}
+
+// Create starts a file. Until Close its header claims the greatest length, which players
+// take to mean "to the end", so a file cut short or sent down a pipe still plays.
+func Create(path string) (*File, error) {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o666)
+	if err != nil {
+		return nil, err
+	}
+	f := &File{file: file, buffer: bufio.NewWriterSize(file, 64<<10)}
+	_, _ = f.buffer.Write(header(maxData)) // the buffer keeps any error for Close
+	return f, nil
+}
+
+func header(size uint32) []byte {
+	const formatSize, pcm, channels, sampleBytes = 16, 1, 1, 2
+	le := binary.LittleEndian
+	h := le.AppendUint32([]byte("RIFF"), size+headerSize-8)
+	h = le.AppendUint32(append(h, "WAVEfmt "...), formatSize)
+	h = le.AppendUint16(le.AppendUint16(h, pcm), channels)
+	h = le.AppendUint32(le.AppendUint32(h, sim.SampleRate), sim.SampleRate*sampleBytes)
+	h = le.AppendUint16(le.AppendUint16(h, sampleBytes), 8*sampleBytes)
+	return le.AppendUint32(append(h, "data"...), size)
+}
+
+// Add appends samples. Close reports any trouble.
+func (f *File) Add(samples []int16) {
+	for _, sample := range samples {
+		if f.size += 2; f.size <= maxData {
+			_, _ = f.buffer.Write(binary.LittleEndian.AppendUint16(f.buffer.AvailableBuffer(), uint16(sample)))
+			if f.buffer.Available() == 0 {
+				_ = f.buffer.Flush()
+			}
+		}
+	}
+}
+
+// Close finishes the file.
+func (f *File) Close() error {
+	err := f.buffer.Flush()
+	if info, _ := f.file.Stat(); err == nil && info != nil && info.Mode().IsRegular() {
+		_, err = f.file.WriteAt(header(uint32(min(f.size, maxData))), 0)
+	}
+	if err == nil && f.size > maxData {
+		err = fmt.Errorf("%s has only the first 12 hours of the sound, which is all that a WAV file holds", f.file.Name())
+	}
+	return errors.Join(err, f.file.Close())
+}

@@ -1,0 +1,3 @@
+// Package machinetest runs whole machines in Go tests. Whatever goes wrong fails the test,
+// with the screen shown.
+package machinetest

@@ -1,0 +1,2 @@
+// Package play acts out a scenario on a session and reports what came of it.
+package play

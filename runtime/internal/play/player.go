@@ -1,0 +1,201 @@
+package play
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"wirewrap/internal/scenario"
+	"wirewrap/loader"
+	"wirewrap/runtime/internal/session"
+	"wirewrap/runtime/sim"
+)
+
+// Failure is a step or a measure that did not go as expected. Any other error from a
+// Player is bad input.
+type Failure struct {
+	Place string
+	What  string
+	Cause error
+}
+
+func (f *Failure) Error() string { return locate(f.Place, f.What, f.Cause).Error() }
+func (f *Failure) Unwrap() error { return f.Cause }
+
+func locate(place, what string, err error) error {
+	if place != "" {
+		what = place + ": " + what
+	}
+	return fmt.Errorf("%s: %w", what, err)
+}
+
+// Player takes one machine through one scenario. It can be run in slices of any length
+// with the same result.
+type Player struct {
+	Session  *session.Session
+	Plan     *loader.Plan
+	Scenario *scenario.Scenario
+	// Pictures has the end of each wait drawn as the beam passes, so that a screenshot
+	// taken then shows changes made in mid-frame.
+	Pictures bool
+
+	tasks    []task
+	measures []*measure
+	reached  []sim.Time // by step
+	probed   []*sim.Expr
+	deadline sim.Time
+	begun    bool     // the present step
+	due      sim.Time // when to poll it next
+	drawing  bool
+	done     bool
+	err      error
+	text     []byte // reused by each look at the screen
+}
+
+// task is a step made ready for one machine.
+type task struct {
+	// begin starts it. May be nil.
+	begin func() error
+	// poll says when it ended, or else when to ask again. If nil, it ends at once.
+	poll func() (at sim.Time, ended bool)
+	// explain says what is there instead, after a timeout. May be nil.
+	explain func() string
+}
+
+// New checks every step against the machine, then inserts the scenario's media.
+func New(s *session.Session, plan *loader.Plan, sc *scenario.Scenario) (*Player, error) {
+	p := &Player{Session: s, Plan: plan, Scenario: sc, deadline: s.Now() + min(sc.Timeout, sim.Never-s.Now())}
+	var errs []error
+	for _, step := range sc.Steps {
+		t, err := p.prepare(step.Action)
+		if p.tasks = append(p.tasks, t); err != nil {
+			errs = append(errs, locate(step.Place, step.String(), err))
+		}
+	}
+	for _, m := range sc.Measures {
+		prepared, err := p.newMeasure(m)
+		if p.measures = append(p.measures, prepared); err != nil {
+			errs = append(errs, locate(m.Place, "measure "+m.Name, err))
+		}
+	}
+	for _, in := range sc.Media {
+		if err := s.Apply(session.Insert(in.Drive, in.Medium)); err != nil {
+			errs = append(errs, locate(sc.Place, "media", err))
+		}
+	}
+	return p, errors.Join(errs...)
+}
+
+// Start builds a scenario's own machine and readies a Player for it.
+func Start(sc *loader.Scenario) (*Player, error) {
+	plan, err := sc.Plan(loader.Options{})
+	if err != nil {
+		return nil, err
+	}
+	m, err := plan.Build()
+	if err != nil {
+		return nil, err
+	}
+	return New(session.New(m), plan, &sc.Scenario)
+}
+
+// Done reports whether the scenario has ended, well or badly.
+func (p *Player) Done() bool { return p.done }
+
+// Err returns why the scenario ended badly, or nil.
+func (p *Player) Err() error { return p.err }
+
+// cancelPeriod is how much emulated time passes between looks at a context.
+const cancelPeriod = 20 * sim.Millisecond
+
+// Run plays to the end, or until ctx is cancelled.
+func (p *Player) Run(ctx context.Context) error {
+	p.Session.Heed(ctx)
+	defer p.Session.Machine.OnPoll(nil)
+	for !p.done {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		_ = p.RunUntil(p.Session.Now() + cancelPeriod) // kept in p.err
+	}
+	return p.err
+}
+
+// RunUntil plays until limit, or until the scenario ends if that is sooner. From then on
+// it only returns Err.
+func (p *Player) RunUntil(limit sim.Time) error {
+	for p.proceed(); !p.done && p.Session.Now() < limit; p.proceed() {
+		if err := p.Session.RunUntil(min(limit, p.due, p.deadline)); errors.Is(err, session.ErrInterrupted) {
+			return err
+		} else if err != nil {
+			p.fail(err)
+		}
+	}
+	return p.err
+}
+
+// proceed does all that can be done without time passing.
+func (p *Player) proceed() {
+	for !p.done {
+		for _, m := range p.measures {
+			m.readCounters()
+		}
+		if len(p.reached) == len(p.tasks) {
+			p.done, p.err = true, p.finishMeasures()
+			return
+		}
+		at, ended, err := p.attend(p.tasks[len(p.reached)])
+		if err != nil {
+			p.fail(err)
+		}
+		if !ended {
+			return
+		}
+		for _, m := range p.measures {
+			m.stepEnded(p.Scenario.Steps[len(p.reached)].Label, at)
+		}
+		p.reached, p.begun = append(p.reached, at), false
+	}
+}
+
+func (p *Player) attend(t task) (at sim.Time, ended bool, err error) {
+	now := p.Session.Now()
+	if !p.begun {
+		p.begun, p.due = true, now
+		if t.begin != nil {
+			if err := t.begin(); err != nil {
+				return 0, false, err
+			}
+		}
+	}
+	if t.poll == nil {
+		return now, true, nil
+	}
+	if now < min(p.due, p.deadline) {
+		return 0, false, nil
+	}
+	if at, ended = t.poll(); ended {
+		return at, true, nil
+	}
+	if now >= p.deadline {
+		detail := ""
+		if t.explain != nil {
+			detail = "; " + t.explain()
+		}
+		return 0, false, fmt.Errorf("timed out after %s%s", p.Scenario.Timeout, detail)
+	}
+	p.due = at
+	return 0, false, nil
+}
+
+func (p *Player) fail(err error) {
+	step := p.Scenario.Steps[len(p.reached)]
+	p.done, p.err = true, &Failure{step.Place, step.String(), err}
+}
+
+func (p *Player) draw(on bool) {
+	if on != p.drawing {
+		p.drawing = on
+		p.Session.Draw(on)
+	}
+}

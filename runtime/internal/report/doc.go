@@ -1,0 +1,3 @@
+// Package report presents results: as tables for a terminal, CSV, JUnit and self-contained HTML.
+// Whatever users wrote stays text in each.
+package report

@@ -1,0 +1,2 @@
+// Package reference presents the declarations of the kinds of part.
+package reference

@@ -1,0 +1,129 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"wirewrap/runtime/internal/play"
+)
+
+// table is figures ready to be shown.
+type table struct {
+	Header []string
+	Labels int // how many columns, from the left, hold words and not numbers
+	Rows   [][]string
+}
+
+// write lays tables out one under another, with their columns in line.
+func write(tables ...table) string {
+	var widths []int
+	for _, t := range tables {
+		for _, row := range append([][]string{t.Header}, t.Rows...) {
+			for i, cell := range row {
+				if i == len(widths) {
+					widths = append(widths, 0)
+				}
+				widths[i] = max(widths[i], len([]rune(cell)))
+			}
+		}
+	}
+	var texts []string
+	for _, t := range tables {
+		var text strings.Builder
+		for _, row := range append([][]string{t.Header}, t.Rows...) {
+			var line string
+			for i, cell := range row {
+				if i < t.Labels {
+					line += fmt.Sprintf("%-*s  ", widths[i], oneLine(cell))
+				} else {
+					line += fmt.Sprintf("%*s  ", widths[i], oneLine(cell))
+				}
+			}
+			text.WriteString(strings.TrimRight(line, " ") + "\n")
+		}
+		texts = append(texts, text.String())
+	}
+	return strings.Join(texts, "\n")
+}
+
+// oneLine keeps control characters away from the terminal.
+func oneLine(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+const missing = "-"
+
+// show gives a figure for people to read.
+func show(f play.Figure, ok bool) string {
+	switch {
+	case !ok:
+		return missing
+	case f.Unit != play.Picoseconds:
+		return message.NewPrinter(language.English).Sprint(f.Value)
+	case f.Value == 0:
+		return "0 s"
+	}
+	scale, unit := timeScale(float64(f.Value))
+	return strconv.FormatFloat(float64(f.Value)/scale, 'f', 3, 64) + " " + unit
+}
+
+// timeScale returns the unit that suits a number of picoseconds.
+func timeScale(ps float64) (scale float64, unit string) {
+	switch {
+	case ps >= 1e12:
+		return 1e12, "s"
+	case ps >= 1e9:
+		return 1e9, "ms"
+	}
+	return 1e6, "us"
+}
+
+// names returns the name of every figure in any of the lists, in the order first met.
+func names(lists [][]play.Figure) (all []string) {
+	seen := map[string]bool{}
+	for _, figures := range lists {
+		for _, f := range figures {
+			if !seen[f.Name] {
+				seen[f.Name], all = true, append(all, f.Name)
+			}
+		}
+	}
+	return all
+}
+
+// used is names, without the figures that are zero throughout.
+func used(lists [][]play.Figure) []string {
+	nonzero := map[string]bool{}
+	for _, figures := range lists {
+		for _, f := range figures {
+			nonzero[f.Name] = nonzero[f.Name] || f.Value != 0
+		}
+	}
+	return slices.DeleteFunc(names(lists), func(name string) bool { return !nonzero[name] })
+}
+
+// family is one group of a result's figures.
+type family func(play.Result) []play.Figure
+
+func measures(r play.Result) []play.Figure { return r.Measures }
+func totals(r play.Result) []play.Figure   { return r.Totals }
+func details(r play.Result) []play.Figure  { return play.Details(r.Stats) }
+
+func (f family) of(results []play.Result) [][]play.Figure {
+	lists := make([][]play.Figure, len(results))
+	for i, r := range results {
+		lists[i] = f(r)
+	}
+	return lists
+}

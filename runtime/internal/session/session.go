@@ -1,0 +1,194 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"wirewrap/internal/remote"
+	"wirewrap/runtime/sim"
+)
+
+// Session drives a machine. Like the machine, it belongs to one goroutine at a time.
+type Session struct {
+	Machine  *sim.Machine
+	Keyboard sim.Keyboard // the machine's first, or nil
+	Screens  []sim.Device[sim.Screen]
+	Drives   []sim.Device[sim.Drive]
+	Controls []sim.Device[sim.Control]
+	Ports    []sim.Device[remote.Port]
+
+	// OpenMedium reads the file for InsertFile. By default it takes a copy and never writes.
+	OpenMedium func(drive, path string) (sim.Medium, error)
+
+	keys      []sim.Key
+	typist    typist
+	typeAhead []sim.Device[sim.TypeAhead]
+	mixer     mixer
+	view      view
+	extras    []*attached
+	scheduled []Event
+	inserted  []Input
+	broken    bool
+}
+
+// Extra is something on the host that works beside the machine. Every field is optional.
+type Extra struct {
+	// Tick is called between instructions, at each multiple of Every.
+	Every sim.Time
+	Tick  func() error
+	// Before hears of each input, and can refuse it; After hears of those that were taken.
+	Before func(Input) error
+	After  func(Input)
+	// Rest is called when the machine will stand still for a while, and so Tick will not be.
+	Rest func()
+	// Close is called however the run ends.
+	Close func() error
+}
+
+type attached struct {
+	Extra
+	due sim.Time
+}
+
+// New takes charge of a machine. Restore a saved state first.
+func New(m *sim.Machine) *Session {
+	s := &Session{
+		Machine:    m,
+		Screens:    sim.Devices[sim.Screen](m),
+		Drives:     sim.Devices[sim.Drive](m),
+		Controls:   sim.Devices[sim.Control](m),
+		Ports:      sim.Devices[remote.Port](m),
+		OpenMedium: func(_, path string) (sim.Medium, error) { return ReadMedium(path) },
+		typeAhead:  sim.Devices[sim.TypeAhead](m),
+		mixer:      mixer{speakers: sim.Devices[sim.Speaker](m)},
+	}
+	if keyboards := sim.Devices[sim.Keyboard](m); len(keyboards) > 0 {
+		s.Keyboard = keyboards[0].Device
+		s.keys = s.Keyboard.Keys()
+	}
+	return s
+}
+
+// Attach adds an extra.
+func (s *Session) Attach(e Extra) {
+	a := &attached{e, sim.Never}
+	if e.Tick != nil && e.Every > 0 {
+		a.due = NextMultiple(s.Now(), e.Every)
+	}
+	s.extras = append(s.extras, a)
+}
+
+// Close closes the extras, the last attached first. All are closed even if some fail.
+func (s *Session) Close() error {
+	var errs []error
+	for _, e := range slices.Backward(s.extras) {
+		if e.Close != nil {
+			errs = append(errs, e.Close())
+		}
+	}
+	s.extras = nil
+	return errors.Join(errs...)
+}
+
+// Rest tells the extras that the machine is paused, so that they bring their files up to date.
+func (s *Session) Rest() {
+	for _, e := range s.extras {
+		if e.Rest != nil {
+			e.Rest()
+		}
+	}
+}
+
+// NextMultiple returns the first multiple of period that is later than t.
+func NextMultiple(t, period sim.Time) sim.Time { return (t/period + 1) * period }
+
+// Now returns how far the machine has run.
+func (s *Session) Now() sim.Time { return s.Machine.Now() }
+
+// Run runs for d more.
+func (s *Session) Run(d sim.Time) error { return s.RunUntil(s.Now() + min(d, sim.Never-s.Now())) }
+
+// Break makes RunUntil return at the next instruction boundary. It is for observers' callbacks.
+func (s *Session) Break() {
+	s.broken = true
+	s.Machine.Break()
+}
+
+// ErrInterrupted ends a run that the host has called off. The machine can be saved or run on.
+var ErrInterrupted = errors.New("interrupted")
+
+// Heed makes RunUntil return ErrInterrupted soon after ctx is done, however slowly the machine runs.
+func (s *Session) Heed(ctx context.Context) {
+	s.Machine.OnPoll(func() error {
+		if ctx.Err() != nil {
+			return ErrInterrupted
+		}
+		return nil
+	})
+}
+
+// RunUntil runs to the first instruction boundary at or after limit, or to a Break.
+func (s *Session) RunUntil(limit sim.Time) error {
+	s.broken = false
+	for {
+		if err := s.serve(); err != nil {
+			return err
+		}
+		if s.broken || s.Now() >= limit {
+			return nil
+		}
+		stop := min(limit, s.due())
+		if err := s.Machine.RunUntil(stop); err != nil {
+			return err
+		}
+		s.broken = s.broken || s.Now() < stop
+	}
+}
+
+// due returns when the session next has work of its own.
+func (s *Session) due() sim.Time {
+	due := sim.Never
+	if s.typist.active {
+		due = s.typist.due
+	}
+	if len(s.scheduled) > 0 {
+		due = min(due, s.scheduled[0].At)
+	}
+	if len(s.mixer.listeners) > 0 {
+		due = min(due, s.Now()+mixPeriod)
+	}
+	for _, e := range s.extras {
+		due = min(due, e.due)
+	}
+	return due
+}
+
+// serve does the work that has fallen due. Inputs come last, where a front end's would,
+// so that a replay sees things in the order of the run that it recorded.
+func (s *Session) serve() error {
+	if err := s.mix(); err != nil {
+		return err
+	}
+	now := s.Now()
+	for _, e := range s.extras {
+		if e.due <= now {
+			e.due = NextMultiple(now, e.Every)
+			if err := e.Tick(); err != nil {
+				return err
+			}
+		}
+	}
+	for len(s.scheduled) > 0 && s.scheduled[0].At <= now {
+		input := s.scheduled[0].Input
+		s.scheduled = s.scheduled[1:]
+		if err := s.Apply(input); err != nil {
+			return err
+		}
+	}
+	return s.typeNext()
+}
+
+// do is Machine.Do for callers with no error to return. A fault is final, so the next
+// RunUntil reports it.
+func (s *Session) do(f func()) { _ = s.Machine.Do(f) }

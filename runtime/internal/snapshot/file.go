@@ -1,0 +1,131 @@
+package snapshot
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+)
+
+// version is the newest version of both formats.
+const version = 1
+
+// These bound what a small file can make its reader allocate.
+const (
+	maxSize    = 256 << 20 // bytes, uncompressed
+	maxObjects = 2_000_000
+)
+
+var errTooLarge = fmt.Errorf("it holds more than %d MB or %d items", maxSize>>20, maxObjects)
+
+// The names of the formats.
+const (
+	stateFormat     = "wirewrap-state"
+	recordingFormat = "wirewrap-recording"
+)
+
+var nouns = map[string]string{stateFormat: "saved state", recordingFormat: "recording"}
+
+// header begins both formats.
+type header struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+}
+
+type document interface{ State | Recording }
+
+func encode[T document](doc *T) ([]byte, error) {
+	text, err := json.Marshal(doc)
+	if err == nil {
+		err = checkSize(text)
+	}
+	if err != nil {
+		return nil, err
+	}
+	var out bytes.Buffer
+	// Neither can fail, as they write to memory.
+	compressor := gzip.NewWriter(&out)
+	_, _ = compressor.Write(text)
+	_ = compressor.Close()
+	return out.Bytes(), nil
+}
+
+func checkSize(text []byte) error {
+	if len(text) > maxSize || bytes.Count(text, []byte("{")) > maxObjects {
+		return errTooLarge
+	}
+	return nil
+}
+
+func readFile[T document](path string, decode func(io.Reader) (*T, error)) (*T, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s is not a regular file", path)
+	} else if err == nil && info.Size() > maxSize {
+		return nil, fmt.Errorf("%s: %w", path, errTooLarge)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	doc, err := decode(file)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return doc, nil
+}
+
+// decode also takes a file that has been uncompressed to be read or edited.
+func decode[T document](from io.Reader, format string) (*T, error) {
+	noun := nouns[format]
+	text, err := inflate(from)
+	if errors.Is(err, errTooLarge) {
+		return nil, err
+	} else if err != nil {
+		return nil, fmt.Errorf("the %s is damaged or cut short: %w", noun, err)
+	}
+	if err := checkSize(text); err != nil {
+		return nil, err
+	}
+	var h header
+	switch err := json.Unmarshal(text, &h); {
+	case err != nil || nouns[h.Format] == "":
+		return nil, fmt.Errorf("this is not a %s", noun)
+	case h.Format != format:
+		return nil, fmt.Errorf("this is a %s, not a %s", nouns[h.Format], noun)
+	case h.Version < 1 || h.Version > version:
+		return nil, fmt.Errorf("this %s is of version %d; this release reads up to version %d", noun, h.Version, version)
+	}
+	doc := new(T)
+	if err := json.Unmarshal(text, doc); err != nil {
+		return nil, fmt.Errorf("the %s is damaged: %w", noun, err)
+	}
+	return doc, nil
+}
+
+func inflate(from io.Reader) ([]byte, error) {
+	raw, err := io.ReadAll(io.LimitReader(from, maxSize+1))
+	if err != nil || !bytes.HasPrefix(raw, []byte("\x1f\x8b")) {
+		return raw, err
+	}
+	// It is measured first, so that a small file that swells past the limit costs no memory.
+	text, err := gzip.NewReader(bytes.NewReader(raw))
+	if err != nil {
+		return nil, err
+	}
+	size, err := io.Copy(io.Discard, io.LimitReader(text, maxSize+1))
+	if err != nil {
+		return nil, err
+	} else if size > maxSize {
+		return nil, errTooLarge
+	}
+	if err := text.Reset(bytes.NewReader(raw)); err != nil {
+		return nil, err
+	}
+	whole := make([]byte, size)
+	_, err = io.ReadFull(text, whole)
+	return whole, err
+}

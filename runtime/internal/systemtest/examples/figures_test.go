@@ -1,0 +1,77 @@
+package examples_test
+
+import (
+	"strings"
+	"testing"
+
+	"wirewrap/runtime/internal/experiment/sweep"
+	"wirewrap/runtime/internal/play"
+)
+
+// figures runs a file's experiment, and returns a way to look up a measure by a point's values.
+func figures(t *testing.T, path string) func(measure string, values ...string) float64 {
+	t.Helper()
+	experiment, err := load.Experiment(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	results, err := sweep.Run(t.Context(), experiment, sweep.Options{Jobs: 2})
+	if err != nil || !results.Passed() {
+		t.Fatalf("%v: %+v", err, results)
+	}
+	return func(measure string, values ...string) float64 {
+		t.Helper()
+		for _, p := range results.Points {
+			if figure, ok := play.Lookup(p.Measures, measure); ok && strings.Join(p.Values, "|") == strings.Join(values, "|") {
+				return float64(figure.Value)
+			}
+		}
+		t.Fatalf("no %s at %q", measure, values)
+		return 0
+	}
+}
+
+func within(t *testing.T, what string, got, low, high float64) {
+	t.Helper()
+	if !(got >= low && got <= high) {
+		t.Errorf("%s is %.3f, want %v to %v", what, got, low, high)
+	}
+}
+
+func TestDMAHidesComputingBehindTheDisk(t *testing.T) {
+	t.Parallel()
+	figure := figures(t, "diskette-dma/diskette-dma.hcl")
+	const turn = 200e9 // picoseconds
+	// A track takes a turn of the disk, and two if the processor is late for its first sector.
+	within(t, "turns without DMA or work", figure("job_time", "pcjr", "0", "")/turn, 7.5, 9)
+	within(t, "turns without DMA", figure("job_time", "pcjr", "2", "")/turn, 15, 17)
+	within(t, "turns with DMA", figure("job_time", "pcjr-dma", "2", "")/turn, 7.5, 9)
+	for _, keys := range []string{"", "the quick brown fox"} {
+		if polled, dma := figure("checksum", "pcjr", "2", keys), figure("checksum", "pcjr-dma", "2", keys); dma != polled || dma == 0 {
+			t.Errorf("with keys %q, DMA gives the checksum %v and the BIOS %v", keys, dma, polled)
+		}
+	}
+}
+
+func TestSharedRAMOnTopGivesDOSAllButOnePage(t *testing.T) {
+	t.Parallel()
+	figure := figures(t, "pcjr-640k/pcjr-640k.hcl")
+	within(t, "KB with four sidecars", figure("kilobytes_for_dos", "pcjr-four-sidecars"), 128-16, 128-16)
+	within(t, "KB with the shared RAM on top", figure("kilobytes_for_dos", "pcjr-640k"), 640-16, 640-16)
+}
+
+func TestAn8086GainsMostWhereTheBusIsSlow(t *testing.T) {
+	t.Parallel()
+	figure := figures(t, "pcjr-8086/pcjr-8086.hcl")
+	sidecar := figure("sieve_time", "pcjr-sidecar-ram") / figure("sieve_time", "pcjr-8086-sidecar-ram")
+	// At best it halves the bus cycles.
+	within(t, "the gain in sidecar RAM", sidecar, 1.1, 2)
+	within(t, "the gain in shared RAM", figure("sieve_time", "pcjr")/figure("sieve_time", "pcjr-8086"), sidecar, 2)
+}
+
+func TestRefreshTakesItsShareOfTheXT(t *testing.T) {
+	t.Parallel()
+	figure := figures(t, "xt/scenarios.hcl")
+	// Four to six clocks in every 72.
+	within(t, "the slowing", figure("sieve_time", "xt")/figure("sieve_time", "xt-without-refresh"), 72.0/68, 72.0/66)
+}

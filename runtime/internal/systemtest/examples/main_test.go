@@ -1,0 +1,9 @@
+package examples_test
+
+import (
+	"testing"
+
+	"wirewrap/internal/testenv"
+)
+
+func TestMain(m *testing.M) { testenv.RunIn(m, "examples") }
