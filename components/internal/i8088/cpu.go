@@ -1,7 +1,7 @@
 package i8088
 
 import (
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -78,7 +78,7 @@ type cpu struct {
 
 	pins
 	ctx         *sim.Context
-	onInterrupt func(inspect.Interrupt)
+	onInterrupt func(link.Interrupt)
 
 	readPages, writePages pageTable
 }

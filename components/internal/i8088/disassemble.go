@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 )
 
 // forms gives each opcode's text, eight to a line. Operands are in the notation of
@@ -64,7 +64,7 @@ type disassembler struct {
 
 // disassemble decodes the instruction at an offset, in NASM's syntax. A long run of
 // prefixes is shown in pieces.
-func disassemble(ip uint16, peek func(offset uint16) byte) inspect.Instruction {
+func disassemble(ip uint16, peek func(offset uint16) byte) link.Instruction {
 	d := disassembler{peek: peek, ip: ip}
 	var words []string
 	repeated := false
@@ -81,7 +81,7 @@ func disassemble(ip uint16, peek func(offset uint16) byte) inspect.Instruction {
 		words = append(words, d.override)
 	}
 	isString := d.op >= movs && d.op <= scas|1 && operands == ""
-	return inspect.Instruction{
+	return link.Instruction{
 		Bytes: d.bytes,
 		Text:  strings.TrimSpace(strings.Join(append(words, name, operands), " ")),
 		Calls: strings.HasPrefix(name, "call") || strings.HasPrefix(name, "int") || repeated && isString,

@@ -3,11 +3,11 @@ package i8088
 import (
 	"slices"
 
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
-var _ inspect.Processor = (*cpu)(nil)
+var _ link.Processor = (*cpu)(nil)
 
 // Register names, as instructions number them.
 var (
@@ -16,13 +16,13 @@ var (
 	segmentNames = []string{"es", "cs", "ss", "ds"}
 )
 
-func (c *cpu) Registers() []inspect.Register {
-	var list []inspect.Register
+func (c *cpu) Registers() []link.Register {
+	var list []link.Register
 	for _, name := range []string{"ax", "bx", "cx", "dx", "sp", "bp", "si", "di", "cs", "ds", "es", "ss", "ip", "flags"} {
-		list = append(list, inspect.Register{Name: name, Bits: 16})
+		list = append(list, link.Register{Name: name, Bits: 16})
 	}
 	for _, name := range byteNames {
-		list = append(list, inspect.Register{Name: name, Bits: 8, Part: true})
+		list = append(list, link.Register{Name: name, Bits: 8, Part: true})
 	}
 	return list
 }
@@ -88,23 +88,23 @@ func (c *cpu) Start(segment, offset uint16) {
 	c.abandon()
 }
 
-func (c *cpu) Activity() inspect.Activity {
+func (c *cpu) Activity() link.Activity {
 	switch {
 	case c.resetIn.High():
-		return inspect.InReset
+		return link.InReset
 	case c.core.Paused(sim.Stopped):
-		return inspect.Asleep
+		return link.Asleep
 	case c.core.Paused(sim.Held):
-		return inspect.Held
+		return link.Held
 	case c.core.Paused(sim.Halted):
-		return inspect.Halted
+		return link.Halted
 	}
-	return inspect.Running
+	return link.Running
 }
 
 // Disassemble shows jump targets as offsets in CS if that holds the address, and
 // otherwise in the address's 64 KB block.
-func (c *cpu) Disassemble(address uint32) inspect.Instruction {
+func (c *cpu) Disassemble(address uint32) link.Instruction {
 	base := c.linear(cs, 0)
 	if (address-base)&addressMask > 0xFFFF {
 		base = address &^ 0xFFFF
@@ -116,4 +116,4 @@ func (c *cpu) Disassemble(address uint32) inspect.Instruction {
 
 func (c *cpu) MemoryBus() string { return c.memory.Bus().Name() }
 
-func (c *cpu) OnInterrupt(f func(inspect.Interrupt)) { c.onInterrupt = f }
+func (c *cpu) OnInterrupt(f func(link.Interrupt)) { c.onInterrupt = f }

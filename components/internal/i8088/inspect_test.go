@@ -4,13 +4,13 @@ import (
 	"slices"
 	"testing"
 
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
 func TestRegistersByName(t *testing.T) {
 	r := newRig(t, I8088)
-	p := sim.Devices[inspect.Processor](r.Machine)[0].Device
+	p := sim.Devices[link.Processor](r.Machine)[0].Device
 	for i, reg := range p.Registers() {
 		value := uint16(0xF302+i<<10) & (1<<reg.Bits - 1)
 		if reg.Name == "flags" {

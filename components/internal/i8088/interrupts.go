@@ -1,7 +1,7 @@
 package i8088
 
 import (
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -70,13 +70,13 @@ func (c *cpu) attend() bool {
 		c.core.Sync(c.core.Cycle)
 		c.nmiLine.Take()
 		c.idle(7)
-		c.interrupt(typeNMI, inspect.NonMaskable)
+		c.interrupt(typeNMI, link.NonMaskable)
 	case p&(shadow|intrShadow) == 0 && c.intrDue():
-		c.interrupt(c.acknowledge(), inspect.Maskable)
+		c.interrupt(c.acknowledge(), link.Maskable)
 	case p&shadow == 0 && p&trapDue != 0:
 		c.Pending &^= trapDue
 		c.idle(7)
-		c.interrupt(typeStep, inspect.Exception)
+		c.interrupt(typeStep, link.Exception)
 	default:
 		if p&trapFlag != 0 {
 			c.Pending |= trapDue
@@ -101,7 +101,7 @@ func (c *cpu) acknowledge() byte {
 	return byte(c.vector.Get())
 }
 
-func (c *cpu) interrupt(vector byte, cause inspect.Cause) {
+func (c *cpu) interrupt(vector byte, cause link.Cause) {
 	entry, back := uint32(vector)*4, c.linear(cs, c.ip())
 	ip := c.input(c.memory, c.claim(), word, entry, entry+1)
 	c.idle(1)
@@ -114,19 +114,19 @@ func (c *cpu) interrupt(vector byte, cause inspect.Cause) {
 	c.idle(2)
 	c.farCall(word, segment, ip)
 	if c.onInterrupt != nil {
-		c.onInterrupt(inspect.Interrupt{Cause: cause, Vector: vector, Return: back, Handler: c.linear(cs, ip)})
+		c.onInterrupt(link.Interrupt{Cause: cause, Vector: vector, Return: back, Handler: c.linear(cs, ip)})
 	}
 }
 
 // divideError returns to the instruction after the division, unlike later processors.
 func (c *cpu) divideError() {
 	c.idle(7)
-	c.interrupt(typeDivide, inspect.Exception)
+	c.interrupt(typeDivide, link.Exception)
 }
 
 func (c *cpu) int3(byte) {
 	c.idle(8)
-	c.interrupt(typeBreakpoint, inspect.Software)
+	c.interrupt(typeBreakpoint, link.Software)
 }
 
 func (c *cpu) intN(byte) {
@@ -135,14 +135,14 @@ func (c *cpu) intN(byte) {
 	c.idle(2)
 	c.suspend()
 	c.idle(3)
-	c.interrupt(vector, inspect.Software)
+	c.interrupt(vector, link.Software)
 }
 
 func (c *cpu) into(byte) {
 	c.idle(3)
 	if c.of() {
 		c.idle(6)
-		c.interrupt(typeOverflow, inspect.Software)
+		c.interrupt(typeOverflow, link.Software)
 	}
 }
 

@@ -4,12 +4,12 @@ import (
 	"slices"
 	"testing"
 
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
 // wantTaken checks the interrupts so far, given as pairs of type and return offset from origin.
-func wantTaken(t *testing.T, taken *[]inspect.Interrupt, want ...[2]int) {
+func wantTaken(t *testing.T, taken *[]link.Interrupt, want ...[2]int) {
 	t.Helper()
 	var got [][2]int
 	for _, i := range *taken {
@@ -30,8 +30,8 @@ func TestIntrIsAcknowledged(t *testing.T) {
 		wantTaken(t, taken)
 		r.set("flags", flagI|flagC)
 		r.step()
-		want := inspect.Interrupt{Cause: inspect.Maskable, Vector: 0x42, Return: origin + 3, Handler: uint32(handler(0x42))}
-		if !slices.Equal(*taken, []inspect.Interrupt{want}) || len(*inta) != 2 {
+		want := link.Interrupt{Cause: link.Maskable, Vector: 0x42, Return: origin + 3, Handler: uint32(handler(0x42))}
+		if !slices.Equal(*taken, []link.Interrupt{want}) || len(*inta) != 2 {
 			t.Errorf("took %v with %d edges of inta", *taken, len(*inta))
 		}
 		r.want("flags", flagsAlwaysSet|flagC)

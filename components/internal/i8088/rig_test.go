@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
 )
@@ -111,9 +111,9 @@ func (r *rig) clocks(n int) int64 {
 }
 
 // record returns a list that grows by each interrupt taken.
-func (r *rig) record() *[]inspect.Interrupt {
-	var taken []inspect.Interrupt
-	r.cpu.OnInterrupt(func(i inspect.Interrupt) { taken = append(taken, i) })
+func (r *rig) record() *[]link.Interrupt {
+	var taken []link.Interrupt
+	r.cpu.OnInterrupt(func(i link.Interrupt) { taken = append(taken, i) })
 	return &taken
 }
 

@@ -7,7 +7,6 @@ import (
 	"go.starlark.net/starlark"
 
 	"wirewrap/components/internal/script/sandbox"
-	"wirewrap/internal/inspect"
 	"wirewrap/runtime/sim"
 )
 
@@ -54,8 +53,6 @@ type part struct {
 
 	onPrint func(string)
 }
-
-var _ inspect.Printer = (*part)(nil)
 
 func (p *part) OnPrint(f func(string)) { p.onPrint = f }
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 )
 
 var (
@@ -59,12 +59,12 @@ type decoder struct {
 	pair  string // hl, ix or iy
 }
 
-func disassemble(addr uint16, peek func(uint16) byte) inspect.Instruction {
+func disassemble(addr uint16, peek func(uint16) byte) link.Instruction {
 	d := decoder{addr: addr, peek: peek, pair: "hl"}
 	text := d.instruction()
 	name, _, _ := strings.Cut(text, " ")
 	repeats := len(d.bytes) == 2 && d.bytes[0] == 0xED && d.bytes[1]&0xF4 == 0xB0
-	return inspect.Instruction{Bytes: d.bytes, Text: text, Calls: name == "call" || name == "rst" || repeats}
+	return link.Instruction{Bytes: d.bytes, Text: text, Calls: name == "call" || name == "rst" || repeats}
 }
 
 func (d *decoder) next() byte {

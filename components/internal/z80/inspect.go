@@ -3,39 +3,39 @@ package z80
 import (
 	"slices"
 
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
 // inspector shows the processor to the debugger and to scenarios.
 type inspector struct{ *cpu }
 
-var _ inspect.Processor = inspector{}
+var _ link.Processor = inspector{}
 
 type register struct {
-	inspect.Register
+	link.Register
 	get func(s *state) uint16
 	set func(s *state, v uint16)
 }
 
 func wholeRegister[T byte | uint16](name string, bits int, field func(s *state) *T) register {
-	return register{inspect.Register{Name: name, Bits: bits},
+	return register{link.Register{Name: name, Bits: bits},
 		func(s *state) uint16 { return uint16(*field(s)) },
 		func(s *state, v uint16) { *field(s) = T(v) }}
 }
 
 func flipFlop(name string, field func(s *state) *bool) register {
-	return register{inspect.Register{Name: name, Bits: 1},
+	return register{link.Register{Name: name, Bits: 1},
 		func(s *state) uint16 { return uint16(flagIf(*field(s), 1)) },
 		func(s *state, v uint16) { *field(s) = v != 0 }}
 }
 
 func bankPairs(suffix string, of func(s *state) *bank) []register {
-	list := []register{{inspect.Register{Name: "af" + suffix, Bits: 16},
+	list := []register{{link.Register{Name: "af" + suffix, Bits: 16},
 		func(s *state) uint16 { return of(s).af() },
 		func(s *state, v uint16) { of(s).setAF(v) }}}
 	for n, name := range pairNames[:3] {
-		list = append(list, register{inspect.Register{Name: name + suffix, Bits: 16},
+		list = append(list, register{link.Register{Name: name + suffix, Bits: 16},
 			func(s *state) uint16 { return of(s).pair(byte(2 * n)) },
 			func(s *state, v uint16) { of(s).setPair(byte(2*n), v) }})
 	}
@@ -62,9 +62,9 @@ var registers = slices.Concat(
 	bankPairs("'", func(s *state) *bank { return &s.Alternate }),
 	[]register{
 		wholeRegister("i", 8, func(s *state) *byte { return &s.I }),
-		{inspect.Register{Name: "r", Bits: 8},
+		{link.Register{Name: "r", Bits: 8},
 			func(s *state) uint16 { return uint16(s.r()) }, func(s *state, v uint16) { s.setR(byte(v)) }},
-		{inspect.Register{Name: "im", Bits: 2},
+		{link.Register{Name: "im", Bits: 2},
 			func(s *state) uint16 { return uint16(s.IM) }, func(s *state, v uint16) { s.IM = byte(min(v, 2)) }},
 		flipFlop("iff1", func(s *state) *bool { return &s.IFF1 }),
 		flipFlop("iff2", func(s *state) *bool { return &s.IFF2 }),
@@ -79,8 +79,8 @@ func registerNamed(name string) *register {
 	return nil
 }
 
-func (c inspector) Registers() []inspect.Register {
-	list := make([]inspect.Register, len(registers))
+func (c inspector) Registers() []link.Register {
+	list := make([]link.Register, len(registers))
 	for i, r := range registers {
 		list[i] = r.Register
 	}
@@ -123,22 +123,22 @@ func (c inspector) Start(_, offset uint16) {
 	c.core.Pause(sim.Halted, false)
 }
 
-func (c inspector) Activity() inspect.Activity {
+func (c inspector) Activity() link.Activity {
 	switch {
 	case c.core.Paused(sim.Stopped):
-		return inspect.InReset
+		return link.InReset
 	case c.core.Paused(sim.Held):
-		return inspect.Held
+		return link.Held
 	case c.core.Paused(sim.Halted):
-		return inspect.Halted
+		return link.Halted
 	}
-	return inspect.Running
+	return link.Running
 }
 
-func (c inspector) Disassemble(address uint32) inspect.Instruction {
+func (c inspector) Disassemble(address uint32) link.Instruction {
 	return disassemble(uint16(address), func(addr uint16) byte { return c.memory.Bus().Peek(uint32(addr)) })
 }
 
 func (c inspector) MemoryBus() string { return c.memory.Bus().Name() }
 
-func (c inspector) OnInterrupt(f func(inspect.Interrupt)) { c.onInterrupt = f }
+func (c inspector) OnInterrupt(f func(link.Interrupt)) { c.onInterrupt = f }

@@ -1,7 +1,7 @@
 package z80
 
 import (
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -89,7 +89,7 @@ func (c *cpu) attend() (op byte, ok bool) {
 		c.PC--
 		from := c.PC
 		c.call(nmiAddress)
-		c.entered(inspect.NonMaskable, 0, from)
+		c.entered(link.NonMaskable, 0, from)
 		return 0, false
 	case !c.interrupted():
 		c.attention = false
@@ -137,13 +137,13 @@ func (c *cpu) interrupt() (op byte, ok bool) {
 	default:
 		return v, true
 	}
-	c.entered(inspect.Maskable, v, from)
+	c.entered(link.Maskable, v, from)
 	return 0, false
 }
 
-func (c *cpu) entered(cause inspect.Cause, vector byte, from uint16) {
+func (c *cpu) entered(cause link.Cause, vector byte, from uint16) {
 	if c.onInterrupt != nil {
-		c.onInterrupt(inspect.Interrupt{Cause: cause, Vector: vector, Return: uint32(from), Handler: uint32(c.PC)})
+		c.onInterrupt(link.Interrupt{Cause: cause, Vector: vector, Return: uint32(from), Handler: uint32(c.PC)})
 	}
 }
 

@@ -1,7 +1,7 @@
 package z80
 
 import (
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -47,7 +47,7 @@ type cpu struct {
 	intr, vector       *sim.Input
 	inta, reti, halted *sim.Output
 	intLine, nmiLine   *sim.InterruptLine
-	onInterrupt        func(inspect.Interrupt)
+	onInterrupt        func(link.Interrupt)
 }
 
 func build(ctx *sim.Context) error {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -31,15 +31,15 @@ func TestInterruptModes(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			b := newBench(t, 0xED, c.im, ei, nop, nop)
 			copy(b.mem[0x20:], []byte{0x34, 0x12, 0x56})
-			var seen inspect.Interrupt
-			inspector{b.cpu}.OnInterrupt(func(i inspect.Interrupt) { seen = i })
+			var seen link.Interrupt
+			inspector{b.cpu}.OnInterrupt(func(i link.Interrupt) { seen = i })
 			b.Set("vector", uint64(c.vector))
 			b.Set("int", 1)
 			b.steps(3) // the instruction after EI runs first
 			if states := b.step(); states != c.states || b.cpu.PC != c.handler || b.top() != 4 || b.cpu.IFF1 || b.cpu.IFF2 {
 				t.Errorf("%d T-states to %+v, returning to %04X", states, b.cpu.state, b.top())
 			}
-			if want := (inspect.Interrupt{Cause: inspect.Maskable, Vector: c.vector, Return: 4, Handler: uint32(c.handler)}); seen != want {
+			if want := (link.Interrupt{Cause: link.Maskable, Vector: c.vector, Return: 4, Handler: uint32(c.handler)}); seen != want {
 				t.Errorf("reported %+v, want %+v", seen, want)
 			}
 		})
@@ -173,7 +173,7 @@ func TestRunningAllocatesNothing(t *testing.T) {
 
 func TestRegisters(t *testing.T) {
 	b := newBench(t, 0xD9, 0x08) // exx; ex af,af'
-	p := sim.Devices[inspect.Processor](b.Machine)[0].Device
+	p := sim.Devices[link.Processor](b.Machine)[0].Device
 	for name, v := range map[string]uint32{"bc": 0x11234, "a": 0x56, "f": 0x78, "r": 0xFF} {
 		b.Do(func() { p.SetRegister(name, v) })
 	}
@@ -188,7 +188,7 @@ func TestRegisters(t *testing.T) {
 	}
 }
 
-func disassembleBytes(code []byte) inspect.Instruction {
+func disassembleBytes(code []byte) link.Instruction {
 	padded := slices.Concat(code, make([]byte, 4))
 	return disassemble(0x100, func(addr uint16) byte { return padded[addr-0x100] })
 }

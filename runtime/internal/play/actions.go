@@ -7,10 +7,10 @@ import (
 	"math"
 	"slices"
 
-	"wirewrap/internal/inspect"
 	"wirewrap/internal/scenario"
 	"wirewrap/runtime/internal/probe"
 	"wirewrap/runtime/internal/session"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -112,8 +112,8 @@ const wakePeriod = 10 * sim.Microsecond
 
 func (p *Player) load(a scenario.Load) (task, error) {
 	m := p.Session.Machine
-	var cpu inspect.Processor
-	if processors := sim.Devices[inspect.Processor](m); a.Start || a.Processor != "" {
+	var cpu link.Processor
+	if processors := sim.Devices[link.Processor](m); a.Start || a.Processor != "" {
 		if a.Processor == "" && len(processors) > 0 {
 			a.Processor = processors[0].Name
 		}
@@ -136,8 +136,8 @@ func (p *Player) load(a scenario.Load) (task, error) {
 	}}
 	if a.Start {
 		// Only the board can start a stopped clock, and the wait for that is not the program's time.
-		t.poll = p.every(wakePeriod, func() bool { return cpu.Activity() != inspect.Asleep })
-		t.explain = func() string { return "the processor is still " + string(inspect.Asleep) }
+		t.poll = p.every(wakePeriod, func() bool { return cpu.Activity() != link.Asleep })
+		t.explain = func() string { return "the processor is still " + string(link.Asleep) }
 	}
 	return t, err
 }
@@ -151,7 +151,7 @@ func store(bus *sim.Bus, at uint32, data []byte) error {
 	return nil
 }
 
-func start(cpu inspect.Processor, at scenario.Address) error {
+func start(cpu link.Processor, at scenario.Address) error {
 	// An offset beyond 64 KB is a linear address, whose top bits become the segment.
 	cpu.Start(at.Segment+uint16(at.Offset&^math.MaxUint16>>4), uint16(at.Offset))
 	if cpu.PC() != at.Linear() {
@@ -165,7 +165,7 @@ func Bus(m *sim.Machine, at scenario.Address, size int) (*sim.Bus, error) {
 	name := at.Bus
 	if name == "" {
 		name = "mem"
-		if processors := sim.Devices[inspect.Processor](m); len(processors) > 0 {
+		if processors := sim.Devices[link.Processor](m); len(processors) > 0 {
 			name = processors[0].Device.MemoryBus()
 		}
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"wirewrap/internal/inspect"
 	"wirewrap/runtime/internal/probe"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -18,7 +18,7 @@ type breakpoint struct {
 
 	processor *processor
 	executes  func(pc uint32) bool
-	takes     func(inspect.Interrupt) bool
+	takes     func(link.Interrupt) bool
 
 	bus     *sim.Bus
 	carries func(sim.BusCycle) bool
@@ -111,14 +111,14 @@ func (b *breakpoint) onInterrupt(a *arguments) {
 	switch b.text = b.processor.name + " takes "; {
 	case a.take("nmi"):
 		b.text += "an NMI"
-		b.takes = func(i inspect.Interrupt) bool { return i.Cause == inspect.NonMaskable }
+		b.takes = func(i link.Interrupt) bool { return i.Cause == link.NonMaskable }
 	case a.more():
 		vector := uint8(a.value(a.word(), 8))
 		b.text += fmt.Sprintf("interrupt %02X", vector)
-		b.takes = func(i inspect.Interrupt) bool { return i.Vector == vector }
+		b.takes = func(i link.Interrupt) bool { return i.Vector == vector }
 	default:
 		b.text += "any interrupt"
-		b.takes = func(inspect.Interrupt) bool { return true }
+		b.takes = func(link.Interrupt) bool { return true }
 	}
 }
 
@@ -204,12 +204,12 @@ func (d *Debugger) executing(p *processor, pc uint32) {
 	}
 }
 
-func (d *Debugger) interrupted(p *processor, i inspect.Interrupt) {
+func (d *Debugger) interrupted(p *processor, i link.Interrupt) {
 	for _, b := range d.breakpoints {
 		if b.processor == p && b.takes != nil && b.takes(i) {
 			d.selected = p
 			what := fmt.Sprintf("interrupt %02X (%s)", i.Vector, i.Cause)
-			if i.Cause == inspect.NonMaskable {
+			if i.Cause == link.NonMaskable {
 				what = "an NMI"
 			}
 			d.hit(b, fmt.Sprintf("%s took %s, and will return to %s", p.name, what, on(d.machine.Bus(p.MemoryBus()), i.Return)))

@@ -9,9 +9,9 @@ import (
 	"os"
 	"strings"
 
-	"wirewrap/internal/inspect"
 	"wirewrap/loader"
 	"wirewrap/runtime/internal/session"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -48,16 +48,16 @@ type Debugger struct {
 // New readies a debugger. The machine runs only within its commands.
 func New(plan *loader.Plan, s *session.Session, out io.Writer) *Debugger {
 	d := &Debugger{plan: plan, session: s, machine: s.Machine, out: bufio.NewWriter(out)}
-	for _, device := range sim.Devices[inspect.Processor](d.machine) {
+	for _, device := range sim.Devices[link.Processor](d.machine) {
 		p := &processor{Processor: device.Device, name: device.Part}
-		p.OnInterrupt(func(i inspect.Interrupt) { d.interrupted(p, i) })
+		p.OnInterrupt(func(i link.Interrupt) { d.interrupted(p, i) })
 		d.processors = append(d.processors, p)
 		// The board's own processor comes before those on cards.
 		if d.selected == nil || strings.Count(p.name, ".") < strings.Count(d.selected.name, ".") {
 			d.selected = p
 		}
 	}
-	for _, device := range sim.Devices[inspect.Printer](d.machine) {
+	for _, device := range sim.Devices[printer](d.machine) {
 		device.Device.OnPrint(func(line string) {
 			d.printf("%s at %s: %s\n", device.Part, d.machine.EventTime(), printable(line))
 		})
@@ -131,4 +131,10 @@ func atLine(number int, err error) error {
 		return fmt.Errorf("standard input, line %d: %w", number, err)
 	}
 	return nil
+}
+
+// printer is a part, such as a script, that has lines to show to whoever is debugging it.
+type printer interface {
+	// OnPrint has f called with each line, in place of any earlier f.
+	OnPrint(f func(line string))
 }

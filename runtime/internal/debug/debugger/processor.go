@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"wirewrap/internal/inspect"
+	"wirewrap/runtime/link"
 )
 
 const (
@@ -61,7 +61,7 @@ func (d *Debugger) set(a *arguments) error {
 		return err
 	}
 	all := p.Registers()
-	i := slices.IndexFunc(all, func(r inspect.Register) bool { return r.Name == name })
+	i := slices.IndexFunc(all, func(r link.Register) bool { return r.Name == name })
 	if i < 0 {
 		return fmt.Errorf("%s has no register %q", p.name, name)
 	}

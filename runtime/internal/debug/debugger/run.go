@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"wirewrap/internal/inspect"
 	"wirewrap/internal/scenario"
 	"wirewrap/loader"
 	"wirewrap/runtime/internal/play"
 	"wirewrap/runtime/internal/session"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -21,7 +21,7 @@ const (
 )
 
 type processor struct {
-	inspect.Processor
+	link.Processor
 	name string
 	// If it has begun a step, the address of the last, and the instructions executed before it.
 	begun    bool
@@ -108,7 +108,7 @@ func (d *Debugger) where() {
 		return
 	}
 	idle := ""
-	if activity := d.selected.Activity(); activity != inspect.Running {
+	if activity := d.selected.Activity(); activity != link.Running {
 		idle = ", " + string(activity)
 	}
 	d.printf("%s at %s%s\n", d.selected.name, d.session.Now(), idle)

@@ -10,10 +10,10 @@ import (
 	"testing"
 
 	"wirewrap/components"
-	"wirewrap/internal/inspect"
 	"wirewrap/loader"
 	"wirewrap/machines"
 	"wirewrap/runtime/internal/session"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -114,7 +114,7 @@ func TestRandomBytesRunAsCode(t *testing.T) {
 
 func runRandomCode(t *testing.T, s *session.Session, random *rand.Rand) {
 	survive(t, s, sim.Time(random.Int64N(int64(sim.Second/4))))
-	cpu, memory := sim.Devices[inspect.Processor](s.Machine)[0].Device, s.Machine.Bus("mem")
+	cpu, memory := sim.Devices[link.Processor](s.Machine)[0].Device, s.Machine.Bus("mem")
 	before := s.Machine.Stats().Processors[0].Instructions
 	// Random code soon halts or loops, so it is replaced often.
 	for range 200 {

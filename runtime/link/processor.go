@@ -1,4 +1,4 @@
-package inspect
+package link
 
 // Processor is a processor seen between two instructions. Call the methods that
 // change it within sim.Machine.Do.
@@ -70,10 +70,4 @@ type Interrupt struct {
 	Vector  uint8  // the type number, or the byte that the device put on the bus
 	Return  uint32 // where the handler will return to
 	Handler uint32
-}
-
-// Printer is a part that has things to say to whoever is debugging it.
-type Printer interface {
-	// OnPrint has f called with each line, in place of any earlier f.
-	OnPrint(f func(line string))
 }
