@@ -4,7 +4,7 @@ GOLANGCI_LINT = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 # It guides the compiler. As default.pgo, it would have every test run compile all packages twice.
 PROFILE = cmd/wirewrap/profile.pgo
 
-.PHONY: build run test race fuzz bench profile lint cross docs firmware dist clean
+.PHONY: build run test race fuzz mutate bench profile lint cross docs firmware dist clean
 
 build:
 	@scripts/packages build
@@ -30,6 +30,11 @@ fuzz:
 		echo "$$package $$name"; \
 		$(GO) test -trimpath $$package -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 100x || exit 1; \
 	done
+
+# How many deliberate bugs the tests notice. For another sample: make mutate ARGS='-seed 7'
+mutate:
+	@scripts/packages test
+	$(GO) run -trimpath ./scripts/mutate $(ARGS)
 
 # For some rows only: make bench ARGS='-rows mame,start'
 bench: build
