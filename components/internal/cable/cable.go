@@ -6,6 +6,7 @@ import (
 
 	"wirewrap/components/internal/shared/serial"
 	"wirewrap/internal/remote"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -33,7 +34,7 @@ var Kind = &sim.Kind{
 	Pins: []sim.Pin{
 		{Name: "txd", Type: sim.In, Rest: 1, Doc: "Data from the machine; 1 is mark."},
 		{Name: "ready", Type: sim.In, Rest: 1, Doc: "Bytes from the host wait while this is low."},
-		{Name: "uart", Type: sim.LinkIn, Protocol: serial.Protocol, Doc: "The UART to match."},
+		{Name: "uart", Type: sim.LinkIn, Protocol: link.SerialProtocol, Doc: "The UART to match."},
 		{Name: "rxd", Type: sim.Out, Rest: 1, Doc: "Data for the machine."},
 		{Name: "attached", Type: sim.Out, Doc: "The host has something on the cable."},
 		{Name: "connected", Type: sim.Out, Doc: "A peer is there, or its last bytes are still arriving."},
@@ -56,8 +57,8 @@ type state struct {
 type cable struct {
 	state
 	remote.Observers
-	fixed               serial.Line
-	uart                *sim.Links[serial.Port]
+	fixed               link.SerialLine
+	uart                *sim.Links[link.SerialPort]
 	channel             serial.Channel
 	txd, ready          *sim.Input
 	attached, connected *sim.Output
@@ -70,7 +71,7 @@ func build(ctx *sim.Context) error {
 	if err != nil {
 		return err
 	}
-	c := &cable{fixed: format.At(ctx.Values()["baud"].Int), uart: sim.Accept[serial.Port](ctx, "uart"),
+	c := &cable{fixed: format.At(ctx.Values()["baud"].Int), uart: sim.Accept[link.SerialPort](ctx, "uart"),
 		attached: ctx.Output("attached"), connected: ctx.Output("connected"), errors: ctx.Counter("line_errors")}
 	c.channel = serial.Channel{Line: c.line, Drive: ctx.Output("rxd").SetBool, Sent: c.pump, Received: c.receive}
 	c.channel.Attach(ctx, &c.Channel)
@@ -82,7 +83,7 @@ func build(ctx *sim.Context) error {
 	return nil
 }
 
-func (c *cable) line() serial.Line {
+func (c *cable) line() link.SerialLine {
 	if uart, ok := c.uart.First(); ok {
 		return uart.Line()
 	}

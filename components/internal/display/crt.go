@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"image/color"
 
-	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -87,11 +87,11 @@ func (c *crt) colour(dot byte, brown bool) color.RGBA {
 	switch {
 	case c.input == inputRGB:
 		return guns(dot, 0xFF, 0)
-	case c.input == inputMono && dot&video.Lit == 0:
+	case c.input == inputMono && dot&link.Lit == 0:
 		return rgb(0)
 	case c.input == inputMono:
-		return dim(c.phosphor, int(rgbi(dot|video.Lit).G))
-	case brown && dot == video.Red|video.Green:
+		return dim(c.phosphor, int(rgbi(dot|link.Lit).G))
+	case brown && dot == link.Red|link.Green:
 		return rgb(0xAA5500)
 	}
 	return rgbi(dot)
@@ -99,14 +99,14 @@ func (c *crt) colour(dot byte, brown bool) color.RGBA {
 
 // level weights the three guns 4, 2 and 1, over a floor that keeps blue visible.
 func (c *crt) level(dot byte) color.RGBA {
-	if dot&video.Lit == 0 {
+	if dot&link.Lit == 0 {
 		return rgb(0)
 	}
 	weight := guns(dot, 1, 0)
 	return dim(c.phosphor, 45+30*int(4*weight.G+2*weight.R+weight.B))
 }
 
-func (c *crt) render(pixels, dots []byte, burst bool, signal video.Signal) {
+func (c *crt) render(pixels, dots []byte, burst bool, signal link.VideoSignal) {
 	if c.decoder != nil {
 		c.decoder.render(pixels, dots, burst, signal.Hue)
 	} else {
@@ -117,7 +117,7 @@ func (c *crt) render(pixels, dots []byte, burst bool, signal video.Signal) {
 func (c *crt) aspect(int, int) float64 { return 4.0 / 3 }
 func (c *crt) ink() color.RGBA         { return c.phosphor }
 
-func (c *crt) objection(s video.Signal) []string {
+func (c *crt) objection(s link.VideoSignal) []string {
 	line := c.line
 	if s.NegativeVSync && !c.negativeLine.IsZero() {
 		line = c.negativeLine
@@ -142,16 +142,16 @@ func (c *crt) within(period sim.Time, low, high sim.Clock) bool {
 	return period/100*(100-c.tolerance) <= low.Time(1) && period >= high.Time(1)/(100+c.tolerance)*100
 }
 
-func (c *crt) takes(s video.Signal) bool {
+func (c *crt) takes(s link.VideoSignal) bool {
 	switch c.input {
 	case inputComposite:
 		return s.Composite
 	case inputMono:
-		return s.Encoding == video.Mono
+		return s.Encoding == link.Mono
 	}
-	return s.Encoding == video.RGBI || s.Encoding == video.RGB
+	return s.Encoding == link.RGBI || s.Encoding == link.RGB
 }
 
-func wrongSignal(title string, is video.Encoding, needs string) []string {
+func wrongSignal(title string, is link.Encoding, needs string) []string {
 	return []string{title, "Wrong kind of signal", "It is " + is.String(), "This display needs " + needs}
 }

@@ -9,6 +9,7 @@ import (
 
 	"wirewrap/components/internal/display"
 	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
 )
@@ -16,14 +17,14 @@ import (
 // pattern is a source whose picture the test sets.
 type pattern struct {
 	frame   video.Frame
-	signal  video.Signal
+	signal  link.VideoSignal
 	viewers int
 }
 
-func (p *pattern) Frames() int64        { return 7 }
-func (p *pattern) Frame() *video.Frame  { return &p.frame }
-func (p *pattern) Signal() video.Signal { return p.signal }
-func (p *pattern) Text() []string       { return []string{"picture"} }
+func (p *pattern) Frames() int64            { return 7 }
+func (p *pattern) Frame() *link.Frame       { return &p.frame.Frame }
+func (p *pattern) Signal() link.VideoSignal { return p.signal }
+func (p *pattern) Text() []string           { return []string{"picture"} }
 
 func (p *pattern) Draw(on bool) {
 	if p.viewers--; on {
@@ -41,17 +42,17 @@ func (p *pattern) fill(burst bool, dots ...byte) {
 	}
 }
 
-func rates(line, frame sim.Time) video.Signal {
-	return video.Signal{Line: sim.Second / line, Frame: sim.Second / frame, Steady: true, Composite: true, Hue: 150}
+func rates(line, frame sim.Time) link.VideoSignal {
+	return link.VideoSignal{Line: sim.Second / line, Frame: sim.Second / frame, Steady: true, Composite: true, Hue: 150}
 }
 
 func connect(t *testing.T, kind *sim.Kind, values sim.Values) (*pattern, sim.Screen) {
 	p := &pattern{signal: rates(15700, 60)}
 	p.frame.Resize(644, 60)
 	source := simtest.Spec(t, "source", &sim.Kind{
-		Pins: []sim.Pin{{Name: "video", Type: sim.LinkOut, Protocol: video.Protocol}},
+		Pins: []sim.Pin{{Name: "video", Type: sim.LinkOut, Protocol: link.VideoProtocol}},
 		Build: func(ctx *sim.Context) error {
-			sim.Offer[video.Source](ctx, "video", p)
+			sim.Offer[link.VideoSource](ctx, "video", p)
 			return nil
 		}}, nil)
 	b := simtest.New(t, simtest.Setup{Kind: kind, Values: values, Others: []sim.PartSpec{source},
@@ -67,17 +68,17 @@ func TestDirectDriveColours(t *testing.T) {
 	for name, c := range map[string]struct {
 		kind     *sim.Kind
 		values   sim.Values
-		encoding video.Encoding
+		encoding link.Encoding
 		want     map[byte]int
 	}{
-		"rgbi":  {display.CRT, nil, video.RGBI, map[byte]int{0: 0, 1: 0x0000AA, 6: 0xAAAA00, 8: 0x555555, 12: 0xFF5555}},
-		"brown": {display.CRT, sim.Values{"brown": {Bool: true}}, video.RGBI, map[byte]int{6: 0xAA5500, 14: 0xFFFF55}},
-		"rgb":   {display.CRT, input("rgb"), video.RGB, map[byte]int{6: 0xFFFF00, 8: 0}},
-		"green": {display.CRT, sim.Values{"input": {Text: "rgb"}, "phosphor": {Int: 0x00FF00}}, video.RGB,
-			map[byte]int{0: 0, video.Blue: 0x004B00, video.Red: 0x006900, video.Green: 0x00A500, video.Lit: 0x00FF00}},
-		"mono": {display.CRT, sim.Values{"input": {Text: "mono"}, "phosphor": {Int: 0x00FF00}}, video.Mono,
+		"rgbi":  {display.CRT, nil, link.RGBI, map[byte]int{0: 0, 1: 0x0000AA, 6: 0xAAAA00, 8: 0x555555, 12: 0xFF5555}},
+		"brown": {display.CRT, sim.Values{"brown": {Bool: true}}, link.RGBI, map[byte]int{6: 0xAA5500, 14: 0xFFFF55}},
+		"rgb":   {display.CRT, input("rgb"), link.RGB, map[byte]int{6: 0xFFFF00, 8: 0}},
+		"green": {display.CRT, sim.Values{"input": {Text: "rgb"}, "phosphor": {Int: 0x00FF00}}, link.RGB,
+			map[byte]int{0: 0, link.Blue: 0x004B00, link.Red: 0x006900, link.Green: 0x00A500, link.Lit: 0x00FF00}},
+		"mono": {display.CRT, sim.Values{"input": {Text: "mono"}, "phosphor": {Int: 0x00FF00}}, link.Mono,
 			map[byte]int{0: 0, 7: 0x00AA00, 15: 0x00FF00}},
-		"lcd": {display.LCD, sim.Values{"paper": {Int: 0xCCDDCC}, "ink": {Int: 0x112233}}, video.LCD,
+		"lcd": {display.LCD, sim.Values{"paper": {Int: 0xCCDDCC}, "ink": {Int: 0x112233}}, link.LCD,
 			map[byte]int{0: 0xCCDDCC, 7: 0x112233}},
 	} {
 		p, screen := connect(t, c.kind, c.values)
@@ -161,15 +162,15 @@ func lit(picture *image.RGBA) (n int) {
 }
 
 func TestRange(t *testing.T) {
-	with := func(s video.Signal, change func(*video.Signal)) video.Signal {
+	with := func(s link.VideoSignal, change func(*link.VideoSignal)) link.VideoSignal {
 		change(&s)
 		return s
 	}
-	negative := func(s *video.Signal) { s.NegativeVSync = true }
+	negative := func(s *link.VideoSignal) { s.NegativeVSync = true }
 	twoModes := sim.Values{"negative_line_rate": {Clock: sim.Hertz(21800)}}
 	for name, c := range map[string]struct {
 		values sim.Values
-		signal video.Signal
+		signal link.VideoSignal
 		want   string
 	}{
 		"in range":          {nil, rates(15700, 50), "picture"},
@@ -177,13 +178,13 @@ func TestRange(t *testing.T) {
 		"lines too slow":    {nil, rates(14900, 60), "out of range"},
 		"frames too slow":   {nil, rates(15700, 47), "out of range"},
 		"frames too fast":   {nil, rates(15700, 64), "out of range"},
-		"still changing":    {nil, with(rates(7000, 30), func(s *video.Signal) { s.Steady = false }), "picture"},
-		"no sync":           {nil, video.Signal{Steady: true}, ""},
+		"still changing":    {nil, with(rates(7000, 30), func(s *link.VideoSignal) { s.Steady = false }), "picture"},
+		"no sync":           {nil, link.VideoSignal{Steady: true}, ""},
 		"second mode":       {twoModes, with(rates(21850, 60), negative), "picture"},
 		"wrong polarity":    {twoModes, rates(21850, 60), "needs 15.75 kHz"},
 		"not the second":    {twoModes, with(rates(18432, 50), negative), "needs 21.80 kHz"},
 		"colour on mono":    {input("mono"), rates(15700, 60), "Wrong kind of signal|It is RGBI"},
-		"direct drive only": {input("composite"), with(rates(15700, 60), func(s *video.Signal) { s.Composite = false }), "needs composite"},
+		"direct drive only": {input("composite"), with(rates(15700, 60), func(s *link.VideoSignal) { s.Composite = false }), "needs composite"},
 	} {
 		p, screen := connect(t, display.CRT, c.values)
 		p.fill(true, 15)

@@ -3,7 +3,7 @@ package display
 import (
 	"image/color"
 
-	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -42,15 +42,15 @@ func buildLCD(ctx *sim.Context) error {
 	return nil
 }
 
-func (l *lcd) objection(s video.Signal) []string {
-	if s.Encoding != video.LCD {
-		return wrongSignal("Liquid-crystal display", s.Encoding, video.LCD.String())
+func (l *lcd) objection(s link.VideoSignal) []string {
+	if s.Encoding != link.LCD {
+		return wrongSignal("Liquid-crystal display", s.Encoding, link.LCD.String())
 	}
 	return nil
 }
 
-func (l *lcd) render(pixels, dots []byte, _ bool, _ video.Signal) { l.palette.render(pixels, dots) }
-func (l *lcd) ink() color.RGBA                                    { return l.paper }
+func (l *lcd) render(pixels, dots []byte, _ bool, _ link.VideoSignal) { l.palette.render(pixels, dots) }
+func (l *lcd) ink() color.RGBA                                        { return l.paper }
 
 func (l *lcd) aspect(width, height int) float64 {
 	if l.width == 0 || l.height == 0 {

@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"image/color"
 
-	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 )
 
 // palette holds the RGBA bytes of each pair of dots, the first in the low four bits.
@@ -45,12 +45,12 @@ func guns(dot, on, off byte) color.RGBA {
 		}
 		return off
 	}
-	return color.RGBA{level(video.Red), level(video.Green), level(video.Blue), 0xFF}
+	return color.RGBA{level(link.Red), level(link.Green), level(link.Blue), 0xFF}
 }
 
 // rgbi gives each gun two thirds of its range, and intensity the rest.
 func rgbi(dot byte) color.RGBA {
-	if dot&video.Intensity != 0 {
+	if dot&link.Intensity != 0 {
 		return guns(dot, 0xFF, 0x55)
 	}
 	return guns(dot, 0xAA, 0)

@@ -6,10 +6,11 @@ import (
 	"image/color"
 
 	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
-var videoPin = sim.Pin{Name: "video", Type: sim.LinkIn, Protocol: video.Protocol, Doc: "The picture."}
+var videoPin = sim.Pin{Name: "video", Type: sim.LinkIn, Protocol: link.VideoProtocol, Doc: "The picture."}
 
 // The size of the picture when nothing is connected.
 const idleWidth, idleHeight = 640, 200
@@ -17,9 +18,9 @@ const idleWidth, idleHeight = 640, 200
 // model is what differs between kinds of display.
 type model interface {
 	// objection returns why a signal cannot be shown, as lines of text, or nil.
-	objection(video.Signal) []string
+	objection(link.VideoSignal) []string
 	// render turns a line of dots into RGBA.
-	render(pixels, dots []byte, burst bool, signal video.Signal)
+	render(pixels, dots []byte, burst bool, signal link.VideoSignal)
 	aspect(width, height int) float64
 	// ink is the colour of an objection.
 	ink() color.RGBA
@@ -28,7 +29,7 @@ type model interface {
 // screen is the sim.Screen of any display.
 type screen struct {
 	model   model
-	links   *sim.Links[video.Source]
+	links   *sim.Links[link.VideoSource]
 	drawing bool
 	picture *image.RGBA
 	// shown is the frame that picture holds, if current; its unchanged lines are not rendered again.
@@ -38,7 +39,7 @@ type screen struct {
 }
 
 func expose(ctx *sim.Context, m model) {
-	ctx.Expose(ctx.Name(), &screen{model: m, links: sim.Accept[video.Source](ctx, videoPin.Name)})
+	ctx.Expose(ctx.Name(), &screen{model: m, links: sim.Accept[link.VideoSource](ctx, videoPin.Name)})
 }
 
 func (s *screen) Draw(on bool) {
@@ -75,7 +76,7 @@ func (s *screen) Text() []string {
 
 // judge reports whether a signal leaves the screen dark and, if it is the wrong
 // signal rather than none, why. One that is still changing is shown as it comes.
-func (s *screen) judge(signal video.Signal) (objection []string, dark bool) {
+func (s *screen) judge(signal link.VideoSignal) (objection []string, dark bool) {
 	switch {
 	case !signal.Steady:
 		return nil, false
@@ -99,7 +100,8 @@ func (s *screen) Picture() *image.RGBA {
 	}
 	s.current, s.hue = s.current && signal.Hue == s.hue, signal.Hue
 	for y := range frame.Height {
-		dots, burst := frame.Line(y), frame.Burst[y]
+		dots := frame.Line(y)
+		burst := y < len(frame.Burst) && frame.Burst[y]
 		if s.current && burst == s.shown.Burst[y] && bytes.Equal(dots, s.shown.Line(y)) {
 			continue
 		}

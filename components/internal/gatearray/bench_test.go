@@ -6,7 +6,7 @@ import (
 	"wirewrap/components/internal/gatearray"
 	"wirewrap/components/internal/shared/raster"
 	"wirewrap/components/internal/shared/raster/rastertest"
-	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
 )
@@ -76,6 +76,6 @@ func (b bench) runTo(frame, y, x int) {
 // dots returns n of the displayed area's, from x in line y.
 func (b bench) dots(x, y, n int) []byte { return area(b.Source.Frame(), x, y, n) }
 
-func area(frame *video.Frame, x, y, n int) []byte {
+func area(frame *link.Frame, x, y, n int) []byte {
 	return frame.Line(y + raster.BorderHeight)[x+raster.BorderWidth:][:n]
 }

@@ -5,6 +5,7 @@ import (
 
 	"wirewrap/components/internal/shared/raster"
 	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -77,7 +78,7 @@ const (
 // widths holds the bits that the registers below the palette have.
 var widths = [palette]byte{modeControl1: 0x1F, paletteMask: 0x0F, borderColour: 0x0F, modeControl2: 0x0F, reset: 0x03}
 
-// The composite output's video.Signal.Hue, from the delays in DOSBox Staging's model:
+// The composite output's link.VideoSignal.Hue, from the delays in DOSBox Staging's model:
 // against the burst, dots come about 70 ns later than a colour adapter's, and 25 ns
 // later still except in the two-colour mode.
 const (
@@ -117,7 +118,7 @@ func build(ctx *sim.Context) error {
 		return sim.Blame("memory", "the gate array needs a bus to read")
 	}
 	c.scan = raster.NewScanner(ctx, raster.Width, raster.Height,
-		video.Signal{Encoding: video.RGBI, Composite: true}, c)
+		link.VideoSignal{Encoding: link.RGBI, Composite: true}, c)
 	c.reader = video.NewReader(video.CP437, c.font[:]).Configure(ctx)
 	changed := func() {
 		c.scan.Sync()

@@ -10,7 +10,7 @@ import (
 
 	"wirewrap/components/internal/gatearray"
 	"wirewrap/components/internal/shared/raster/rastertest"
-	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -32,7 +32,7 @@ func (b bench) expect(t *testing.T, x, y int, want string) {
 
 func scramble(ram []byte, seed byte) { _, _ = rand.NewChaCha8([32]byte{seed}).Read(ram[:128<<10]) }
 
-func snapshot(frame *video.Frame) (dots []byte) {
+func snapshot(frame *link.Frame) (dots []byte) {
 	for y := range frame.Height {
 		dots = append(dots, frame.Line(y)...)
 	}

@@ -1,7 +1,7 @@
 package i8251
 
 import (
-	"wirewrap/components/internal/shared/serial"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -27,7 +27,7 @@ var Kind = &sim.Kind{
 		{Name: "txempty", Type: sim.Out, Rest: 1, Doc: "There is no data left to send."},
 		{Name: "rxrdy", Type: sim.Out, Doc: "A character is waiting."},
 		{Name: "syndet", Type: sim.Out, Doc: "Sync has been found or, in asynchronous mode, a break is being received."},
-		{Name: "format", Type: sim.LinkOut, Protocol: serial.Protocol, Doc: "Tells the far end the asynchronous format, and the speed as measured at `txc`."},
+		{Name: "format", Type: sim.LinkOut, Protocol: link.SerialProtocol, Doc: "Tells the far end the asynchronous format, and the speed as measured at `txc`."},
 	},
 	Regions: []sim.Region{{Name: "registers", Size: 2, Doc: "Data, then control and status."}},
 	Build:   build,
@@ -53,13 +53,13 @@ func (m mode) factor() int { return [...]int{1, 1, 16, 64}[m&factorBits] }
 
 func (m mode) syncCount() int { return 2 - int(m/singleSync) }
 
-func (m mode) format() serial.Format {
-	f := serial.Format{DataBits: 5 + int(m>>2&3), StopHalves: max(int(m>>6)+1, 2)}
+func (m mode) format() link.SerialFormat {
+	f := link.SerialFormat{DataBits: 5 + int(m>>2&3), StopHalves: max(int(m>>6)+1, 2)}
 	switch m & (parityEnable | evenParity) {
 	case parityEnable:
-		f.Parity = serial.Odd
+		f.Parity = link.OddParity
 	case parityEnable | evenParity:
-		f.Parity = serial.Even
+		f.Parity = link.EvenParity
 	}
 	return f
 }
@@ -131,7 +131,7 @@ func build(ctx *sim.Context) error {
 	u.survey = ctx.Timer("survey", u.startSurvey)
 	ctx.Watch("reset", u.reset)
 	ctx.Serve("registers", sim.Handler{Read: u.read, Peek: u.peek, Write: u.write})
-	sim.Offer[serial.Port](ctx, "format", u)
+	sim.Offer[link.SerialPort](ctx, "format", u)
 	ctx.State(&u.state)
 	ctx.OnStart(u.update)
 	ctx.OnRestore(u.watchClocks)

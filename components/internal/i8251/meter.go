@@ -1,7 +1,7 @@
 package i8251
 
 import (
-	"wirewrap/components/internal/shared/serial"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -30,7 +30,7 @@ func (u *usart) measure() {
 	}
 }
 
-// Line implements serial.Port.
-func (u *usart) Line() serial.Line {
-	return serial.Line{Format: u.Mode.format(), Bit: u.Meter.Period * sim.Time(u.Mode.factor())}
+// Line implements link.SerialPort.
+func (u *usart) Line() link.SerialLine {
+	return link.SerialLine{Format: u.Mode.format(), Bit: u.Meter.Period * sim.Time(u.Mode.factor())}
 }

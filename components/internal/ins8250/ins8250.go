@@ -2,6 +2,7 @@ package ins8250
 
 import (
 	"wirewrap/components/internal/shared/serial"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -31,7 +32,7 @@ var Kind = &sim.Kind{
 		{Name: "out1", Type: sim.Out, Doc: "Bit 2 of the modem control register."},
 		{Name: "out2", Type: sim.Out, Doc: "Bit 3 of the modem control register."},
 		{Name: "intr", Type: sim.Out, Doc: "An enabled interrupt is pending."},
-		{Name: "format", Type: sim.LinkOut, Protocol: serial.Protocol, Doc: "The programmed speed and format, for the far end to match."},
+		{Name: "format", Type: sim.LinkOut, Protocol: link.SerialProtocol, Doc: "The programmed speed and format, for the far end to match."},
 	},
 	Regions: []sim.Region{{Name: "registers", Size: 8, Doc: "The eight registers."}},
 	Build:   build,
@@ -76,7 +77,7 @@ func build(ctx *sim.Context) error {
 	ctx.State(&u.state)
 	ctx.OnStart(func() { u.MSR = u.modemLevels() })
 	ctx.Serve("registers", sim.Handler{Read: u.read, Write: u.write, Peek: u.peek})
-	sim.Offer[serial.Port](ctx, "format", u)
+	sim.Offer[link.SerialPort](ctx, "format", u)
 	return nil
 }
 
@@ -91,25 +92,25 @@ func (u *uart) masterReset() {
 	u.controlModem()
 }
 
-// Line implements serial.Port. The far end waits while the divisor is unset or being set.
-func (u *uart) Line() serial.Line {
+// Line implements link.SerialPort. The far end waits while the divisor is unset or being set.
+func (u *uart) Line() link.SerialLine {
 	if u.Divisor == 0 || u.LCR&lcrDLAB != 0 {
-		return serial.Line{}
+		return link.SerialLine{}
 	}
 	return u.line()
 }
 
-func (u *uart) line() serial.Line {
-	f := serial.Format{DataBits: 5 + int(u.LCR&lcrWordLength), StopHalves: 2}
+func (u *uart) line() link.SerialLine {
+	f := link.SerialFormat{DataBits: 5 + int(u.LCR&lcrWordLength), StopHalves: 2}
 	if u.LCR&lcrStopBits != 0 {
 		f.StopHalves = min(f.DataBits-2, 4) // one and a half with five data bits
 	}
 	if u.LCR&lcrParityEnable != 0 {
-		f.Parity = [...]serial.Parity{serial.Odd, serial.Even, serial.Mark, serial.Space}[u.LCR&lcrParityKind>>4]
+		f.Parity = [...]link.Parity{link.OddParity, link.EvenParity, link.MarkParity, link.SpaceParity}[u.LCR&lcrParityKind>>4]
 	}
 	divisor := int64(u.Divisor-1) + 1 // zero counts as 65536
 	// The bound keeps a whole character within sim.Time on the slowest of clocks.
-	return serial.Line{Format: f, Bit: min(u.clock.Time(16*divisor), 3600*sim.Second)}
+	return link.SerialLine{Format: f, Bit: min(u.clock.Time(16*divisor), 3600*sim.Second)}
 }
 
 // load moves the holding register to the idle shift register.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -30,7 +31,7 @@ var Kind = &sim.Kind{
 		{Name: "color", Type: sim.In, Doc: "Acts as the colour adapter, not the monochrome one."},
 		{Name: "syncs", Type: sim.In, Rest: 1, Doc: "Lets the scan run."},
 		{Name: "panel", Type: sim.In, Rest: 1, Doc: "The panel has power."},
-		{Name: "video", Type: sim.LinkOut, Protocol: video.Protocol, Doc: "The picture."},
+		{Name: "video", Type: sim.LinkOut, Protocol: link.VideoProtocol, Doc: "The picture."},
 	},
 	Regions: []sim.Region{{Name: "registers", Size: 16, Doc: "Index and data four times over, mode control at 8 and status at 0Ah."}},
 	Build:   build,
@@ -106,7 +107,7 @@ func build(ctx *sim.Context) error {
 	c.reader = video.NewReader(video.CP437, nil).Configure(ctx)
 	ctx.State(&c.state)
 	ctx.Serve("registers", sim.Handler{Read: c.read, Write: c.write, Peek: c.peek})
-	sim.Offer[video.Source](ctx, "video", video.NewPanel(ctx, width, height, c.refresh, c))
+	sim.Offer[link.VideoSource](ctx, "video", video.NewPanel(ctx, width, height, c.refresh, c))
 	return nil
 }
 

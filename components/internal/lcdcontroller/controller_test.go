@@ -5,23 +5,23 @@ import (
 	"slices"
 	"testing"
 
-	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
 )
 
 type bench struct {
 	*simtest.Bench
-	source video.Source
+	source link.VideoSource
 }
 
 // newBench shows 80 columns, with no cursor. Every row of character 1 is C0h, or 03h in the alternate font.
 func newBench(t *testing.T, color uint64) bench {
-	var links *sim.Links[video.Source]
+	var links *sim.Links[link.VideoSource]
 	panel := simtest.Spec(t, "panel", &sim.Kind{
-		Pins: []sim.Pin{{Name: "video", Type: sim.LinkIn, Protocol: video.Protocol}},
+		Pins: []sim.Pin{{Name: "video", Type: sim.LinkIn, Protocol: link.VideoProtocol}},
 		Build: func(ctx *sim.Context) error {
-			links = sim.Accept[video.Source](ctx, "video")
+			links = sim.Accept[link.VideoSource](ctx, "video")
 			return nil
 		}}, nil)
 	panel.Wires["video"] = sim.PinOf(simtest.Part, "video")

@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 )
 
 const (
@@ -37,7 +38,7 @@ const (
 	intensitySelectsFont
 )
 
-var dark = video.Solid(video.Lit)
+var dark = video.Solid(link.Lit)
 
 func (c *controller) showing() bool {
 	return c.Mode&modeVideo != 0 && c.syncs.High() && c.panel.High()

@@ -2,6 +2,7 @@ package lightpen
 
 import (
 	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -18,7 +19,7 @@ var Kind = &sim.Kind{
 			Doc: "From the start of the character to the pulse. The default is what IBM's firmware allows for."},
 	},
 	Pins: []sim.Pin{
-		{Name: "video", Type: sim.LinkIn, Protocol: video.Protocol, Doc: "The picture that it is held against."},
+		{Name: "video", Type: sim.LinkIn, Protocol: link.VideoProtocol, Doc: "The picture that it is held against."},
 		{Name: "light", Type: sim.Out, Doc: "Pulses for each lit scan line that it sees."},
 		{Name: "switch", Type: sim.Out, Doc: "The tip is pressed."},
 	},
@@ -44,7 +45,7 @@ type state struct {
 type pen struct {
 	state
 	ctx         *sim.Context
-	source      video.Source
+	source      link.VideoSource
 	beam        video.Beam
 	delay       sim.Time
 	look, pulse *sim.Timer
@@ -54,7 +55,7 @@ func build(ctx *sim.Context) error {
 	p := &pen{ctx: ctx, delay: ctx.Values()["delay"].Time}
 	tip := ctx.Output("switch")
 	p.look, p.pulse = ctx.Timer("look", p.see), ctx.Timer("pulse", ctx.Output("light").Pulse)
-	links := sim.Accept[video.Source](ctx, "video")
+	links := sim.Accept[link.VideoSource](ctx, "video")
 	ctx.OnStart(func() {
 		p.source, _ = links.First()
 		p.beam, _ = p.source.(video.Beam)

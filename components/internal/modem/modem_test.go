@@ -8,6 +8,7 @@ import (
 
 	"wirewrap/components/internal/shared/serial"
 	"wirewrap/internal/remote"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
 )
@@ -17,7 +18,7 @@ type bench struct {
 	*simtest.Bench
 	t        *testing.T
 	port     remote.Port
-	line     serial.Line
+	line     link.SerialLine
 	terminal serial.Receiver
 	screen   []byte
 	sent     []byte   // to the far end
@@ -60,7 +61,7 @@ func (b *bench) collect() {
 func (b *bench) send(text string) {
 	for _, c := range []byte(strings.ReplaceAll(text, "^", "\x0e")) {
 		for bit := range 10 {
-			b.Set("txd", uint64(b.line.Payload(c)<<1|0x200)>>bit&1)
+			b.Set("txd", uint64(b.line.Format.Payload(c)<<1|0x200)>>bit&1)
 			b.Run(b.line.Bit)
 		}
 	}

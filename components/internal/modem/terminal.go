@@ -1,6 +1,9 @@
 package modem
 
-import "wirewrap/components/internal/shared/serial"
+import (
+	"wirewrap/components/internal/shared/serial"
+	"wirewrap/runtime/link"
+)
 
 const (
 	backspace      = 0x08
@@ -13,12 +16,12 @@ const (
 	evenParity = 3
 )
 
-var formats = [...]serial.Format{
-	{DataBits: 7, Parity: serial.Mark, StopHalves: 2},
-	{DataBits: 7, Parity: serial.Space, StopHalves: 2},
-	{DataBits: 7, Parity: serial.Odd, StopHalves: 2},
-	{DataBits: 7, Parity: serial.Even, StopHalves: 2},
-	{DataBits: 8, Parity: serial.None, StopHalves: 2},
+var formats = [...]link.SerialFormat{
+	{DataBits: 7, Parity: link.MarkParity, StopHalves: 2},
+	{DataBits: 7, Parity: link.SpaceParity, StopHalves: 2},
+	{DataBits: 7, Parity: link.OddParity, StopHalves: 2},
+	{DataBits: 7, Parity: link.EvenParity, StopHalves: 2},
+	{DataBits: 8, Parity: link.NoParity, StopHalves: 2},
 }
 
 // loopback is a test mode, valued as the argument of ZTEST.
@@ -47,7 +50,7 @@ const (
 
 var verbose = [...]string{"BUSY", "CONNECTED", "NO ANSWER", "NO DIAL TONE", "OK", "RING", "UNSUCCESSFUL", "?"}
 
-func (m *modem) line() serial.Line {
+func (m *modem) line() link.SerialLine {
 	return formats[m.Active.Format].At(m.model.speeds[m.Active.Speed])
 }
 

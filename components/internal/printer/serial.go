@@ -2,10 +2,11 @@ package printer
 
 import (
 	"wirewrap/components/internal/shared/serial"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
-var serialLine = serial.Format{DataBits: 8, StopHalves: 4}.At(1200)
+var serialLine = link.SerialFormat{DataBits: 8, StopHalves: 4}.At(1200)
 
 // Serial declares the printers that take their data over a wire.
 var Serial = &sim.Kind{
@@ -44,7 +45,7 @@ type serialPrinter struct {
 func buildSerial(ctx *sim.Context) error {
 	p := &serialPrinter{busy: ctx.Output("busy"), fault: ctx.Output("error"), lost: ctx.Counter("bytes_lost")}
 	p.mechanism = newMechanism(ctx, &p.state.mechanismState, p.update)
-	p.channel = serial.Channel{Line: func() serial.Line { return serialLine }, Received: p.receive}
+	p.channel = serial.Channel{Line: func() link.SerialLine { return serialLine }, Received: p.receive}
 	p.channel.Attach(ctx, &p.state.Channel)
 	p.rxd = ctx.Watch("rxd", func() { p.channel.Hear(p.rxd.High()) })
 	p.resetPin = ctx.Watch("reset", p.initialize)

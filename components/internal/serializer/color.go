@@ -5,6 +5,7 @@ import (
 
 	"wirewrap/components/internal/shared/raster"
 	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -68,7 +69,7 @@ type color struct {
 func buildColor(ctx *sim.Context) (err error) {
 	c := &color{font: (*[256 * 8]byte)(ctx.Values()["font"].Data)}
 	c.scan = raster.NewScanner(ctx, raster.Width, raster.Height,
-		video.Signal{Encoding: video.RGBI, Composite: true}, c)
+		link.VideoSignal{Encoding: link.RGBI, Composite: true}, c)
 	c.reader = video.NewReader(video.CP437, c.font[:]).Configure(ctx)
 	changed := func() {
 		c.scan.Sync()
@@ -120,12 +121,12 @@ func (c *color) tabulate(blinked bool) {
 func (c *color) ink(pixel byte) video.Octet {
 	colour := pixel << 1
 	if c.mode&blackAndWhite != 0 {
-		colour |= pixel & video.Blue
+		colour |= pixel & link.Blue
 	} else if c.colour&cyanSet != 0 {
-		colour |= video.Blue
+		colour |= link.Blue
 	}
 	if c.colour&brightSet != 0 {
-		colour |= video.Intensity
+		colour |= link.Intensity
 	}
 	return video.Solid(colour)
 }

@@ -5,6 +5,7 @@ import (
 
 	"wirewrap/components/internal/shared/raster"
 	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -63,7 +64,7 @@ type monochrome struct {
 func buildMonochrome(ctx *sim.Context) (err error) {
 	m := &monochrome{font: ctx.Values()["font"].Data}
 	m.scan = raster.NewScanner(ctx, 80*boxWidth+2*monoBorderWidth, 25*boxHeight+2*monoBorderHeight,
-		video.Signal{Encoding: video.Mono, NegativeVSync: true}, m)
+		link.VideoSignal{Encoding: link.Mono, NegativeVSync: true}, m)
 	m.scan.Look = raster.Look{CharWidth: boxWidth, Left: monoLeft - monoBorderWidth, Top: monoTop - monoBorderHeight}
 	changed := func() {
 		m.scan.Sync()
@@ -116,13 +117,13 @@ func (m *monochrome) character(dots []byte, code, attribute byte, s *raster.Span
 	if code&joiningMask == joining {
 		ninth = bits << 7
 	}
-	ink, paper := video.Lit|attribute&video.Intensity, byte(0)
+	ink, paper := link.Lit|attribute&link.Intensity, byte(0)
 	switch {
 	case attribute&colourBits == hidden:
 		bits, ninth = 0, 0
 	case attribute&colourBits == reversed:
-		if ink, paper = 0, video.Lit; !m.blink && attribute&blinking != 0 {
-			paper |= video.Intensity
+		if ink, paper = 0, link.Lit; !m.blink && attribute&blinking != 0 {
+			paper |= link.Intensity
 		}
 	case attribute&foregroundBits == underlined && s.Raster == underlineRow:
 		bits, ninth = 0xFF, 0xFF

@@ -3,6 +3,7 @@ package t100video
 import (
 	"wirewrap/components/internal/shared/raster"
 	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 )
 
 // The panel is two halves, scanned together. The controller's even columns go to the
@@ -34,7 +35,7 @@ func newPanel(l *logic) *panel {
 	return p
 }
 
-func shade(colour byte) byte { return colour / dark & 1 * video.Lit }
+func shade(colour byte) byte { return colour / dark & 1 * link.Lit }
 
 func (p *panel) Paint(frame *video.Frame) {
 	for y := range frame.Height {
@@ -50,7 +51,7 @@ func (p *panel) paintSpan(s *raster.Span) {
 		return
 	}
 	if s.Column == 0 {
-		p.ink = [halves]video.Octet{video.Solid(video.Lit), video.Solid(video.Lit)}
+		p.ink = [halves]video.Octet{video.Solid(link.Lit), video.Solid(link.Lit)}
 	}
 	for i := range s.Count {
 		c, half, x := p.fetch(s.Address+i, s.Raster), (s.Column+i)%halves, ((s.Column+i)/halves-1)*8

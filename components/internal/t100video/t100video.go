@@ -5,6 +5,7 @@ import (
 
 	"wirewrap/components/internal/shared/raster"
 	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
@@ -41,7 +42,7 @@ var Kind = &sim.Kind{
 		{Name: "graphics", Type: sim.In, Doc: "Selects GRAPHICS."},
 		{Name: "wide", Type: sim.In, Doc: "Doubles the dot rate, for 80 columns. The board must double the controller's clock too."},
 		{Name: "background", Type: sim.In, Width: 3, Doc: "Green, red and blue. On the panel, bit 2 darkens it and bit 0 chooses ten rasters to a row."},
-		{Name: "panel", Type: sim.LinkOut, Protocol: video.Protocol, Doc: "To a liquid-crystal display of 320 by 64 dots."},
+		{Name: "panel", Type: sim.LinkOut, Protocol: link.VideoProtocol, Doc: "To a liquid-crystal display of 320 by 64 dots."},
 	}, raster.Pins),
 	Reshape: func(v sim.Values, _ *sim.Shape) error {
 		if font := v["font"]; len(font.Data) != fontSize {
@@ -96,8 +97,8 @@ func build(ctx *sim.Context) error {
 	}
 	l.highRes, l.graphics = ctx.Watch("high_res", change), ctx.Watch("graphics", change)
 	l.dots, l.back = ctx.Watch("wide", change), ctx.Watch("background", change)
-	l.scan = raster.NewScanner(ctx, raster.Width, raster.Height, video.Signal{Encoding: video.RGB}, tube{l})
-	sim.Offer[video.Source](ctx, "panel", video.NewPanel(ctx, panelWidth, panelHeight, ctx.Values()["panel_refresh"].Clock, newPanel(l)))
+	l.scan = raster.NewScanner(ctx, raster.Width, raster.Height, link.VideoSignal{Encoding: link.RGB}, tube{l})
+	sim.Offer[link.VideoSource](ctx, "panel", video.NewPanel(ctx, panelWidth, panelHeight, ctx.Values()["panel_refresh"].Clock, newPanel(l)))
 	ctx.Memory("data", l.low[:])
 	ctx.Memory("ninth_bits", l.ninth[:])
 	ctx.OnStart(l.latch)

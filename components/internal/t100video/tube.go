@@ -3,11 +3,12 @@ package t100video
 import (
 	"wirewrap/components/internal/shared/raster"
 	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 )
 
 // colours turns green, red and blue, in that order from bit 2, into a dot.
-var colours = [8]byte{0, video.Blue, video.Red, video.Red | video.Blue,
-	video.Green, video.Green | video.Blue, video.Green | video.Red, video.Lit}
+var colours = [8]byte{0, link.Blue, link.Red, link.Red | link.Blue,
+	link.Green, link.Green | link.Blue, link.Green | link.Red, link.Lit}
 
 const white = 7
 

@@ -23,7 +23,7 @@ type Look struct {
 	Border    byte
 	Blank     bool // the border covers the whole screen
 	Burst     bool
-	Hue       int // see video.Signal
+	Hue       int // see link.VideoSignal
 }
 
 // The usual frame for 640 by 200 dots, with its border.

@@ -2,13 +2,14 @@ package raster
 
 import (
 	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
 
 // Pins are the two links that a Scanner needs, for a part's Kind.
 var Pins = []sim.Pin{
 	{Name: "raster", Type: sim.LinkIn, Protocol: Protocol, Doc: "The CRT controller."},
-	{Name: "video", Type: sim.LinkOut, Protocol: video.Protocol, Doc: "To a display."},
+	{Name: "video", Type: sim.LinkOut, Protocol: link.VideoProtocol, Doc: "To a display."},
 }
 
 const (
@@ -26,7 +27,7 @@ type Scanner struct {
 	Look Look
 
 	ctx     *sim.Context
-	signal  video.Signal
+	signal  link.VideoSignal
 	painter Painter
 	source  Source
 	trail   Trail
@@ -50,14 +51,14 @@ type Scanner struct {
 }
 
 // NewScanner serves a part's Pins with frames of a size. signal lacks only its rates and hue.
-func NewScanner(ctx *sim.Context, width, height int, signal video.Signal, painter Painter) *Scanner {
+func NewScanner(ctx *sim.Context, width, height int, signal link.VideoSignal, painter Painter) *Scanner {
 	s := &Scanner{Look: Look{CharWidth: 8}, ctx: ctx, signal: signal, painter: painter, source: absent{},
 		width: width, height: height, spare: new(video.Frame)}
 	s.canvas = canvas{look: &s.Look, painter: painter, frame: new(video.Frame), finish: s.flip}
 	s.pass, s.paint = s.canvas.pass, s.paintDisplayed
 	s.timer = ctx.PresentationTimer(s.traceLine)
 	links := sim.Accept[Source](ctx, "raster")
-	sim.Offer[video.Source](ctx, "video", s)
+	sim.Offer[link.VideoSource](ctx, "video", s)
 	ctx.OnStart(func() {
 		if source, ok := links.First(); ok {
 			s.source = source
@@ -122,7 +123,7 @@ func (s *Scanner) flip() {
 	s.finished++
 }
 
-// Draw implements video.Source.
+// Draw implements link.VideoSource.
 func (s *Scanner) Draw(on bool) {
 	if on {
 		s.viewers++
@@ -132,13 +133,13 @@ func (s *Scanner) Draw(on bool) {
 	s.retime()
 }
 
-// Frames implements video.Source.
+// Frames implements link.VideoSource.
 func (s *Scanner) Frames() int64 { return s.Beam().Field }
 
-// Frame implements video.Source.
-func (s *Scanner) Frame() *video.Frame {
+// Frame implements link.VideoSource.
+func (s *Scanner) Frame() *link.Frame {
 	if s.finished >= 2 {
-		return s.spare
+		return &s.spare.Frame
 	}
 	s.spare.Resize(s.width, s.height)
 	s.spare.Clear(0)
@@ -156,11 +157,11 @@ func (s *Scanner) Frame() *video.Frame {
 			c.move(span)
 		}
 	})
-	return s.spare
+	return &s.spare.Frame
 }
 
-// Signal implements video.Source.
-func (s *Scanner) Signal() video.Signal {
+// Signal implements link.VideoSource.
+func (s *Scanner) Signal() link.VideoSignal {
 	signal, t := s.signal, s.source.Timing()
 	signal.Steady, signal.Hue = s.ctx.Now()-t.Since >= settling, s.Look.Hue
 	if t.HSyncColumn >= 0 {
@@ -172,7 +173,7 @@ func (s *Scanner) Signal() video.Signal {
 	return signal
 }
 
-// Text implements video.Source.
+// Text implements link.VideoSource.
 func (s *Scanner) Text() []string {
 	if s.Look.Blank {
 		return nil

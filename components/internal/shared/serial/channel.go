@@ -1,6 +1,9 @@
 package serial
 
-import "wirewrap/runtime/sim"
+import (
+	"wirewrap/runtime/link"
+	"wirewrap/runtime/sim"
+)
 
 // State is what a Channel remembers. Its owner keeps it among its own state.
 type State struct {
@@ -10,9 +13,9 @@ type State struct {
 
 // Channel is one end of a line, timed in picoseconds.
 type Channel struct {
-	Line     func() Line     // asked at the start of each character
-	Drive    func(mark bool) // the transmitter's level
-	Sent     func()          // the transmitter has fallen idle
+	Line     func() link.SerialLine // asked at the start of each character
+	Drive    func(mark bool)        // the transmitter's level
+	Sent     func()                 // the transmitter has fallen idle
 	Received func(Character)
 
 	ctx               *sim.Context

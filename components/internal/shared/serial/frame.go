@@ -1,5 +1,7 @@
 package serial
 
+import "wirewrap/runtime/link"
+
 // Transmitter shifts out one character. The zero Transmitter is idle.
 type Transmitter struct {
 	Frame  uint16 // the start bit lowest, then the payload, then ones
@@ -9,8 +11,8 @@ type Transmitter struct {
 }
 
 // Send starts a character at now.
-func (t *Transmitter) Send(value byte, f Format, now, period int64) {
-	n := 1 + f.payloadBits()
+func (t *Transmitter) Send(value byte, f link.SerialFormat, now, period int64) {
+	n := 1 + f.PayloadBits()
 	*t = Transmitter{f.Payload(value)<<1 | 0xFFFF<<n, now, period,
 		now + int64(n)*period + (int64(f.StopHalves)*period+1)/2}
 }
@@ -44,7 +46,7 @@ type Character struct {
 type Receiver struct {
 	Spacing bool // the line's level
 	Active  bool // a start bit has begun
-	Format  Format
+	Format  link.SerialFormat
 	Start   int64
 	Period  int64
 	Sampled int // bits so far, the start bit included
@@ -53,7 +55,7 @@ type Receiver struct {
 
 // Edge reports the line's level from now on. Call Finish first if it is due. A period
 // of zero ignores start bits.
-func (r *Receiver) Edge(mark bool, f Format, now, period int64) {
+func (r *Receiver) Edge(mark bool, f link.SerialFormat, now, period int64) {
 	r.sample(now - 1)
 	if !r.Active && !r.Spacing && !mark && period > 0 {
 		*r = Receiver{Active: true, Format: f, Start: now, Period: period}
@@ -63,7 +65,7 @@ func (r *Receiver) Edge(mark bool, f Format, now, period int64) {
 
 // Due returns when to call Finish: the middle of the first stop bit. It has meaning
 // only while the receiver is Active.
-func (r *Receiver) Due() int64 { return r.middle(r.Format.payloadBits() + 1) }
+func (r *Receiver) Due() int64 { return r.middle(r.Format.PayloadBits() + 1) }
 
 func (r *Receiver) middle(bit int) int64 { return r.Start + int64(bit)*r.Period + r.Period/2 }
 
@@ -85,7 +87,7 @@ func (r *Receiver) Finish(now int64) (c Character, ok bool) {
 		return c, false
 	}
 	r.Active = false
-	f, n := r.Format, r.Format.payloadBits()
+	f, n := r.Format, r.Format.PayloadBits()
 	payload := r.Frame >> 1 & (1<<n - 1)
 	c.Value = byte(payload & (1<<f.DataBits - 1))
 	c.ParityError = payload != f.Payload(c.Value)

@@ -4,12 +4,17 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"wirewrap/runtime/link"
 )
 
 func TestParseFormat(t *testing.T) {
-	for text, want := range map[string]Format{"8N1": {8, None, 2}, "7e2": {7, Even, 4}, "5M1.5": {5, Mark, 3},
-		"": {}, "9N1": {}, "8X1": {}, "8N3": {}} {
-		if got, err := ParseFormat(text); got != want || (err != nil) != (want == Format{}) {
+	for text, want := range map[string]link.SerialFormat{
+		"8N1":   {DataBits: 8, Parity: link.NoParity, StopHalves: 2},
+		"7e2":   {DataBits: 7, Parity: link.EvenParity, StopHalves: 4},
+		"5M1.5": {DataBits: 5, Parity: link.MarkParity, StopHalves: 3},
+		"":      {}, "9N1": {}, "8X1": {}, "8N3": {}} {
+		if got, err := ParseFormat(text); got != want || (err != nil) != (want == link.SerialFormat{}) {
 			t.Errorf("ParseFormat(%q) = %v, %v", text, got, err)
 		}
 	}
@@ -17,7 +22,11 @@ func TestParseFormat(t *testing.T) {
 
 func TestCharactersCrossALineWhoseEndsDifferByThreePercent(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		f := Format{rapid.IntRange(5, 8).Draw(t, "data"), Parity(rapid.IntRange(0, 4).Draw(t, "parity")), rapid.IntRange(2, 4).Draw(t, "stop")}
+		f := link.SerialFormat{
+			DataBits:   rapid.IntRange(5, 8).Draw(t, "data"),
+			Parity:     link.Parity(rapid.IntRange(0, 4).Draw(t, "parity")),
+			StopHalves: rapid.IntRange(2, 4).Draw(t, "stop"),
+		}
 		value, period := rapid.Byte().Draw(t, "value"), rapid.Int64Range(97, 103).Draw(t, "period")
 		var tx Transmitter
 		var rx Receiver

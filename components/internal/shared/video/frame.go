@@ -1,23 +1,25 @@
 package video
 
+import "wirewrap/runtime/link"
+
 // Margin is the number of spare dots on each side of a frame's lines, which lets a
 // character that straddles the edge be drawn whole.
 const Margin = 32
 
-// Frame is a picture of colour numbers.
+// Frame is a link.Frame that owns its storage and has a margin beside each line.
 type Frame struct {
-	Width, Height int
-	// Burst says which lines carry a colour burst on the composite output.
-	Burst []bool
-
-	dots []byte
+	link.Frame
+	padded []byte // the lines with their margins
 }
 
 // Resize sets the frame's size. Its contents are then undefined.
 func (f *Frame) Resize(width, height int) {
 	f.Width, f.Height = width, height
-	if size := (width + 2*Margin) * height; size > len(f.dots) {
-		f.dots = make([]byte, size)
+	f.Stride = width + 2*Margin
+	size := f.Stride * height
+	if size > len(f.padded) {
+		f.padded = make([]byte, size)
+		f.Dots = f.padded[Margin:]
 	}
 	if height > cap(f.Burst) {
 		f.Burst = make([]bool, height)
@@ -25,13 +27,9 @@ func (f *Frame) Resize(width, height int) {
 	f.Burst = f.Burst[:height]
 }
 
-// Line returns the dots of a line.
-func (f *Frame) Line(y int) []byte { return f.Padded(y)[Margin:][:f.Width] }
-
 // Padded returns a line with its margins.
 func (f *Frame) Padded(y int) []byte {
-	stride := f.Width + 2*Margin
-	return f.dots[y*stride:][:stride:stride]
+	return f.padded[y*f.Stride:][:f.Stride:f.Stride]
 }
 
 // Clear blanks the lines from y down.
@@ -49,10 +47,10 @@ type Still struct {
 }
 
 // Still returns the frame's contents, without copying them.
-func (f *Frame) Still() Still { return Still{f.dots, f.Burst} }
+func (f *Frame) Still() Still { return Still{f.padded, f.Burst} }
 
 // Show puts back what a frame of this size held.
 func (f *Frame) Show(s Still) {
-	copy(f.dots, s.Dots)
+	copy(f.padded, s.Dots)
 	copy(f.Burst, s.Burst)
 }

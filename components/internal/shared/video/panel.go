@@ -1,6 +1,9 @@
 package video
 
-import "wirewrap/runtime/sim"
+import (
+	"wirewrap/runtime/link"
+	"wirewrap/runtime/sim"
+)
 
 // Picture is the part's side of a Panel.
 type Picture interface {
@@ -29,7 +32,7 @@ type lastRefresh struct {
 	Frame  Still
 }
 
-// NewPanel returns a source of LCD frames, for sim.Offer[video.Source].
+// NewPanel returns a source of LCD frames, for sim.Offer[link.VideoSource].
 func NewPanel(ctx *sim.Context, width, height int, refresh sim.Clock, picture Picture) *Panel {
 	p := &Panel{ctx: ctx, picture: picture, refresh: refresh}
 	p.frame.Resize(width, height)
@@ -62,7 +65,7 @@ func (p *Panel) schedule() {
 	}
 }
 
-// Draw implements Source.
+// Draw implements link.VideoSource.
 func (p *Panel) Draw(on bool) {
 	if on {
 		p.viewers++
@@ -72,22 +75,22 @@ func (p *Panel) Draw(on bool) {
 	p.schedule()
 }
 
-// Frames implements Source.
+// Frames implements link.VideoSource.
 func (p *Panel) Frames() int64 { return p.refresh.Cycles(p.ctx.Now()) }
 
-// Frame implements Source.
-func (p *Panel) Frame() *Frame {
+// Frame implements link.VideoSource.
+func (p *Panel) Frame() *link.Frame {
 	if !p.drawn {
 		p.picture.Paint(&p.frame)
 	}
-	return &p.frame
+	return &p.frame.Frame
 }
 
-// Signal implements Source.
-func (p *Panel) Signal() Signal {
+// Signal implements link.VideoSource.
+func (p *Panel) Signal() link.VideoSignal {
 	period := p.refresh.Time(1)
-	return Signal{Encoding: LCD, Line: period / sim.Time(p.frame.Height), Frame: period, Steady: true}
+	return link.VideoSignal{Encoding: link.LCD, Line: period / sim.Time(p.frame.Height), Frame: period, Steady: true}
 }
 
-// Text implements Source.
+// Text implements link.VideoSource.
 func (p *Panel) Text() []string { return p.picture.Text() }

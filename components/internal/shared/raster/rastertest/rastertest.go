@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"wirewrap/components/internal/mc6845"
-	"wirewrap/components/internal/shared/video"
 	"wirewrap/machines"
+	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
 )
@@ -27,7 +27,7 @@ func Font(t testing.TB) sim.Value {
 type Bench struct {
 	*simtest.Bench
 	// Source is the part's video output.
-	Source video.Source
+	Source link.VideoSource
 }
 
 // New builds a bench. clk is the 6845's wire, and setup must name a bus as "memory".
@@ -37,9 +37,9 @@ func New(t testing.TB, setup simtest.Setup, clk *sim.Expr) *Bench {
 	crtc.Wires["clk"] = clk
 	crtc.Decodes = []sim.Decode{{Bus: setup.Values["memory"].Text, Region: "registers", Low: crtcAt, High: crtcAt + 1}}
 	tap := simtest.Spec(t, "tap", &sim.Kind{
-		Pins: []sim.Pin{{Name: "video", Type: sim.LinkIn, Protocol: video.Protocol}},
+		Pins: []sim.Pin{{Name: "video", Type: sim.LinkIn, Protocol: link.VideoProtocol}},
 		Build: func(ctx *sim.Context) error {
-			links := sim.Accept[video.Source](ctx, "video")
+			links := sim.Accept[link.VideoSource](ctx, "video")
 			ctx.OnStart(func() { ctx.Expose("source", links.All[0]) })
 			return nil
 		}}, nil)
@@ -53,7 +53,7 @@ func New(t testing.TB, setup simtest.Setup, clk *sim.Expr) *Bench {
 const crtcAt = 0xFFFFE
 
 func (b *Bench) adopt(bench *simtest.Bench) *Bench {
-	b.Bench, b.Source = bench, sim.Devices[video.Source](bench.Machine)[0].Device
+	b.Bench, b.Source = bench, sim.Devices[link.VideoSource](bench.Machine)[0].Device
 	return b
 }
 
