@@ -28,8 +28,9 @@ struc caller
   .flags: resw 1
 endstruc
 
-CARRY_FLAG equ 0x01
-ZERO_FLAG  equ 0x40
+CARRY_FLAG     equ 0x0001
+ZERO_FLAG      equ 0x0040
+INTERRUPT_FLAG equ 0x0200
 
 ; save and restore take the same list of registers.
 %macro save 1-*
