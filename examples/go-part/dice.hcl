@@ -1,4 +1,4 @@
-# `wirewrap` itself does not know the kind "lfsr". Run this with: go run . dice.hcl
+# `wirewrap` itself does not know the kind "lfsr". Run this with: go run . run dice.hcl
 
 machine "pcjr-dice" {
   extends = "pcjr"

@@ -7,14 +7,19 @@ var lfsr = &sim.Kind{
 	Name:    "lfsr",
 	Summary: "An eight-bit linear-feedback shift register",
 	Attributes: []sim.Attribute{
-		{Name: "taps", Type: sim.HexType, Min: 1, Max: 0xFF, Default: sim.Value{Int: 0xB8}, Doc: "The feedback mask."},
+		{
+			Name: "taps", Type: sim.HexType, Min: 1, Max: 0xFF, Default: sim.Value{Int: 0xB8},
+			Doc: "The feedback mask.",
+		},
 	},
-	Pins:    []sim.Pin{{Name: "q", Type: sim.Out, Width: 8, Doc: "The register."}},
-	Regions: []sim.Region{{Name: "data", Size: 1, Doc: "A write seeds it. A read shifts it, and returns the result."}},
-	Build:   build,
+	Pins: []sim.Pin{{Name: "q", Type: sim.Out, Width: 8, Doc: "The register."}},
+	Regions: []sim.Region{
+		{Name: "data", Size: 1, Doc: "A write seeds it. A read shifts it, and returns the result."},
+	},
+	Build: buildLFSR,
 }
 
-func build(ctx *sim.Context) error {
+func buildLFSR(ctx *sim.Context) error {
 	var state struct {
 		Value byte `json:"value"`
 	}

@@ -17,9 +17,3 @@ func TestVisitsEveryValueButZero(t *testing.T) {
 		t.Errorf("it gave %d values", len(seen))
 	}
 }
-
-func TestOnAPCjr(t *testing.T) {
-	if err := test("dice.hcl"); err != nil {
-		t.Error(err)
-	}
-}

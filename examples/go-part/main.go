@@ -1,41 +1,33 @@
 package main
 
 import (
-	"context"
-	"fmt"
 	"log"
-	"os"
 
 	"wirewrap/components"
-	"wirewrap/loader"
 	"wirewrap/machines"
-	"wirewrap/runtime/headless"
+	"wirewrap/runtime/cli"
+	"wirewrap/runtime/sim"
 )
 
 func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: go-part FILE")
-	}
-	if err := test(os.Args[1]); err != nil {
+	registry, err := newRegistry()
+	if err != nil {
 		log.Fatal(err)
 	}
+	library, err := merge(machines.Library, ownLibrary)
+	if err != nil {
+		log.Fatal(err)
+	}
+	cli.Main(registry, library)
 }
 
-func test(path string) error {
+// newRegistry returns Wirewrap's kinds of part together with this program's.
+func newRegistry() (*components.Registry, error) {
 	registry := components.Builtin()
-	if err := registry.Register(lfsr); err != nil {
-		return err
-	}
-	scenarios, err := loader.New(registry, machines.Library).Scenarios(path)
-	if err != nil {
-		return err
-	}
-	for _, scenario := range scenarios {
-		measures, err := headless.Play(context.Background(), scenario)
-		if err != nil {
-			return err
+	for _, kind := range []*sim.Kind{lfsr, barGraphKind, shouterKind, toyKind} {
+		if err := registry.Register(kind); err != nil {
+			return nil, err
 		}
-		fmt.Println("ok", scenario.Name, measures)
 	}
-	return nil
+	return registry, nil
 }

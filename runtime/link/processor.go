@@ -1,13 +1,18 @@
 package link
 
-// Processor is a processor seen between two instructions. Call the methods that
-// change it within sim.Machine.Do.
+// Processor is how the debugger and scenarios see a processor. They call it between two
+// instructions, and call SetRegister and Start within sim.Machine.Do. Every address is a linear
+// one on the processor's memory bus.
+//
+// The debugger relies on three conventions. The part adds one to sim.Core.Instructions for each
+// instruction. A stack pointer, if there is one, is the register "sp". An I/O bus, if there is
+// one, is named by the attribute "io".
 type Processor interface {
 	// Registers lists the registers, in the order in which to show them.
 	Registers() []Register
 	// Register returns a register's value; ok is false if there is none of that name.
 	Register(name string) (value uint32, ok bool)
-	// SetRegister drops any excess bits, and reports whether the register exists.
+	// SetRegister stores as many low bits of value as fit, and reports whether the register exists.
 	SetRegister(name string, value uint32) bool
 	// PC returns the address of the next instruction, prefixes included.
 	PC() uint32
@@ -20,20 +25,20 @@ type Processor interface {
 	Disassemble(address uint32) Instruction
 	// MemoryBus names the bus that holds the program.
 	MemoryBus() string
-	// OnInterrupt has f called, in place of any earlier f, each time the processor has
-	// entered a handler. f may be nil. It must not change the machine.
+	// OnInterrupt sets the function to call each time the processor has entered an interrupt
+	// handler. It replaces any earlier one, and may be nil. f does not change the machine.
 	OnInterrupt(f func(Interrupt))
 }
 
-// Activity is what a processor is doing, in words that follow "it is".
+// Activity says what a processor is doing. The debugger shows the text.
 type Activity string
 
 // The activities.
 const (
 	Running Activity = "running"
-	Halted  Activity = "halted"
-	Held    Activity = "held off the bus"
-	Asleep  Activity = "without its clock"
+	Halted  Activity = "halted"            // it waits for an interrupt
+	Held    Activity = "held off the bus"  // another master has the bus
+	Asleep  Activity = "without its clock" // the board has stopped its clock
 	InReset Activity = "in reset"
 )
 

@@ -139,18 +139,7 @@ func TestTheSmallZ80OutsievesAPCjr(t *testing.T) {
 // The example is a module of its own, so the compiler keeps it from anything internal.
 func TestAPartFromAnotherModule(t *testing.T) {
 	t.Parallel()
-	// Copies of its go.mod and our go.sum let it follow our dependencies with no network.
-	folder := t.TempDir()
-	for from, to := range map[string]string{"go-part/go.mod": "go.mod", "../go.sum": "go.sum"} {
-		data, err := os.ReadFile(from)
-		if err == nil {
-			err = os.WriteFile(filepath.Join(folder, to), data, 0o666)
-		}
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	args := []string{"test", "-vet=off", "-mod=mod", "-modfile=" + filepath.Join(folder, "go.mod")}
+	args := []string{"test", "-vet=off"}
 	// The flags of this build let that one use what has been compiled already.
 	if info, ok := debug.ReadBuildInfo(); ok {
 		for _, flag := range []string{"-trimpath", "-race"} {
@@ -162,7 +151,7 @@ func TestAPartFromAnotherModule(t *testing.T) {
 	cmd := exec.CommandContext(t.Context(), "go", append(args, ".")...)
 	cmd.Dir, cmd.Env = "go-part", append(os.Environ(), "GOPROXY=off", "GOWORK=off")
 	if output, err := cmd.CombinedOutput(); err != nil {
-		t.Errorf("%v\n%s", err, output)
+		t.Errorf("%v\n%s\nAfter a change to go.mod, run `go mod tidy` in examples/go-part too.", err, output)
 	}
 }
 
