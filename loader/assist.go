@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 
+	"wirewrap/loader/internal/cursor"
+	"wirewrap/loader/internal/schema"
 	"wirewrap/runtime/sim"
 )
 
@@ -30,18 +32,18 @@ func (l *Loader) Assist(path string, text []byte, offset int) Assistance {
 	if len(text) > maxSourceSize {
 		return Assistance{}
 	}
-	a := &assistant{cursor: locateCursor(text, offset)}
-	if a.comment {
+	a := &assistant{Cursor: cursor.Locate(text, offset)}
+	if a.Comment {
 		return Assistance{}
 	}
-	a.resolve(l, path, repairs(text, offset))
+	a.resolve(l, path, cursor.Repairs(text, offset))
 	symbols := a.symbols()
 	slices.SortStableFunc(symbols, func(a, b Symbol) int { return cmp.Compare(a.Name, b.Name) })
-	return Assistance{a.word, a.start, slices.CompactFunc(symbols, func(a, b Symbol) bool { return a.Name == b.Name })}
+	return Assistance{a.Word, a.Start, slices.CompactFunc(symbols, func(a, b Symbol) bool { return a.Name == b.Name })}
 }
 
 type assistant struct {
-	cursor
+	cursor.Cursor
 	*resolver
 	board *board // the machine or card being edited, as far as it resolves
 }
@@ -56,11 +58,11 @@ func (a *assistant) resolve(l *Loader, path string, guesses [][]byte) {
 			break
 		}
 	}
-	if a.entry == nil || len(a.blocks) == 0 {
+	if a.entry == nil || len(a.Blocks) == 0 {
 		return
 	}
-	if top := a.blocks[0]; top.kind == "machine" || top.kind == "card" {
-		if def := a.entry.definition(top.kind, top.label(0)); def != nil {
+	if top := a.Blocks[0]; top.Kind == "machine" || top.Kind == "card" {
+		if def := a.entry.definition(top.Kind, top.Label(0)); def != nil {
 			a.assemble(def, Options{}, true)
 		}
 	}
@@ -71,19 +73,19 @@ func (a *assistant) resolve(l *Loader, path string, guesses [][]byte) {
 
 func (a *assistant) symbols() []Symbol {
 	switch {
-	case a.attribute == "" && a.quoted:
+	case a.Attribute == "" && a.Quoted:
 		return a.labels()
-	case a.attribute == "":
+	case a.Attribute == "":
 		return a.bodyNames()
-	case a.quoted:
+	case a.Quoted:
 		return a.strings()
 	case a.board == nil:
 		return nil
-	case a.qualifier == "":
+	case a.Qualifier == "":
 		return a.roots()
 	}
 	e := a.board.evaluator()
-	if expr := a.parseExpression("", a.qualifier); expr != nil {
+	if expr := a.parseExpression("", a.Qualifier); expr != nil {
 		if v := e.attribute(expr); v.members != nil {
 			return v.members()
 		}
@@ -92,7 +94,7 @@ func (a *assistant) symbols() []Symbol {
 }
 
 func (a *assistant) labels() []Symbol {
-	switch kind, n := a.statement.kind, len(a.statement.labels); {
+	switch kind, n := a.Statement.Kind, len(a.Statement.Labels); {
 	case kind == "part" && n == 1:
 		var symbols []Symbol
 		for _, k := range a.loader.registry.Kinds() {
@@ -103,7 +105,7 @@ func (a *assistant) labels() []Symbol {
 		return a.definitions("card")
 	case kind == "decode":
 		return a.busNames()
-	case a.board != nil && boardBlocks[kind] != nil && n == len(boardBlocks[kind].labels):
+	case a.board != nil && schema.BoardBlocks[kind] != nil && n == len(schema.BoardBlocks[kind].Labels):
 		// What is inherited, and so can be changed by name.
 		return a.describeAll(a.board.def.all(kind))
 	}
@@ -153,53 +155,53 @@ func (a *assistant) busNames() (symbols []Symbol) {
 
 // part returns the kind and shape of the part being edited. The kind is nil if it is unknown.
 func (a *assistant) part() (*sim.Kind, sim.Shape) {
-	h, _ := a.within("part")
+	h, _ := a.Within("part")
 	for _, p := range a.allParts {
-		if p.board == a.board && p.def.name() == h.label(1) {
+		if p.board == a.board && p.def.name() == h.Label(1) {
 			return p.spec.Kind, p.spec.Shape
 		}
 	}
-	if kind := a.loader.registry.Kind(h.label(0)); kind != nil {
+	if kind := a.loader.registry.Kind(h.Label(0)); kind != nil {
 		return kind, sim.Shape{Pins: kind.Pins, Regions: kind.Regions}
 	}
 	return nil, sim.Shape{}
 }
 
 func (a *assistant) bodyNames() (symbols []Symbol) {
-	s, inner := fileSchema, header{}
-	for _, inner = range a.blocks {
-		if s = s.blocks[inner.kind]; s == nil {
+	s, inner := schema.File, cursor.Header{}
+	for _, inner = range a.Blocks {
+		if s = s.Blocks[inner.Kind]; s == nil {
 			return nil
 		}
 	}
-	for name, doc := range s.attrs {
+	for name, doc := range s.Attrs {
 		symbols = append(symbols, Symbol{Name: name, Detail: "attribute", Doc: doc})
 	}
-	for name, block := range s.blocks {
-		symbols = append(symbols, Symbol{Name: name, Detail: "block", Doc: block.doc})
+	for name, block := range s.Blocks {
+		symbols = append(symbols, Symbol{Name: name, Detail: "block", Doc: block.Doc})
 	}
-	slot, inSlot := a.within("slot")
+	slot, inSlot := a.Within("slot")
 	switch kind, shape := a.part(); {
-	case inner.kind == "part" && kind != nil:
+	case inner.Kind == "part" && kind != nil:
 		for _, attr := range kind.Attributes {
 			symbols = append(symbols, Symbol{Name: attr.Name, Detail: attr.Type.String(), Doc: attr.Doc})
 		}
-	case inner.kind == "wire" && !inSlot:
+	case inner.Kind == "wire" && !inSlot:
 		symbols = append(symbols, pinSymbols(shape, true, Place{})...)
-	case inner.kind == "plug":
-		if card := a.lookup("card", inner.label(0), site{}, nil); card != nil && a.flatten(card) != nil {
+	case inner.Kind == "plug":
+		if card := a.lookup("card", inner.Label(0), site{}, nil); card != nil && a.flatten(card) != nil {
 			symbols = append(symbols, a.describeAll(a.flatten(card).all("variable"))...)
 		}
 	case a.board == nil:
-	case inner.kind == "wire":
+	case inner.Kind == "wire":
 		for _, s := range a.allSlots {
-			if s.board == a.board && s.def.name() == slot.label(0) {
+			if s.board == a.board && s.def.name() == slot.Label(0) {
 				symbols = append(symbols, s.connector.symbols(true)...)
 			}
 		}
-	case inner.kind == "drive" && a.board.slot != nil:
+	case inner.Kind == "drive" && a.board.slot != nil:
 		symbols = append(symbols, a.board.slot.connector.symbols(false)...)
-	case inner.kind == "clocks":
+	case inner.Kind == "clocks":
 		symbols = append(symbols, cellSymbols("clock", a.board.clocks)...)
 	}
 	return symbols
@@ -214,26 +216,26 @@ func words(detail string, names ...string) (symbols []Symbol) {
 
 // strings lists the values of an attribute that names something.
 func (a *assistant) strings() (symbols []Symbol) {
-	if len(a.blocks) == 0 {
+	if len(a.Blocks) == 0 {
 		return nil
 	}
 	kind, shape := a.part()
-	if a.blocks[len(a.blocks)-1].kind == "part" {
-		if kind == nil || kind.Attribute(a.attribute) == nil {
+	if a.Blocks[len(a.Blocks)-1].Kind == "part" {
+		if kind == nil || kind.Attribute(a.Attribute) == nil {
 			return nil
 		}
-		if declared := kind.Attribute(a.attribute); declared.Type != sim.BusType {
+		if declared := kind.Attribute(a.Attribute); declared.Type != sim.BusType {
 			return words("choice", declared.Choices...)
 		}
 		return a.busNames()
 	}
-	switch a.attribute {
+	switch a.Attribute {
 	case "extends":
-		return a.definitions(a.blocks[0].kind)
+		return a.definitions(a.Blocks[0].Kind)
 	case "fits", "connector":
 		return a.definitions("connector")
 	case "machine", "scenario":
-		return a.definitions(a.attribute)
+		return a.definitions(a.Attribute)
 	case "access":
 		return words("access", sortedKeys(accesses)...)
 	case "from":

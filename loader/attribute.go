@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"wirewrap/loader/internal/quantity"
 	"wirewrap/runtime/sim"
 )
 
@@ -87,7 +88,7 @@ func convertAttribute(declared sim.Attribute, v value) (out sim.Value, err error
 // reserve counts memory against the machine's limit, before any is allocated.
 func (e *evaluator) reserve(size int64, at site) bool {
 	if e.memory <= maxMemory && size > maxMemory-e.memory {
-		e.fail(at, "this machine's memories and images add up to more than %s", formatSize(maxMemory))
+		e.fail(at, "this machine's memories and images add up to more than %s", quantity.FormatSize(maxMemory))
 	}
 	e.memory += min(size, maxMemory+1)
 	return e.memory <= maxMemory
@@ -125,7 +126,7 @@ func (r *resolver) readImage(path string) (data []byte, err error) {
 		return data, nil
 	}
 	if r.imageSize > maxImageTotal {
-		return nil, fmt.Errorf("the images that this file names add up to more than %s", formatSize(maxImageTotal))
+		return nil, fmt.Errorf("the images that this file names add up to more than %s", quantity.FormatSize(maxImageTotal))
 	}
 	if strings.HasPrefix(path, libraryPrefix) {
 		data, err = r.loader.library.read(path)

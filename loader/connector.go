@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"wirewrap/loader/internal/schema"
 	"wirewrap/runtime/sim"
 )
 
@@ -51,7 +52,7 @@ func (r *resolver) connector(def *block) *connector {
 	if c := r.connectors[def]; c != nil {
 		return c
 	}
-	fileSchema.blocks["connector"].complete(&r.report, def)
+	checkRequired(schema.File.Blocks["connector"], &r.report, def)
 	c, e := &connector{def.name(), map[string]int{}, map[string]bool{}, map[string]*conductor{}}, r.constants()
 	r.connectors[def] = c
 	for _, b := range def.blocks {

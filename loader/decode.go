@@ -7,6 +7,9 @@ import (
 	"math/bits"
 	"strings"
 
+	"wirewrap/loader/internal/addressing"
+	"wirewrap/loader/internal/quantity"
+	"wirewrap/loader/internal/schema"
 	"wirewrap/runtime/sim"
 )
 
@@ -68,7 +71,7 @@ func (d *decode) count(e *evaluator) bool {
 	pages := int64(d.High>>sim.PageBits-d.Low>>sim.PageBits+1) << bits.OnesCount32(d.Ignore>>sim.PageBits)
 	size := min(pages<<sim.PageBits, 1<<d.bus.Width)
 	if e.decoded <= maxDecoded && e.decoded+size > maxDecoded {
-		e.fail(d.at, "this machine's decodes cover more than %s addresses in all", formatSize(maxDecoded))
+		e.fail(d.at, "this machine's decodes cover more than %s addresses in all", quantity.FormatSize(maxDecoded))
 	}
 	e.decoded += size
 	return e.decoded <= maxDecoded
@@ -111,59 +114,55 @@ func (p *part) region(i instance) *sim.Region {
 
 // addresses is what an at attribute says.
 type addresses struct {
-	low, high, ignore int64
-	open              bool // only the start was given
+	addressing.Range
+	open bool // only the start was given
 }
 
 var rangeMarks = strings.NewReplacer("–", "-", "..", "-")
 
 func parseAddresses(v value, width int) (a addresses, err error) {
-	text := strings.ToLower(strings.ReplaceAll(strings.TrimSpace(v.text), "_", ""))
-	if digits, ok := strings.CutPrefix(text, "0b"); ok && digits != "" && strings.Trim(digits, "01x") == "" {
-		return parsePattern(digits, width)
-	}
-	if ends := strings.SplitN(rangeMarks.Replace(strings.TrimSpace(v.text)), "-", 2); len(ends) == 2 && v.kind == stringKind && ends[0] != "" {
-		if a.low, err = ParseInt(ends[0]); err == nil {
-			a.high, err = ParseInt(ends[1])
-		}
-		if err == nil && (mixed(ends[0], ends[1]) || mixed(ends[1], ends[0])) {
-			err = fmt.Errorf("the range %q is part decimal and part hexadecimal: write both ends the same way", v.text)
-		} else if err == nil && a.high < a.low {
-			err = fmt.Errorf("the range %q ends before it starts", v.text)
-		}
+	text := strings.TrimSpace(v.text)
+	digits, binary := strings.CutPrefix(strings.ToLower(strings.ReplaceAll(text, "_", "")), "0b")
+	if binary && digits != "" && strings.Trim(digits, "01x") == "" {
+		a.Range, err = addressing.ParsePattern(digits, width)
 		return a, err
 	}
-	if a.low, err = v.integer(); err == nil && a.low < 0 {
+	first, last, isRange := strings.Cut(rangeMarks.Replace(text), "-")
+	if isRange && v.kind == stringKind && first != "" {
+		a.Range, err = parseRange(v.text, first, last)
+		return a, err
+	}
+	if a.Low, err = v.integer(); err == nil && a.Low < 0 {
 		err = fmt.Errorf("the address %s is negative", v)
 	}
 	a.open = true
 	return a, err
 }
 
-// mixed reports whether one end of a range looks as if it shared the other's mark of hexadecimal, as in 20-27h.
-func mixed(bare, marked string) bool {
-	bare = strings.TrimLeft(strings.TrimSpace(bare), "0")
-	return len(bare) > 1 && strings.Trim(bare, "0123456789") == "" &&
-		hexadecimal.MatchString(strings.ToLower(strings.TrimSpace(marked)))
+// parseRange reads the two ends of a range. text is the whole of it, for messages.
+func parseRange(text, first, last string) (r addressing.Range, err error) {
+	r.Low, err = ParseInt(first)
+	if err != nil {
+		return r, err
+	}
+	r.High, err = ParseInt(last)
+	switch {
+	case err != nil:
+		return r, err
+	case mixesBases(first, last) || mixesBases(last, first):
+		const format = "the range %q is part decimal and part hexadecimal: write both ends the same way"
+		return r, fmt.Errorf(format, text)
+	case r.High < r.Low:
+		return r, fmt.Errorf("the range %q ends before it starts", text)
+	}
+	return r, nil
 }
 
-func parsePattern(digits string, width int) (a addresses, err error) {
-	if len(digits) > width {
-		return a, fmt.Errorf("the pattern has %d bits, but the bus has %d", len(digits), width)
-	}
-	var free int64
-	for _, digit := range digits {
-		a.low, free = a.low<<1, free<<1
-		switch digit {
-		case '1':
-			a.low++
-		case 'x':
-			free++
-		}
-	}
-	span := int64(1)<<bits.TrailingZeros64(^uint64(free)) - 1
-	a.high, a.ignore = a.low|span, free&^span|(1<<width-1<<len(digits))
-	return a, nil
+// mixesBases reports whether one end of a range is decimal although the other is marked as
+// hexadecimal, as in 20-27h. A single digit means the same in both bases.
+func mixesBases(bare, marked string) bool {
+	bare = strings.TrimLeft(strings.TrimSpace(bare), "0")
+	return len(bare) > 1 && strings.Trim(bare, "0123456789") == "" && quantity.IsHexadecimal(marked)
 }
 
 // locate works out the decode's addresses, and reports whether it could.
@@ -173,7 +172,7 @@ func (d *decode) locate(i instance, region *sim.Region) bool {
 	length, sized := get(i.evaluator, attrs["length"], within(1, top+1))
 	if !ok {
 		if i.attribute(attrs["at"]).kind == nullKind {
-			i.fail(i.def.at, "this decode needs the attribute %q", "at").hint("%s", decodeSchema.attrs["at"])
+			i.fail(i.def.at, "this decode needs the attribute %q", "at").hint("%s", schema.Decode.Attrs["at"])
 		}
 		return false
 	}
@@ -184,33 +183,22 @@ func (d *decode) locate(i instance, region *sim.Region) bool {
 		i.fail(attrs["length"].at, "length goes with a start address, but at already gives a range")
 	}
 	if a.open {
-		a.high = min(a.low, top+1) + length - 1
+		a.High = min(a.Low, top+1) + length - 1
 	}
-	if a.low > top || a.high > top {
-		i.fail(d.at, "%s does not fit on the bus %q, which ends at %s", formatRange(a.low, max(a.low, a.high), d.bus.Width),
-			i.def.name(), formatRange(top, top, d.bus.Width))
+	if a.Low > top || a.High > top {
+		i.fail(d.at, "%s does not fit on the bus %q, which ends at %s", addressing.FormatRange(a.Low, max(a.Low, a.High), d.bus.Width),
+			i.def.name(), addressing.FormatRange(top, top, d.bus.Width))
 		return false
 	}
-	a.ignore |= getOr(i.evaluator, attrs["ignore"], within(0, 1<<32-1), 0) & top
+	a.Ignore |= getOr(i.evaluator, attrs["ignore"], within(0, 1<<32-1), 0) & top
 	// Ignored bits within the start address are as good as zero.
-	if shared := a.low & a.high & a.ignore; shared != 0 && shared&-shared > a.low^a.high {
-		a.low, a.high = a.low&^shared, a.high&^shared
+	if shared := a.Low & a.High & a.Ignore; shared != 0 && shared&-shared > a.Low^a.High {
+		a.Low, a.High = a.Low&^shared, a.High&^shared
 	}
-	d.Low, d.High, d.Ignore = uint32(a.low), uint32(a.high), uint32(a.ignore)
-	if len(d.cubes()) == 0 {
+	d.Low, d.High, d.Ignore = uint32(a.Low), uint32(a.High), uint32(a.Ignore)
+	if addressing.IsEmpty(&d.Decode, d.bus.Width) {
 		i.fail(d.at, "no address matches this once the ignored bits are cleared")
 		return false
 	}
 	return true
-}
-
-func formatRange(low, high int64, width int) string {
-	digits := max((width+3)/4, 2)
-	if width == 16 && high < 0x1000 {
-		digits = 2
-	}
-	if low == high {
-		return fmt.Sprintf("%0*Xh", digits, low)
-	}
-	return fmt.Sprintf("%0*Xh-%0*Xh", digits, low, digits, high)
 }

@@ -1,9 +1,10 @@
 // Package loader turns machine files into machines.
 //
-// It works in stages, each in files of its own: text is decoded and bounded, parsed
-// into blocks, merged along extends, and evaluated into a [Plan], which is the whole
+// It works in stages. A file is decoded, parsed into blocks and checked against the schema.
+// The blocks are merged along extends and evaluated into a [Plan], which is the whole
 // machine as data with its cards flattened into it. [Plan.Build] makes any number of
-// machines from a plan, and [Diff] compares two plans.
+// machines from a plan, and [Diff] compares two plans. The stages that need no evaluator
+// are packages under loader/internal.
 //
 // One evaluator serves attributes and wires. It computes whatever is known at load,
 // exactly, and leaves the rest as an expression for the kernel.

@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/zclconf/go-cty/cty"
 
+	"wirewrap/loader/internal/quantity"
 	"wirewrap/runtime/sim"
 )
 
@@ -110,7 +111,7 @@ func (e *evaluator) check(v value, err error, at site) value {
 	case len(v.items) > maxElements:
 		e.fail(at, "this has more than %d elements", maxElements)
 	case len(v.text) > maxTextLength:
-		e.fail(at, "this string is longer than %s", formatSize(maxTextLength))
+		e.fail(at, "this string is longer than %s", quantity.FormatSize(maxTextLength))
 	case v.size > maxWireSize:
 		e.fail(at, "this has more than %d operations once its signals and locals are written out", maxWireSize)
 	case e.spend(len(v.items), at):

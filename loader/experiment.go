@@ -7,18 +7,11 @@ import (
 	"strings"
 
 	"wirewrap/internal/scenario"
+	"wirewrap/loader/internal/schema"
 )
 
 // machineAxis is the name in a matrix that chooses the machine.
 const machineAxis = "machine"
-
-var experimentSchema = &schema{
-	doc: "A scenario run over a matrix of settings.", labels: []string{"name"}, anyName: true, required: []string{"scenario"},
-	attrs: map[string]string{"description": descriptionDoc, "scenario": "The scenario to run at each point."},
-	blocks: map[string]*schema{
-		"matrix": {doc: "A list of values for machine, and for any variable of the scenario or the machine.", open: true},
-	},
-}
 
 // Experiment is an experiment block. It is safe for concurrent use.
 type Experiment struct {
@@ -72,7 +65,7 @@ func (x *Experiment) settings(point int) map[string]value {
 // wrong with one value is left to spoil its own points.
 func (r *resolver) experiment(def *block) *Experiment {
 	before, e := r.errors, r.constants()
-	experimentSchema.complete(&r.report, def)
+	checkRequired(schema.Experiment, &r.report, def)
 	x := &Experiment{Name: def.name(), Description: getOr(e, def.attrs["description"], value.str, ""), source: r, file: def.at.file}
 	if name, ok := get(e, def.attrs["scenario"], value.str); ok {
 		x.scenario = r.lookupInFiles("scenario", name, def.attrs["scenario"].valueAt())

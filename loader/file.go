@@ -1,13 +1,21 @@
 package loader
 
 import (
+	"bytes"
+	"errors"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"wirewrap/internal/textfile"
+	"wirewrap/loader/internal/hostfile"
+	"wirewrap/loader/internal/quantity"
+	"wirewrap/loader/internal/schema"
+	"wirewrap/loader/internal/syntax"
 )
 
 // languageVersion is the newest version of the language that can be read.
@@ -35,51 +43,49 @@ func parseFile(r *report, f *file, raw []byte) *file {
 		return f
 	}
 	if body, _ := f.parse(r); body != nil {
-		f.body = fileSchema.vet(r, f.newBlock(&hclsyntax.Block{Type: "file", Body: body}))
+		f.body = validate(schema.File, r, f.newBlock(&hclsyntax.Block{Type: "file", Body: body}))
 	}
 	return f
 }
 
+// heredocStart matches the start of a heredoc that has blanks after it. Nobody can see them,
+// but HCL refuses them.
+var heredocStart = regexp.MustCompile(`(<<-?[A-Za-z_]\w*)[ \t]+\n`)
+
 // decode sets the file's text, or reports why it has none.
 func (f *file) decode(r *report, raw []byte) (crlf, ok bool) {
-	var err error
-	if f.text, crlf, err = decodeText(raw); err != nil {
-		r.add(&Diagnostic{Place: Place{File: f.name}, Message: "this cannot be a machine file: " + err.Error()})
+	text, crlf, err := textfile.Decode(raw)
+	if err != nil {
+		message := "this cannot be a machine file: " + err.Error()
+		if errors.Is(err, textfile.ErrNotText) {
+			message += "; a disk or cartridge image goes with --media"
+		}
+		r.add(&Diagnostic{Place: Place{File: f.name}, Message: message})
+		return false, false
 	}
-	return crlf, err == nil
+	if bytes.Contains(text, []byte("<<")) {
+		text = heredocStart.ReplaceAll(text, []byte("$1\n"))
+	}
+	f.text = text
+	return crlf, true
+}
+
+// parser returns a parser of the file's text whose mistakes go to r.
+func (f *file) parser(r *report) *syntax.Parser {
+	add := func(p syntax.Problem) { r.errorf(site{f, p.Span}, "%s", p.Message).hint("%s", p.Hint) }
+	return &syntax.Parser{Name: f.name, Text: f.text, Tokens: f.tokens, Report: add}
 }
 
 // parse returns the file's syntax and the masked text that it was parsed from.
-func (f *file) parse(r *report) (*hclsyntax.Body, []byte) {
+func (f *file) parse(r *report) (body *hclsyntax.Body, masked []byte) {
+	p := f.parser(r)
 	if f.library {
-		// The prescan would be a third of start-up. The library is no stranger's, and if it is standard HCL needs none.
-		if parsed, problems := hclsyntax.ParseConfig(f.text, f.name, hcl.InitialPos); len(problems) == 0 {
-			return parsed.Body.(*hclsyntax.Body), f.text
-		}
+		body, masked = p.TrustedFile()
+	} else {
+		body, masked = p.File()
 	}
-	masked := f.prescan(r)
-	if masked == nil {
-		return nil, nil
-	}
-	parsed, problems := hclsyntax.ParseConfig(masked, f.name, hcl.InitialPos)
-	if f.reportSyntax(r, problems) {
-		return nil, nil
-	}
-	return parsed.Body.(*hclsyntax.Body), masked
-}
-
-func (f *file) reportSyntax(r *report, problems hcl.Diagnostics) bool {
-	for _, p := range problems {
-		at := site{file: f}
-		if p.Subject != nil {
-			at.span = *p.Subject
-		}
-		d := r.errorf(at, "%s", strings.ToLower(p.Summary[:1])+p.Summary[1:]).hint("%s", p.Detail)
-		if p.Summary == "Unsupported operator" {
-			d.hint("For bitwise work use bitand, bitor and bitxor; for logic, && and ||.")
-		}
-	}
-	return problems.HasErrors()
+	f.tokens = p.Tokens
+	return body, masked
 }
 
 // sibling returns the path of something that the file names.
@@ -130,10 +136,10 @@ func (r *resolver) open(name string, from site) *file {
 		return nil
 	}
 	if r.sourceSize += len(raw); r.sourceSize > maxSourceTotal {
-		r.errorf(from, "the included files add up to more than %s", formatSize(maxSourceTotal))
+		r.errorf(from, "the included files add up to more than %s", quantity.FormatSize(maxSourceTotal))
 		return nil
 	}
-	if r.tokens > maxTokens {
+	if r.tokens > syntax.MaxTokens {
 		return nil
 	}
 	f := parseFile(&r.report, &file{name: name, tokens: r.tokens}, raw)
@@ -177,10 +183,10 @@ func (r *resolver) openIncludes(f *file) bool {
 func (r *resolver) readHost(name string, limit int64) ([]byte, error) {
 	for _, key := range []string{name, absolute(name)} {
 		if data, ok := r.loader.Overlay[key]; ok {
-			return data, checkLength(int64(len(data)), limit)
+			return data, hostfile.CheckLength(int64(len(data)), limit)
 		}
 	}
-	data, err := readRegular(name, limit)
+	data, err := hostfile.Read(name, limit)
 	if err == nil && !slices.Contains(r.read, name) {
 		r.read = append(r.read, name)
 	}

@@ -4,9 +4,8 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/hashicorp/hcl/v2"
-	"github.com/hashicorp/hcl/v2/hclsyntax"
-	"github.com/hashicorp/hcl/v2/hclwrite"
+	"wirewrap/loader/internal/layout"
+	"wirewrap/loader/internal/quantity"
 )
 
 // Format lays a machine file out in the standard way, changing only its spacing.
@@ -20,7 +19,8 @@ func Format(name string, source []byte) ([]byte, error) {
 		return nil, r.sorted()
 	}
 	if len(source) > maxSourceSize {
-		return nil, Diagnostics{{Place: Place{File: name}, Message: "this file is longer than " + formatSize(maxSourceSize)}}
+		message := "this file is longer than " + quantity.FormatSize(maxSourceSize)
+		return nil, Diagnostics{{Place: Place{File: name}, Message: message}}
 	}
 	if len(f.text) > 0 && !bytes.HasSuffix(f.text, []byte("\n")) {
 		f.text = append(slices.Clip(f.text), '\n')
@@ -29,28 +29,12 @@ func Format(name string, source []byte) ([]byte, error) {
 	if body == nil {
 		return nil, r.sorted()
 	}
-	out := hclwrite.Format(masked)
-	// Masks are as long as what they hide, so the originals drop back in without upsetting the columns.
-	before, after := numberSpans(masked), numberSpans(out)
-	if len(before) != len(after) {
-		return nil, Diagnostics{{Place: Place{File: name}, Message: "this file cannot be formatted without changing its meaning"}}
-	}
-	for i, span := range after {
-		copy(span.SliceBytes(out), before[i].SliceBytes(f.text))
+	out, err := layout.Format(f.text, masked)
+	if err != nil {
+		return nil, Diagnostics{{Place: Place{File: name}, Message: err.Error()}}
 	}
 	if crlf {
 		out = bytes.ReplaceAll(out, []byte("\n"), []byte("\r\n"))
 	}
 	return out, nil
-}
-
-func numberSpans(text []byte) []hcl.Range {
-	var spans []hcl.Range
-	tokens, _ := hclsyntax.LexConfig(text, "", hcl.InitialPos)
-	for _, t := range tokens {
-		if t.Type == hclsyntax.TokenNumberLit {
-			spans = append(spans, t.Range)
-		}
-	}
-	return spans
 }

@@ -5,6 +5,8 @@ import (
 	"io/fs"
 	"strings"
 	"sync"
+
+	"wirewrap/loader/internal/hostfile"
 )
 
 // library finds definitions among the embedded files. It parses a file only when
@@ -69,7 +71,7 @@ func (l *library) read(path string) ([]byte, error) {
 		return nil, fs.ErrNotExist
 	}
 	data, err := fs.ReadFile(l.source, strings.TrimPrefix(path, libraryPrefix))
-	return data, withoutPath(err)
+	return data, hostfile.WithoutPath(err)
 }
 
 func (f *file) definition(kind, name string) *block {

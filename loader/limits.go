@@ -4,10 +4,7 @@ package loader
 const (
 	maxSourceSize  = 256 << 10 // bytes in one machine file
 	maxSourceTotal = 1 << 20   // bytes in a file and all that it includes
-	maxTokens      = 200_000   // likewise; the parser takes hundreds of bytes for each
 	maxIncludes    = 64
-	maxNesting     = 64  // brackets within brackets
-	maxOperators   = 500 // in one expression, outside any brackets
 	maxExtends     = 32
 	maxCardDepth   = 16
 	maxCards       = 1000

@@ -9,6 +9,9 @@ import (
 	"strconv"
 	"strings"
 
+	"wirewrap/loader/internal/addressing"
+	"wirewrap/loader/internal/netexpr"
+	"wirewrap/loader/internal/quantity"
 	"wirewrap/runtime/sim"
 )
 
@@ -57,14 +60,14 @@ func (p *Plan) Listing() []Fact {
 			}
 		}
 		for _, d := range part.decodes {
-			add("decodes", d.Bus+" "+spec.Name+"."+d.Region, "%s", describeDecode(d.Decode, d.bus.Width, canonical))
+			add("decodes", d.Bus+" "+spec.Name+"."+d.Region, "%s", describeDecode(d.Decode, d.bus.Width, netexpr.Canonical))
 		}
 		for name, wire := range spec.Wires {
 			pin, section := spec.Shape.Pin(name), "wiring"
 			if pin.Interrupt {
 				section = "interrupts"
 			}
-			if wire = canonicalFor(*pin, wire); wire.Op != sim.OpConst || wire.Value != pin.Rest {
+			if wire = netexpr.CanonicalFor(*pin, wire); wire.Op != sim.OpConst || wire.Value != pin.Rest {
 				add(section, spec.Name+"."+name, "%s", wire)
 			}
 		}
@@ -126,7 +129,7 @@ func FormatValue(t sim.AttributeType, v sim.Value) string {
 	case sim.HexType:
 		return fmt.Sprintf("0x%X", v.Int)
 	case sim.SizeType:
-		return formatSize(v.Int)
+		return quantity.FormatSize(v.Int)
 	case sim.BoolType:
 		return strconv.FormatBool(v.Bool)
 	case sim.ClockType:
@@ -158,7 +161,7 @@ func FormatDecode(d sim.Decode, busWidth int) string {
 }
 
 func describeDecode(d sim.Decode, width int, form func(*sim.Expr) *sim.Expr) string {
-	terms := []string{formatRange(int64(d.Low), int64(d.High), width)}
+	terms := []string{addressing.FormatRange(int64(d.Low), int64(d.High), width)}
 	add := func(wanted bool, format string, args ...any) {
 		if wanted {
 			terms = append(terms, fmt.Sprintf(format, args...))

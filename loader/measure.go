@@ -5,24 +5,8 @@ import (
 	"slices"
 
 	"wirewrap/internal/scenario"
+	"wirewrap/loader/internal/schema"
 )
-
-const markDoc = `a step's label, { rise = "EXPRESSION" } or { fall = "EXPRESSION" }.`
-
-var measureSchema = &schema{
-	doc: "A named figure for the reports.", labels: []string{"name"},
-	attrs: map[string]string{
-		"description": descriptionDoc,
-		"from":        "Where it starts, if not at the start: " + markDoc,
-		"to":          "Where it ends, if not at the end: " + markDoc,
-		"counter":     "Measures how far this counter moves, in place of time.",
-		"memory":      "Measures the value at this address when the steps end.",
-		"size":        "With memory, the value's bytes; 1 by default.",
-		"bus":         "With memory, the bus; the processor's memory by default.",
-		"min":         "The scenario fails below this.",
-		"max":         "The scenario fails above this.",
-	},
-}
 
 func (e scenarioReader) measure(def *block) {
 	m := scenario.Measure{Name: def.name(), Place: def.at.String(), Counter: read(e, def.attrs["counter"], someText),
@@ -60,7 +44,7 @@ func (e scenarioReader) mark(a *attribute) scenario.Mark {
 		}
 		label, err := v.str()
 		if err != nil {
-			return scenario.Mark{}, fmt.Errorf("%w; write %s", err, markDoc)
+			return scenario.Mark{}, fmt.Errorf("%w; write %s", err, schema.MarkDoc)
 		}
 		if !slices.Contains(e.labels(), label) {
 			e.errorf(a.valueAt(), "no step is labelled %q", label).suggest(label, e.labels())

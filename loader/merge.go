@@ -7,6 +7,8 @@ import (
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/zclconf/go-cty/cty"
+
+	"wirewrap/loader/internal/schema"
 )
 
 // flatten returns a machine or card with all that it extends merged in, or nil.
@@ -39,7 +41,7 @@ func (r *resolver) flatten(def *block) *block {
 	for _, derived := range slices.Backward(chain[:len(chain)-1]) {
 		flat = merge(flat, derived)
 	}
-	fileSchema.blocks[def.kind].complete(&r.report, flat)
+	checkRequired(schema.File.Blocks[def.kind], &r.report, flat)
 	r.flattened[def] = flat
 	return flat
 }
@@ -58,7 +60,7 @@ func merge(base, over *block) *block {
 	out.attrs, out.blocks = maps.Clone(base.attrs), nil
 	if over.kind == "plug" && over.labels[0] != base.labels[0] {
 		// The old card's variables mean nothing to the new one.
-		maps.DeleteFunc(out.attrs, func(name string, _ *attribute) bool { return boardBlocks["plug"].attrs[name] == "" })
+		maps.DeleteFunc(out.attrs, func(name string, _ *attribute) bool { return !schema.IsPlugAttribute(name) })
 	} else if over.kind == "plug" {
 		// The card is still the one that the base's file meant by that name.
 		out.labelAt = base.labelAt

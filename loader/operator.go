@@ -7,6 +7,7 @@ import (
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
+	"wirewrap/loader/internal/netexpr"
 	"wirewrap/runtime/sim"
 )
 
@@ -140,7 +141,7 @@ func (e *evaluator) arithmetic(at site, op sim.Op, a, b value) value {
 	switch {
 	case !allKnown(a, b):
 		return value{}
-	case op == sim.OpDiv && (a.kind == rateKind && b.kind == netKind || a.kind == netKind && carriesClock(a.expr)):
+	case op == sim.OpDiv && (a.kind == rateKind && b.kind == netKind || a.kind == netKind && netexpr.CarriesClock(a.expr)):
 		return e.divideClock(at, a, b)
 	case a.kind == netKind || b.kind == netKind:
 		return e.operate(at, op, a, b)

@@ -4,42 +4,9 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+
+	"wirewrap/loader/internal/addressing"
 )
-
-// cube is the addresses that equal value in the bits of care.
-type cube struct{ value, care uint32 }
-
-// cubes splits a decode into aligned blocks, which makes overlap exact even with ignored bits.
-func (d *decode) cubes() []cube {
-	var cubes []cube
-	all := uint32(1)<<d.bus.Width - 1
-	for low := d.Low; low <= d.High; {
-		size := uint32(1) << min(bits.TrailingZeros32(low), bits.Len32(d.High-low+1)-1)
-		if low&d.Ignore == 0 {
-			cubes = append(cubes, cube{low, all &^ (size - 1) &^ d.Ignore})
-		}
-		low += size
-	}
-	return cubes
-}
-
-// overlap returns the first run of addresses that both decodes match.
-func overlap(a, b *decode) (low, high uint32, found bool) {
-	for _, x := range a.cubes() {
-		for _, y := range b.cubes() {
-			if at := x.value | y.value; (x.value^y.value)&x.care&y.care == 0 && (!found || at < low) {
-				low, found = at, true
-			}
-		}
-	}
-	if a.Ignore|b.Ignore == 0 {
-		return low, min(a.High, b.High), found
-	}
-	for high = low; found && high-low < 1<<16 && high+1 < 1<<a.bus.Width && a.Matches(high+1) && b.Matches(high+1); {
-		high++
-	}
-	return low, high, found
-}
 
 // checkOverlaps reports the decodes that can answer one address with nothing to settle it.
 func (r *resolver) checkOverlaps() {
@@ -66,8 +33,8 @@ func (r *resolver) checkOverlaps() {
 			if !r.spend(4, b.at) {
 				return
 			}
-			if low, high, found := overlap(a, b); found {
-				r.reportOverlap(a, b, formatRange(int64(low), int64(high), a.bus.Width))
+			if low, high, found := addressing.Overlap(&a.Decode, &b.Decode, a.bus.Width); found {
+				r.reportOverlap(a, b, addressing.FormatRange(int64(low), int64(high), a.bus.Width))
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"wirewrap/loader/internal/schema"
 	"wirewrap/runtime/sim"
 )
 
@@ -49,7 +50,7 @@ func (p *part) configure() value {
 	}
 	kind, values, sound := p.spec.Kind, sim.Values{}, true
 	for _, name := range sortedKeys(p.def.attrs) {
-		if a := p.def.attrs[name]; kind.Attribute(name) == nil && boardBlocks["part"].attrs[name] == "" {
+		if a := p.def.attrs[name]; kind.Attribute(name) == nil && schema.BoardBlocks["part"].Attrs[name] == "" {
 			p.unknownAttribute(a)
 		}
 	}

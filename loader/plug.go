@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"wirewrap/loader/internal/schema"
 )
 
 // Plug installs a card from the command line. With no Card it empties the slot.
@@ -58,7 +60,7 @@ func (b *board) declarePlugs() {
 				b.removed = append(b.removed, i.fullName())
 			case ok:
 				attrs := maps.Clone(def.attrs)
-				maps.DeleteFunc(attrs, func(name string, _ *attribute) bool { return boardBlocks["plug"].attrs[name] != "" })
+				maps.DeleteFunc(attrs, func(name string, _ *attribute) bool { return schema.IsPlugAttribute(name) })
 				b.plugs[b.prefix+slot] = append(b.plugs[b.prefix+slot], &plug{i.name, def.labels[0], b, def.at,
 					def.labelAt[0], def.attrs["slot"].valueAt(), def.inherited, attrs, i.evaluator, nil})
 			}

@@ -8,26 +8,8 @@ import (
 	"slices"
 
 	"wirewrap/internal/scenario"
+	"wirewrap/loader/internal/schema"
 )
-
-var scenarioSchema = &schema{
-	doc: "Steps to run on a machine.", labels: []string{"name"}, anyName: true,
-	attrs: map[string]string{
-		"description": descriptionDoc,
-		"machine":     "The machine to run; by default the only one in the file.",
-		"timeout":     "The emulated time that all the steps may take; 60s by default.",
-		"set":         "A map of the machine's variables, as --set gives them.",
-		"plug":        "A list of cards, as --plug gives them.",
-		"media":       "A map from drives to files, of which the machine gets copies.",
-	},
-	blocks: map[string]*schema{
-		"variable": {doc: "A setting that an experiment can vary, read as var.NAME.", labels: []string{"name"},
-			required: []string{"default"},
-			attrs:    map[string]string{"description": descriptionDoc, "default": "The value unless it is set."}},
-		"step":    stepSchema,
-		"measure": measureSchema,
-	},
-}
 
 // Scenario is a scenario block, with the files that it names read.
 type Scenario struct {
@@ -111,7 +93,7 @@ type scenarioReader struct {
 // scenario evaluates a scenario. A setting is for its own variable, or else the machine,
 // or else the machine's variable.
 func (r *resolver) scenario(def *block, settings map[string]value) *Scenario {
-	scenarioSchema.complete(&r.report, def)
+	checkRequired(schema.Scenario, &r.report, def)
 	variables, others := map[string]value{}, maps.Clone(settings)
 	for _, v := range def.all("variable") {
 		given, ok := settings[v.name()]

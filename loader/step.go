@@ -8,27 +8,9 @@ import (
 	"slices"
 
 	"wirewrap/internal/scenario"
+	"wirewrap/loader/internal/schema"
 	"wirewrap/runtime/sim"
 )
-
-var stepSchema = &schema{
-	doc: "One action. A label lets a measure name its end.", labels: []string{"label"}, optionalLabel: true, repeats: true,
-	attrs: map[string]string{
-		"wait":    "Lets this much time pass.",
-		"type":    `Types text; \n is Enter.`,
-		"press":   `Presses and releases keys, as in "ctrl+c".`,
-		"hold":    "Presses keys and leaves them down.",
-		"release": "Releases keys.",
-		"control": "A map from controls, such as a joystick's axes, to their positions.",
-		"insert":  "A map from one drive to a file.",
-		"eject":   "Empties a drive.",
-		"load":    "Stores a program: { file or bytes, at, start, processor, bus }.",
-		"send":    "Sends text to a serial port or modem from its far end; or { bytes, port }.",
-		"line":    "Has the far end connect, ring, hangup, or be busy or unobtainable; or { event, port }.",
-		"until":   "Waits for text, or for { absent }, { memory, equals or bytes }, { signal, equals }, { picture }, { received, port } or { printed, printer }.",
-		"expect":  "Fails unless a condition, written as for until, holds now.",
-	},
-}
 
 // errReported stands for a mistake that has its diagnostic already.
 var errReported = errors.New("reported")
@@ -50,7 +32,7 @@ func (e scenarioReader) step(def *block) {
 	names := sortedKeys(def.attrs)
 	if len(names) != 1 {
 		e.errorf(def.at, "a step takes one action, and this has %d", len(names)).
-			hint("The actions are %s.", conjoin(sortedKeys(stepSchema.attrs)))
+			hint("The actions are %s.", conjoin(sortedKeys(schema.Step.Attrs)))
 		return
 	}
 	if def.name() != "" && slices.Contains(e.labels(), def.name()) {

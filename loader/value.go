@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"wirewrap/loader/internal/quantity"
 	"wirewrap/runtime/sim"
 )
 
@@ -150,7 +151,7 @@ func within(low, high int64) func(value) (int64, error) {
 	return func(v value) (int64, error) {
 		n, err := v.integer()
 		if err == nil && (n < low || n > high) {
-			err = fmt.Errorf("%s is out of range: it must be from %s to %s", v, formatSize(low), formatSize(high))
+			err = fmt.Errorf("%s is out of range: it must be from %s to %s", v, quantity.FormatSize(low), quantity.FormatSize(high))
 		}
 		return n, err
 	}
@@ -177,7 +178,7 @@ func (v value) str() (string, error) {
 
 func (v value) clock() (sim.Clock, error) {
 	q, err := v.quantity()
-	if errors.Is(err, errComma) {
+	if errors.Is(err, quantity.ErrComma) {
 		return sim.Clock{}, err
 	}
 	if q.kind != rateKind {
@@ -190,7 +191,7 @@ func (v value) duration() (sim.Time, error) {
 	q := v
 	if v.kind == stringKind {
 		var err error
-		if q, err = parseQuantity(v.text, true); errors.Is(err, errComma) {
+		if q, err = parseQuantity(v.text, true); errors.Is(err, quantity.ErrComma) {
 			return 0, err
 		}
 	}

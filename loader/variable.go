@@ -3,8 +3,7 @@ package loader
 import (
 	"slices"
 
-	"github.com/hashicorp/hcl/v2"
-	"github.com/hashicorp/hcl/v2/hclsyntax"
+	"wirewrap/loader/internal/schema"
 )
 
 // variable is a declared variable and where its value comes from.
@@ -20,7 +19,7 @@ func (b *board) declareVariables() {
 		v := &variable{def: def, source: def.attrs["default"]}
 		v.cell = b.newCell("var."+def.name(), def.at, func() value { return b.variableValue(v) })
 		b.variables[def.name()] = v
-		if b.plug != nil && boardBlocks["plug"].attrs[def.name()] != "" {
+		if b.plug != nil && schema.IsPlugAttribute(def.name()) {
 			b.failf(def.at, "a card's variable cannot be called %q, as a plug could not set it", def.name())
 		}
 	}
@@ -97,12 +96,8 @@ func (v value) writtenBy(author *file) value {
 // parseExpression parses text that does not come from a file. Messages show it under name.
 func (r *resolver) parseExpression(name, text string) *attribute {
 	f := &file{name: name, text: []byte(text)}
-	masked := f.prescan(&r.report)
-	if masked == nil {
-		return nil
-	}
-	expr, problems := hclsyntax.ParseExpression(masked, name, hcl.InitialPos)
-	if f.reportSyntax(&r.report, problems) {
+	expr := f.parser(&r.report).Expression()
+	if expr == nil {
 		return nil
 	}
 	return &attribute{name, expr, site{f, expr.Range()}}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"wirewrap/loader/internal/addressing"
+	"wirewrap/loader/internal/netexpr"
 	"wirewrap/runtime/sim"
 )
 
@@ -94,31 +96,11 @@ func (r *resolver) warnOfLooseLines(s *slot, read map[string]bool) {
 	for _, card := range s.cards {
 		for _, name := range sortedKeys(card.drives) {
 			line := s.board.prefix + "slot." + s.name + "." + name
-			if v := card.drives[name].get(); interruptName.MatchString(name) && v.kind == netKind && possibleBits(v.expr) != 0 && !read[line] {
+			if v := card.drives[name].get(); interruptName.MatchString(name) && v.kind == netKind && netexpr.PossibleBits(v.expr) != 0 && !read[line] {
 				r.warnf(card.plug.at, "the interrupt %s of %q reaches nothing, as no wire reads %s", name, card.plug.name, line)
 			}
 		}
 	}
-}
-
-// possibleBits returns the bits that may ever be set, so that a card which only passes on empty slots is let be.
-func possibleBits(e *sim.Expr) (bits uint64) {
-	switch e.Op {
-	case sim.OpConst:
-		return e.Value
-	case sim.OpSignal:
-		return possibleBits(e.Args[0])
-	case sim.OpBits:
-		return possibleBits(e.Args[0]) >> e.Shift & (1<<e.Value - 1)
-	case sim.OpAnd:
-		return min(possibleBits(e.Args[0]), possibleBits(e.Args[1]), 1)
-	case sim.OpPack:
-		for _, arg := range e.Args {
-			bits = bits<<1 | min(possibleBits(arg), 1)
-		}
-		return bits
-	}
-	return ^uint64(0)
 }
 
 func (r *resolver) warnOfReach(p *part, mastered map[string]bool) {
@@ -147,10 +129,7 @@ func (r *resolver) hiddenBy(d *decode) *decode {
 				d.Access&^over.Access != 0 || !over.Matches(d.Low) {
 				continue
 			}
-			covers := over.cubes()
-			if !slices.ContainsFunc(d.cubes(), func(x cube) bool {
-				return !slices.ContainsFunc(covers, func(y cube) bool { return y.care&^x.care == 0 && (x.value^y.value)&y.care == 0 })
-			}) {
+			if addressing.Covers(&over.Decode, &d.Decode, d.bus.Width) {
 				return over
 			}
 		}

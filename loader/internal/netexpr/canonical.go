@@ -1,30 +1,32 @@
-package loader
+package netexpr
 
 import (
+	"cmp"
 	"slices"
 
 	"wirewrap/runtime/sim"
 )
 
-// canonicalFor is canonical for the wire of a pin, which may only care whether it is zero.
-func canonicalFor(pin sim.Pin, e *sim.Expr) *sim.Expr {
-	e = canonical(e)
+// CanonicalFor returns the canonical form of a pin's wire. For a one-bit pin, all that matters
+// is whether the wire is zero.
+func CanonicalFor(pin sim.Pin, e *sim.Expr) *sim.Expr {
+	e = Canonical(e)
 	if pin.Type != sim.LinkIn && pin.Bits() == 1 {
 		return truthOf(e)
 	}
 	return e
 }
 
-// canonical rewrites an expression so that the usual ways of saying one thing agree.
+// Canonical rewrites an expression so that the usual ways of saying one thing agree.
 // It does not prove equivalence: two forms that still differ may mean the same.
-func canonical(e *sim.Expr) *sim.Expr {
+func Canonical(e *sim.Expr) *sim.Expr {
 	if e.Op == sim.OpSignal {
-		return canonical(e.Args[0])
+		return Canonical(e.Args[0])
 	}
 	out := *e
 	out.Args = operands(nil, e)
 	for i, arg := range out.Args {
-		out.Args[i] = canonical(arg)
+		out.Args[i] = Canonical(arg)
 		if logical(e.Op) || e.Op == sim.OpPack || e.Op == sim.OpCond && i == 0 {
 			out.Args[i] = truthOf(out.Args[i])
 		}
@@ -52,10 +54,15 @@ func canonical(e *sim.Expr) *sim.Expr {
 }
 
 func commutes(op sim.Op) bool {
-	return slices.Contains([]sim.Op{sim.OpAnd, sim.OpOr, sim.OpBitAnd, sim.OpBitOr, sim.OpBitXor, sim.OpAdd, sim.OpMul}, op)
+	switch op {
+	case sim.OpAnd, sim.OpOr, sim.OpBitAnd, sim.OpBitOr, sim.OpBitXor, sim.OpAdd, sim.OpMul:
+		return true
+	}
+	return false
 }
 
-// operands appends e's arguments, taking a chain of one operation whole so that it is sorted only once.
+// operands appends e's arguments to list. It flattens a chain such as a + b + c, so that the
+// chain is sorted only once.
 func operands(list []*sim.Expr, e *sim.Expr) []*sim.Expr {
 	for _, arg := range e.Args {
 		for arg.Op == sim.OpSignal {
@@ -77,6 +84,7 @@ func isConstant(e *sim.Expr, v uint64) bool { return e.Op == sim.OpConst && e.Va
 // identities are the operands that change nothing.
 var identities = map[sim.Op]uint64{sim.OpAnd: 1, sim.OpMul: 1, sim.OpBitAnd: ^uint64(0)}
 
+// commutative flattens an operation, drops the operands that change nothing and sorts the rest.
 func commutative(e *sim.Expr) *sim.Expr {
 	var args []*sim.Expr
 	for _, arg := range e.Args {
@@ -89,7 +97,8 @@ func commutative(e *sim.Expr) *sim.Expr {
 	if folded := e.Fold(); folded != e {
 		return folded
 	}
-	e.Args = slices.DeleteFunc(args, func(arg *sim.Expr) bool { return isConstant(arg, identities[e.Op]) })
+	isIdentity := func(arg *sim.Expr) bool { return isConstant(arg, identities[e.Op]) }
+	e.Args = slices.DeleteFunc(args, isIdentity)
 	sortOperands(e.Args)
 	switch {
 	case len(e.Args) > 1:
@@ -100,9 +109,11 @@ func commutative(e *sim.Expr) *sim.Expr {
 	return e.Args[0]
 }
 
-// sortDepth is how far into an operand sorting looks. Writing all of it out at every level takes cubic time.
+// sortDepth is how many levels of an operand go into its sort key. Using them all would make
+// the sorting take cubic time.
 const sortDepth = 8
 
+// pruned returns a copy of e that is cut off below a depth.
 func pruned(e *sim.Expr, depth int) *sim.Expr {
 	if len(e.Args) == 0 {
 		return e
@@ -117,7 +128,7 @@ func pruned(e *sim.Expr, depth int) *sim.Expr {
 	return &out
 }
 
-// sortOperands puts constants last.
+// sortOperands sorts by text, with constants last.
 func sortOperands(args []*sim.Expr) {
 	keys := make(map[*sim.Expr]string, len(args))
 	for _, arg := range args {
@@ -125,7 +136,7 @@ func sortOperands(args []*sim.Expr) {
 			keys[arg] = "b" + arg.String()
 		}
 	}
-	sortByName(args, func(e *sim.Expr) string { return keys[e] })
+	slices.SortFunc(args, func(a, b *sim.Expr) int { return cmp.Compare(keys[a], keys[b]) })
 }
 
 // truthOf drops what makes no difference to whether a canonical expression is zero.

@@ -1,0 +1,120 @@
+package quantity
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// Kind says what a quantity measures.
+type Kind int
+
+// The kinds of quantity.
+const (
+	Number   Kind = iota // also a size, in bytes
+	Rate                 // in hertz
+	Duration             // in picoseconds
+)
+
+// Quantity is an exact amount of some kind.
+type Quantity struct {
+	Kind   Kind
+	Amount *big.Rat
+}
+
+type unit struct {
+	kind  Kind
+	scale int64 // to bytes, hertz or picoseconds
+}
+
+var units = map[string]unit{
+	"": {Number, 1}, "bytes": {Number, 1},
+	"k": {Number, 1 << 10}, "kb": {Number, 1 << 10}, "kib": {Number, 1 << 10},
+	"m": {Number, 1 << 20}, "mb": {Number, 1 << 20}, "mib": {Number, 1 << 20},
+	"g": {Number, 1 << 30}, "gb": {Number, 1 << 30}, "gib": {Number, 1 << 30},
+	"hz": {Rate, 1}, "khz": {Rate, 1e3}, "mhz": {Rate, 1e6}, "ghz": {Rate, 1e9},
+	"ps": {Duration, 1}, "ns": {Duration, 1e3}, "us": {Duration, 1e6},
+	"µs": {Duration, 1e6}, "μs": {Duration, 1e6}, "ms": {Duration, 1e9},
+	"s": {Duration, 1e12}, "sec": {Duration, 1e12}, "min": {Duration, 60e12},
+}
+
+var (
+	hexadecimal = regexp.MustCompile(`^(?:0x([0-9a-f]+)|([0-9a-f]+)h)$`)
+	binaryForm  = regexp.MustCompile(`^0b([01]+)$`)
+	decimalForm = regexp.MustCompile(`^(-?(?:\d+\.?\d*|\.\d+))[\s\x{A0}\x{202F}]*(\pL*)$`)
+	hexDigits   = regexp.MustCompile(`^[0-9a-f]+$`)
+	commaDigits = regexp.MustCompile(`^\d[\d.]*,\d`)
+)
+
+// ErrComma is the error for a number such as 1,000.
+var ErrComma = errors.New(
+	"a comma in a number is ambiguous: write a decimal point, and nothing between thousands")
+
+// IsHexadecimal reports whether text is marked as hexadecimal, as 0x3F8 and 3F8h are.
+func IsHexadecimal(text string) bool {
+	return hexadecimal.MatchString(strings.ToLower(strings.TrimSpace(text)))
+}
+
+// IsUnit reports whether a word is a unit, in either case.
+func IsUnit(word string) bool {
+	_, ok := units[strings.ToLower(word)]
+	return ok
+}
+
+// Parse reads a number, size, rate or duration as people write them. A final h means
+// hexadecimal unless hours is set.
+func Parse(text string, hours bool) (Quantity, error) {
+	if len(text) > 100 {
+		return Quantity{}, errors.New("this is too long for a number")
+	}
+	s := strings.ReplaceAll(strings.ToLower(strings.TrimSpace(text)), "_", "")
+	// Most numbers are plain, and need not pay for the patterns below.
+	digits, base := s, 10
+	if rest, ok := strings.CutPrefix(s, "0x"); ok {
+		digits, base = rest, 16
+	}
+	if n, err := strconv.ParseUint(digits, base, 64); err == nil {
+		return Quantity{Number, new(big.Rat).SetUint64(n)}, nil
+	}
+	whole := func(digits string, base int) (Quantity, error) {
+		n, _ := new(big.Int).SetString(digits, base)
+		return Quantity{Number, new(big.Rat).SetInt(n)}, nil
+	}
+	if m := decimalForm.FindStringSubmatch(s); m != nil {
+		u, ok := units[m[2]]
+		if hours && m[2] == "h" {
+			u, ok = unit{Duration, 3600e12}, true
+		}
+		if n, valid := new(big.Rat).SetString(m[1]); ok && valid {
+			return Quantity{u.kind, n.Mul(n, big.NewRat(u.scale, 1))}, nil
+		}
+	}
+	if m := hexadecimal.FindStringSubmatch(s); m != nil {
+		return whole(m[1]+m[2], 16)
+	}
+	if m := binaryForm.FindStringSubmatch(s); m != nil {
+		return whole(m[1], 2)
+	}
+	switch {
+	case commaDigits.MatchString(s):
+		return Quantity{}, fmt.Errorf("%q: %w", text, ErrComma)
+	case hexDigits.MatchString(s):
+		const format = `%q is not decimal: write "0x%s" if it is hexadecimal`
+		return Quantity{}, fmt.Errorf(format, text, strings.ToUpper(s))
+	}
+	return Quantity{}, fmt.Errorf("%q is not a number, size, rate or duration", text)
+}
+
+// FormatSize writes a number with K or M if it is a whole multiple of that unit.
+func FormatSize(n int64) string {
+	switch {
+	case n > 0 && n%(1<<20) == 0:
+		return fmt.Sprintf("%dM", n>>20)
+	case n > 0 && n%(1<<10) == 0:
+		return fmt.Sprintf("%dK", n>>10)
+	}
+	return fmt.Sprint(n)
+}

@@ -1,0 +1,61 @@
+package schema
+
+import (
+	"maps"
+)
+
+var wire = &Schema{Doc: "Drives inputs: pin = expression.", Open: true}
+
+// Decode describes a decode block.
+var Decode = &Schema{
+	Doc: "Puts a region of the part on a bus.", Labels: []string{"bus"}, Repeats: true, Required: []string{"at"},
+	Attrs: repeatable(map[string]string{
+		"at":       `A range ("0x20-0x27"), a start address or a bit pattern ("0b00_0100_0xxx").`,
+		"length":   "With a start address, the length of the range. The region's size by default.",
+		"ignore":   "A mask of address bits that are not decoded.",
+		"region":   "Which of the part's regions. Its first by default.",
+		"access":   `"read", "write" or "read-write".`,
+		"wait":     "Wait states, as a number of the master's clocks or as a duration.",
+		"sync":     "A clock whose next tick each access waits for.",
+		"priority": "Where decodes overlap, the highest answers.",
+		"snoop":    "If true, the part hears writes, or what access names, without claiming them.",
+		"when":     "A wire expression; the decode answers only while it is true.",
+		"offset":   "A wire expression, added to the address that the part sees.",
+	}),
+}
+
+// BoardBlocks describes the blocks that both machines and cards may hold.
+var BoardBlocks = map[string]*Schema{
+	"variable": {Doc: "A setting, read as var.NAME.", Labels: []string{"name"},
+		Attrs: map[string]string{"description": descriptionDoc, "default": "The value unless it is set."},
+		Blocks: map[string]*Schema{"validation": {Doc: "A condition that the value must meet.", Repeats: true,
+			Required: []string{"condition", "error_message"},
+			Attrs:    map[string]string{"condition": "True if the value is good.", "error_message": "What to say if it is not."}}}},
+	"locals": {Doc: "Named values, read as local.NAME.", Open: true},
+	"clocks": {Doc: "Named rates, read as clock.NAME.", Open: true},
+	"bus": {Doc: "An address space.", Labels: []string{"name"}, Required: []string{"width"},
+		Attrs: map[string]string{"description": descriptionDoc, "width": "The number of address lines.",
+			"wait": "Wait states on every access.", "floating": "What a read gives when nothing answers."}},
+	"part": {Doc: "An instance of a kind of part.", Labels: []string{"kind", "name"}, Open: true,
+		Attrs: repeatable(map[string]string{}), Blocks: map[string]*Schema{"wire": wire, "decode": Decode}},
+	"signal": {Doc: "A named net, read as signal.NAME.", Labels: []string{"name"}, Required: []string{"value"},
+		Attrs: repeatable(map[string]string{"description": descriptionDoc, "value": "A wire expression."})},
+	"slot": {Doc: "A place for cards.", Labels: []string{"name"}, Required: []string{"connector"},
+		Blocks: map[string]*Schema{"wire": wire},
+		Attrs: repeatable(map[string]string{"description": descriptionDoc, "connector": "The connector that cards must fit.",
+			"capacity": "How many cards it holds; 1 by default.", "power_budget": "Milliamperes for all its cards.",
+			"refuses": "Cards that fit the connector but may not go here, nor those that extend them.",
+			"buses":   "The board's bus for each of the connector's; the one of the same name by default."})},
+	"plug": {Doc: "Installs a card. Other attributes set its variables.", Labels: []string{"card", "name"}, Open: true,
+		Required: []string{"slot"}, Attrs: repeatable(map[string]string{"slot": `The slot; "PLUG.SLOT" for one on another card.`})},
+}
+
+func cardBlocks() map[string]*Schema {
+	blocks := maps.Clone(BoardBlocks)
+	blocks["drive"] = &Schema{Doc: "Sets the lines that the card gives its host.", Open: true}
+	return blocks
+}
+
+// IsPlugAttribute reports whether a name belongs to a plug block itself, and so cannot set a
+// variable of the card.
+func IsPlugAttribute(name string) bool { return BoardBlocks["plug"].Attrs[name] != "" }

@@ -1,0 +1,86 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+)
+
+// Problem is one mistake in the text.
+type Problem struct {
+	Span    hcl.Range
+	Message string
+	Hint    string // may be empty
+}
+
+// Parser parses one text.
+type Parser struct {
+	Name string // of the file, as messages show it
+	Text []byte
+	// Tokens counts those of the files read earlier. Parsing adds this file's.
+	Tokens int
+	// Report is called with each mistake.
+	Report func(Problem)
+
+	failed bool
+}
+
+// File parses the text as a file, and also returns the masked text that HCL's parser saw.
+// Both are nil after a mistake.
+func (p *Parser) File() (body *hclsyntax.Body, masked []byte) {
+	masked = p.prescan()
+	if masked == nil {
+		return nil, nil
+	}
+	parsed, problems := hclsyntax.ParseConfig(masked, p.Name, hcl.InitialPos)
+	p.reportAll(problems)
+	if problems.HasErrors() {
+		return nil, nil
+	}
+	return parsed.Body.(*hclsyntax.Body), masked
+}
+
+// TrustedFile is File for the library. It first tries the text as standard HCL, without the
+// scan, which would take a third of the start-up time.
+func (p *Parser) TrustedFile() (body *hclsyntax.Body, masked []byte) {
+	parsed, problems := hclsyntax.ParseConfig(p.Text, p.Name, hcl.InitialPos)
+	if len(problems) > 0 {
+		return p.File()
+	}
+	return parsed.Body.(*hclsyntax.Body), p.Text
+}
+
+// Expression parses the text as one expression. It returns nil after a mistake.
+func (p *Parser) Expression() hclsyntax.Expression {
+	masked := p.prescan()
+	if masked == nil {
+		return nil
+	}
+	expr, problems := hclsyntax.ParseExpression(masked, p.Name, hcl.InitialPos)
+	p.reportAll(problems)
+	if problems.HasErrors() {
+		return nil
+	}
+	return expr
+}
+
+func (p *Parser) fail(span hcl.Range, message, hint string) {
+	p.failed = true
+	p.Report(Problem{span, message, hint})
+}
+
+// reportAll passes on the complaints of HCL's parser.
+func (p *Parser) reportAll(problems hcl.Diagnostics) {
+	for _, problem := range problems {
+		var span hcl.Range
+		if problem.Subject != nil {
+			span = *problem.Subject
+		}
+		hint := problem.Detail
+		if problem.Summary == "Unsupported operator" {
+			hint = "For bitwise work use bitand, bitor and bitxor; for logic, && and ||."
+		}
+		p.fail(span, strings.ToLower(problem.Summary[:1])+problem.Summary[1:], hint)
+	}
+}

@@ -1,0 +1,96 @@
+package loader
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"wirewrap/loader/internal/schema"
+)
+
+// validate reports what the schema does not allow and returns the block without it, so
+// that later stages can go on to find other mistakes.
+func validate(s *schema.Schema, r *report, b *block) *block {
+	kept := *b
+	kept.attrs, kept.blocks = maps.Clone(b.attrs), nil
+	for _, name := range sortedKeys(b.attrs) {
+		a := b.attrs[name]
+		if _, ok := s.Attrs[name]; ok || s.Open && s.Blocks[name] == nil {
+			continue
+		}
+		delete(kept.attrs, name)
+		if s.Blocks[name] != nil {
+			r.errorf(a.at, "%s is a block, not an attribute", name).hint("Leave out the equals sign.")
+		} else {
+			r.errorf(a.at, "a %s has no attribute %q", b.kind, name).suggest(name, sortedKeys(s.Attrs))
+		}
+	}
+	seen := map[string]site{}
+	first := func(what string, at site) bool {
+		earlier, repeat := seen[what]
+		if repeat {
+			r.errorf(at, "%s is defined twice", what).note(earlier, "first here")
+		}
+		seen[what] = at
+		return !repeat
+	}
+	for _, inner := range b.blocks {
+		is := s.Blocks[inner.kind]
+		if is == nil {
+			r.errorf(inner.at, "a %s cannot hold a %q block", b.kind, inner.kind).suggest(inner.kind, sortedKeys(s.Blocks))
+			continue
+		}
+		if !validateLabels(is, r, inner) || len(is.Labels) > 0 && !is.Repeats && !first(inner.kind+" "+inner.name(), inner.at) {
+			continue
+		}
+		if is.Open && len(is.Labels) == 0 {
+			for name, a := range inner.attrs {
+				first(name+" in "+inner.kind, a.at)
+			}
+		}
+		kept.blocks = append(kept.blocks, validate(is, r, inner))
+	}
+	return &kept
+}
+
+// rootNames begin references, so no part can take them.
+var rootNames = []string{"var", "local", "clock", "signal", "slot", "host", "self", "each"}
+
+func validateLabels(s *schema.Schema, r *report, b *block) bool {
+	name := b.name()
+	switch topLevel := schema.File.Blocks[b.kind] == s; {
+	case len(b.labels) != len(s.Labels) && (!s.Optionallabel || len(b.labels) > 0):
+		usage := b.kind
+		for _, label := range s.Labels {
+			usage += ` "` + label + `"`
+		}
+		r.errorf(b.at, "this block has the wrong number of labels").hint("Write %s { }.", usage)
+	case len(name) > maxNameLength:
+		r.errorf(b.at, "this name has more than %d characters", maxNameLength)
+	case len(b.labels) == 0 || s.Anyname && name != "":
+		return true
+	case !hclsyntax.ValidIdentifier(name) && (!topLevel || name == "" || !hclsyntax.ValidIdentifier("_"+name)):
+		r.errorf(b.labelAt[len(b.labels)-1], "%q cannot be a name", name).
+			hint("Use letters, digits, underscores and dashes, starting with a letter.")
+	case b.kind == "part" && slices.Contains(rootNames, name):
+		r.errorf(b.labelAt[1], "a part cannot be called %q, as %s.NAME means something else", name, name)
+	default:
+		return true
+	}
+	return false
+}
+
+// checkRequired reports the required attributes that a merged block lacks.
+func checkRequired(s *schema.Schema, r *report, b *block) {
+	for _, name := range s.Required {
+		if b.attrs[name] == nil && b.attrs["enabled"] == nil {
+			r.errorf(b.at, "this %s needs the attribute %q", b.kind, name).hint("%s", s.Attrs[name])
+		}
+	}
+	for _, inner := range b.blocks {
+		if is := s.Blocks[inner.kind]; is != nil {
+			checkRequired(is, r, inner)
+		}
+	}
+}
