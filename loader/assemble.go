@@ -10,29 +10,31 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-// assembly is the resolver's work on one machine.
+// assembly is the resolver's state while it works on one machine.
 type assembly struct {
-	options  Options
-	plan     *Plan
-	checking bool // variables without a value are let pass
-	// incomplete says that one was, so the plan cannot be built.
+	options Options
+	plan    *Plan
+	// checking allows a variable to have no value. If one has none, incomplete is set and the
+	// plan cannot be built.
+	checking   bool
 	incomplete bool
 
-	boards   []*board // the machine first
-	busSpecs []*sim.BusSpec
-	allParts []*part
-	allSlots []*slot
-	census   map[*sim.Kind]int
+	boards      []*board // the machine, then its cards
+	busSpecs    []*sim.BusSpec
+	allParts    []*part
+	allSlots    []*slot
+	partsOfKind map[*sim.Kind]int
 
-	settings       map[string]string // from the command line, by full name
+	settings       map[string]string // variables set on the command line, by full name
 	unusedSettings map[string]bool
-	requests       map[string][]Plug  // from the command line, by slot
-	plugs          map[string][]*plug // by slot, until it is filled
-	givenNames     []string           // to the requests' cards
+	requests       map[string][]Plug  // cards from the command line, by slot
+	plugs          map[string][]*plug // cards from the files, by slot, until the slot is filled
+	givenNames     []string           // names made up for the cards in requests
 	removed        []string           // slots and plugs left out on purpose
-	broken         []string           // and those left out by a mistake already reported
+	broken         []string           // slots and plugs left out because of a reported mistake
 	installed      bool               // every card is in its slot
 
+	// These totals are held to the limits.
 	instances, wireSize int
 	memory, decoded     int64
 }
@@ -48,7 +50,8 @@ func (r *resolver) addBus(at site, spec sim.BusSpec) *sim.BusSpec {
 // assemble resolves a machine, or a card on a bare connector. The plan is nil if anything is wrong.
 func (r *resolver) assemble(def *block, options Options, checking bool) *Plan {
 	before := r.errors
-	if def = r.flatten(def); def == nil {
+	def = r.flatten(def)
+	if def == nil {
 		return nil
 	}
 	r.begin(options, checking)
@@ -58,7 +61,7 @@ func (r *resolver) assemble(def *block, options Options, checking bool) *Plan {
 	}
 	top.declare()
 	r.installed = true
-	r.reportStrays()
+	r.reportMissingSlots()
 	for _, b := range r.boards {
 		// Evaluating a cell may add more.
 		for i := 0; i < len(b.cells); i++ {
@@ -80,9 +83,16 @@ func (r *resolver) assemble(def *block, options Options, checking bool) *Plan {
 }
 
 func (r *resolver) begin(options Options, checking bool) {
-	r.assembly = assembly{options: options, checking: checking, plan: new(Plan), settings: map[string]string{},
-		unusedSettings: map[string]bool{}, requests: map[string][]Plug{}, plugs: map[string][]*plug{},
-		census: map[*sim.Kind]int{}}
+	r.assembly = assembly{
+		options:        options,
+		checking:       checking,
+		plan:           new(Plan),
+		settings:       map[string]string{},
+		unusedSettings: map[string]bool{},
+		requests:       map[string][]Plug{},
+		plugs:          map[string][]*plug{},
+		partsOfKind:    map[*sim.Kind]int{},
+	}
 	maps.Copy(r.settings, options.Set)
 	for name := range options.Set {
 		r.unusedSettings[name] = true
@@ -92,15 +102,17 @@ func (r *resolver) begin(options Options, checking bool) {
 	}
 }
 
-// bareSlot gives a card a connector with nothing behind it.
+// bareSlot puts a card in a slot that no machine is behind, so that it can be checked alone.
 func (r *resolver) bareSlot(card *board) bool {
 	c := r.constants().connectorNamed(card.def.attrs["fits"])
 	if c == nil {
 		return false
 	}
-	card.plug, card.slot = &plug{card: card.def.name()}, &slot{connector: c}
+	card.plug = &plug{card: card.def.name()}
+	card.slot = &slot{connector: c}
 	for _, name := range sortedKeys(c.buses) {
-		card.buses[name] = r.addBus(card.def.at, sim.BusSpec{Name: name, Width: c.buses[name], Floating: 0xFF})
+		spec := sim.BusSpec{Name: name, Width: c.buses[name], Floating: 0xFF}
+		card.buses[name] = r.addBus(card.def.at, spec)
 	}
 	return true
 }
@@ -111,7 +123,8 @@ func (r *resolver) reportUnusedSettings() {
 		known = append(known, v.Name)
 	}
 	for _, name := range sortedKeys(r.unusedSettings) {
-		if !slices.ContainsFunc(r.broken, func(plug string) bool { return strings.HasPrefix(name, plug+".") }) {
+		onCard := func(plug string) bool { return strings.HasPrefix(name, plug+".") }
+		if !slices.ContainsFunc(r.broken, onCard) {
 			r.errorf(site{}, "%s has no variable %q", r.boards[0].def.name(), name).suggest(name, known)
 		}
 	}
@@ -120,9 +133,14 @@ func (r *resolver) reportUnusedSettings() {
 // describe fills in the plan, sorted so that the order of the files does not show.
 func (r *resolver) describe(top *board) {
 	plan := r.plan
-	plan.Name, plan.Description = top.def.name(), getOr(top.evaluator(), top.def.attrs["description"], value.str, "")
-	plan.Board.Name, plan.Files, plan.Options = plan.Name, r.read, r.options
-	plan.at, plan.top, plan.parts = top.def.at, top, r.allParts
+	plan.Name = top.def.name()
+	plan.Description = top.evaluator().description(top.def)
+	plan.Board.Name = plan.Name
+	plan.Files = r.read
+	plan.Options = r.options
+	plan.at = top.def.at
+	plan.top = top
+	plan.parts = r.allParts
 	for _, bus := range r.busSpecs {
 		plan.Board.Buses = append(plan.Board.Buses, *bus)
 	}
@@ -136,13 +154,23 @@ func (r *resolver) describe(top *board) {
 		}
 		power := getOr(b.evaluator(), b.def.attrs["power"], within(0, 1e6), 0)
 		if b != top {
-			plan.Cards = append(plan.Cards, Card{b.plug.fullName(), b.def.name(), b.slot.fullName(),
-				getOr(b.evaluator(), b.def.attrs["description"], value.str, ""), int(power)})
+			plan.Cards = append(plan.Cards, Card{
+				Name:        b.plug.fullName(),
+				Card:        b.def.name(),
+				Slot:        b.slot.fullName(),
+				Description: b.evaluator().description(b.def),
+				Power:       int(power),
+			})
 		}
 	}
 	for _, s := range r.allSlots {
-		plan.Slots = append(plan.Slots, Slot{s.fullName(), s.connector.name, getOr(s.evaluator, s.def.attrs["description"], value.str, ""),
-			s.capacity, int(getOr(s.evaluator, s.def.attrs["power_budget"], within(1, 1e6), 0))})
+		plan.Slots = append(plan.Slots, Slot{
+			Name:        s.fullName(),
+			Connector:   s.connector.name,
+			Description: s.description(s.def),
+			Capacity:    s.capacity,
+			PowerBudget: int(getOr(s.evaluator, s.def.attrs["power_budget"], within(1, 1e6), 0)),
+		})
 	}
 	sortByName(plan.Board.Buses, func(b sim.BusSpec) string { return b.Name })
 	sortByName(plan.Clocks, func(c Clock) string { return c.Name })
@@ -164,12 +192,14 @@ func (p *Plan) reportBuild(r *report, err error) {
 	}
 	for _, err := range errs {
 		failed, ok := errors.AsType[*sim.PartError](err)
-		i := slices.IndexFunc(p.parts, func(part *part) bool { return ok && part.spec.Name == failed.Part })
+		i := slices.IndexFunc(p.parts, func(part *part) bool {
+			return ok && part.spec.Name == failed.Part
+		})
 		if i < 0 {
 			r.errorf(p.at, "%v", err)
 			continue
 		}
 		part := p.parts[i]
-		part.board.blame(r.errorf(part.blamed(err), "%v", err))
+		part.board.notePlugs(r.errorf(part.errorSite(err), "%v", err))
 	}
 }

@@ -39,22 +39,26 @@ func (l *Loader) Assist(path string, text []byte, offset int) Assistance {
 	a.resolve(l, path, cursor.Repairs(text, offset))
 	symbols := a.symbols()
 	slices.SortStableFunc(symbols, func(a, b Symbol) int { return cmp.Compare(a.Name, b.Name) })
-	return Assistance{a.Word, a.Start, slices.CompactFunc(symbols, func(a, b Symbol) bool { return a.Name == b.Name })}
+	sameName := func(a, b Symbol) bool { return a.Name == b.Name }
+	return Assistance{Word: a.Word, Start: a.Start, Symbols: slices.CompactFunc(symbols, sameName)}
 }
 
+// assistant finds the symbols for one position of the cursor.
 type assistant struct {
 	cursor.Cursor
 	*resolver
 	board *board // the machine or card being edited, as far as it resolves
 }
 
+// resolve loads the first guess at the text that parses, and as much of its board as it can.
 func (a *assistant) resolve(l *Loader, path string, guesses [][]byte) {
 	editing := &Loader{Overlay: map[string][]byte{}, registry: l.registry, library: l.library}
 	maps.Copy(editing.Overlay, l.Overlay)
 	for _, guess := range guesses {
 		editing.Overlay[path] = guess
 		a.resolver = editing.newResolver()
-		if a.entry = a.open(path, site{}); a.entry != nil {
+		a.entry = a.open(path, site{})
+		if a.entry != nil {
 			break
 		}
 	}
@@ -98,7 +102,12 @@ func (a *assistant) labels() []Symbol {
 	case kind == "part" && n == 1:
 		var symbols []Symbol
 		for _, k := range a.loader.registry.Kinds() {
-			symbols = append(symbols, Symbol{k.Name, "kind of part", k.Summary + "\n\n" + k.Doc, Place{}})
+			symbols = append(symbols, Symbol{
+				k.Name,
+				"kind of part",
+				k.Summary + "\n\n" + k.Doc,
+				Place{},
+			})
 		}
 		return symbols
 	case kind == "plug" && n == 1:
@@ -106,7 +115,7 @@ func (a *assistant) labels() []Symbol {
 	case kind == "decode":
 		return a.busNames()
 	case a.board != nil && schema.BoardBlocks[kind] != nil && n == len(schema.BoardBlocks[kind].Labels):
-		// What is inherited, and so can be changed by name.
+		// Offer the board's own names, since writing one again changes an inherited block.
 		return a.describeAll(a.board.def.all(kind))
 	}
 	return nil
@@ -120,7 +129,7 @@ func (a *assistant) describeAll(defs []*block) (symbols []Symbol) {
 }
 
 func (r *resolver) describeBlock(def *block) Symbol {
-	s := Symbol{def.name(), def.kind, getOr(r.constants(), def.attrs["description"], value.str, ""), def.at.place()}
+	s := Symbol{def.name(), def.kind, r.constants().description(def), def.at.place()}
 	if len(def.labels) == 2 {
 		s.Detail += " " + def.labels[0]
 		if kind := r.loader.registry.Kind(def.labels[0]); kind != nil && def.kind == "part" {
@@ -131,7 +140,7 @@ func (r *resolver) describeBlock(def *block) Symbol {
 }
 
 func (a *assistant) definitions(kind string) (symbols []Symbol) {
-	for _, f := range a.entry.reach() {
+	for _, f := range a.entry.withIncludes() {
 		symbols = append(symbols, a.describeAll(f.body.all(kind))...)
 	}
 	for name := range a.loader.library.entries(kind) {
@@ -148,7 +157,8 @@ func (a *assistant) busNames() (symbols []Symbol) {
 	}
 	symbols = a.describeAll(a.board.def.all("bus"))
 	for name, bus := range a.board.buses {
-		symbols = append(symbols, Symbol{Name: name, Detail: "bus", Doc: fmt.Sprintf("%d address lines.", bus.Width)})
+		doc := fmt.Sprintf("%d address lines.", bus.Width)
+		symbols = append(symbols, Symbol{Name: name, Detail: "bus", Doc: doc})
 	}
 	return symbols
 }
@@ -167,10 +177,13 @@ func (a *assistant) part() (*sim.Kind, sim.Shape) {
 	return nil, sim.Shape{}
 }
 
+// bodyNames lists the attributes and blocks that may start a line in the cursor's block.
 func (a *assistant) bodyNames() (symbols []Symbol) {
-	s, inner := schema.File, cursor.Header{}
+	s := schema.File
+	var inner cursor.Header
 	for _, inner = range a.Blocks {
-		if s = s.Blocks[inner.Kind]; s == nil {
+		s = s.Blocks[inner.Kind]
+		if s == nil {
 			return nil
 		}
 	}
@@ -181,15 +194,21 @@ func (a *assistant) bodyNames() (symbols []Symbol) {
 		symbols = append(symbols, Symbol{Name: name, Detail: "block", Doc: block.Doc})
 	}
 	slot, inSlot := a.Within("slot")
-	switch kind, shape := a.part(); {
+	kind, shape := a.part()
+	switch {
 	case inner.Kind == "part" && kind != nil:
 		for _, attr := range kind.Attributes {
-			symbols = append(symbols, Symbol{Name: attr.Name, Detail: attr.Type.String(), Doc: attr.Doc})
+			symbols = append(symbols, Symbol{
+				Name:   attr.Name,
+				Detail: attr.Type.String(),
+				Doc:    attr.Doc,
+			})
 		}
 	case inner.Kind == "wire" && !inSlot:
 		symbols = append(symbols, pinSymbols(shape, true, Place{})...)
 	case inner.Kind == "plug":
-		if card := a.lookup("card", inner.Label(0), site{}, nil); card != nil && a.flatten(card) != nil {
+		card := a.lookup("card", inner.Label(0), site{}, nil)
+		if card != nil && a.flatten(card) != nil {
 			symbols = append(symbols, a.describeAll(a.flatten(card).all("variable"))...)
 		}
 	case a.board == nil:
@@ -247,13 +266,15 @@ func (a *assistant) strings() (symbols []Symbol) {
 	case "slot":
 		for _, s := range a.allSlots {
 			symbol := a.describeBlock(s.def)
-			symbol.Name, symbol.Detail = s.fullName(), "slot for "+s.connector.name
+			symbol.Name = s.fullName()
+			symbol.Detail = "slot for " + s.connector.name
 			symbols = append(symbols, symbol)
 		}
 	}
 	return symbols
 }
 
+// roots lists the names with which an expression may start.
 func (a *assistant) roots() []Symbol {
 	symbols := append(words("names", rootNames...), a.describeAll(a.board.def.all("part"))...)
 	for name, f := range functions {
@@ -264,12 +285,14 @@ func (a *assistant) roots() []Symbol {
 
 func pinSymbols(shape sim.Shape, inputs bool, definition Place) (symbols []Symbol) {
 	for _, pin := range shape.Pins {
-		if detail := pin.Type.String(); pin.Type.IsInput() == inputs {
-			if pin.Width > 1 {
-				detail += fmt.Sprintf(", %d bits", pin.Width)
-			}
-			symbols = append(symbols, Symbol{pin.Name, detail, pin.Doc, definition})
+		if pin.Type.IsInput() != inputs {
+			continue
 		}
+		detail := pin.Type.String()
+		if pin.Width > 1 {
+			detail += fmt.Sprintf(", %d bits", pin.Width)
+		}
+		symbols = append(symbols, Symbol{pin.Name, detail, pin.Doc, definition})
 	}
 	return symbols
 }
@@ -277,7 +300,8 @@ func pinSymbols(shape sim.Shape, inputs bool, definition Place) (symbols []Symbo
 func (c *connector) symbols(fromHost bool) (symbols []Symbol) {
 	for _, name := range c.names(fromHost) {
 		line := c.conductors[name]
-		symbols = append(symbols, Symbol{name, line.def.kind + " of " + c.name, line.description, line.def.at.place()})
+		detail := line.def.kind + " of " + c.name
+		symbols = append(symbols, Symbol{name, detail, line.description, line.def.at.place()})
 	}
 	return symbols
 }
@@ -298,8 +322,11 @@ func cellSymbols(detail string, cells map[string]*cell) (symbols []Symbol) {
 // listed lets an editor list the members of var, local, clock, signal or slot.
 func (b *board) listed(kind string, names value) value {
 	names.members = func() (symbols []Symbol) {
-		if cells := map[string]map[string]*cell{"local": b.locals, "clock": b.clocks}[kind]; cells != nil {
-			return cellSymbols(kind, cells)
+		switch kind {
+		case "local":
+			return cellSymbols(kind, b.locals)
+		case "clock":
+			return cellSymbols(kind, b.clocks)
 		}
 		for _, def := range b.def.all(kind) {
 			symbols = append(symbols, b.describeBlock(def))

@@ -8,20 +8,23 @@ import (
 	"io/fs"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"wirewrap/loader/internal/quantity"
 	"wirewrap/runtime/sim"
 )
 
-// attributeValue converts one of a part's attributes to its declared type.
+// attributeValue converts one of a part's attributes to its declared type. given is false if
+// the kind's default applies, and ok is false after a mistake.
 func (p *part) attributeValue(declared sim.Attribute, a *attribute) (out sim.Value, given, ok bool) {
 	v, at := p.attribute(a), p.def.at
 	switch {
 	case !v.known():
 		return out, false, false
 	case v.kind != nullKind:
-		at, v.author = a.valueAt(), cmp.Or(v.author, a.at.file)
+		at = a.valueAt()
+		v.author = cmp.Or(v.author, a.at.file)
 	case declared.Default.Text != "" && (declared.Type == sim.BusType || declared.Type == sim.FileType):
 		v = stringValue(declared.Default.Text)
 	default:
@@ -35,7 +38,8 @@ func (p *part) attributeValue(declared sim.Attribute, a *attribute) (out sim.Val
 	switch {
 	case declared.Type == sim.SizeType:
 		return out, true, p.reserve(out.Int, at)
-	case declared.Type == sim.StringType && at.file != nil && bytes.HasPrefix(at.span.SliceBytes(at.file.text), []byte("<<")):
+	case declared.Type == sim.StringType && at.isHeredoc():
+		// The part can then report a mistake in the text, such as a script, at its line in the file.
 		out.File, out.Line = at.file.name, at.span.Start.Line+1
 	case declared.Type == sim.BusType && out.Text != "":
 		bus := p.board.bus(out.Text, at)
@@ -52,9 +56,10 @@ func (p *part) attributeValue(declared sim.Attribute, a *attribute) (out sim.Val
 
 func convertAttribute(declared sim.Attribute, v value) (out sim.Value, err error) {
 	integer := within(0, math.MaxInt64)
+	signed := []sim.AttributeType{sim.IntType, sim.IntsType, sim.TableType}
 	if declared.Max != 0 {
 		integer = within(declared.Min, declared.Max)
-	} else if declared.Type == sim.IntType || declared.Type == sim.IntsType || declared.Type == sim.TableType {
+	} else if slices.Contains(signed, declared.Type) {
 		integer = value.integer
 	}
 	text := value.str
@@ -70,7 +75,8 @@ func convertAttribute(declared sim.Attribute, v value) (out sim.Value, err error
 		out.Clock, err = v.clock()
 	case sim.DurationType:
 		low, high := sim.Time(declared.Min), sim.Time(declared.Max)
-		if out.Time, err = v.duration(); err == nil && high != 0 && (out.Time < low || out.Time > high) {
+		out.Time, err = v.duration()
+		if err == nil && high != 0 && (out.Time < low || out.Time > high) {
 			err = fmt.Errorf("%s is out of range: it must be from %s to %s", out.Time, low, high)
 		}
 	case sim.IntsType:
@@ -85,10 +91,15 @@ func convertAttribute(declared sim.Attribute, v value) (out sim.Value, err error
 	return out, err
 }
 
+func (s site) isHeredoc() bool {
+	return s.file != nil && bytes.HasPrefix(s.span.SliceBytes(s.file.text), []byte("<<"))
+}
+
 // reserve counts memory against the machine's limit, before any is allocated.
 func (e *evaluator) reserve(size int64, at site) bool {
 	if e.memory <= maxMemory && size > maxMemory-e.memory {
-		e.fail(at, "this machine's memories and images add up to more than %s", quantity.FormatSize(maxMemory))
+		limit := quantity.FormatSize(maxMemory)
+		e.fail(at, "this machine's memories and images add up to more than %s", limit)
 	}
 	e.memory += min(size, maxMemory+1)
 	return e.memory <= maxMemory
@@ -126,7 +137,8 @@ func (r *resolver) readImage(path string) (data []byte, err error) {
 		return data, nil
 	}
 	if r.imageSize > maxImageTotal {
-		return nil, fmt.Errorf("the images that this file names add up to more than %s", quantity.FormatSize(maxImageTotal))
+		limit := quantity.FormatSize(maxImageTotal)
+		return nil, fmt.Errorf("the images that this file names add up to more than %s", limit)
 	}
 	if strings.HasPrefix(path, libraryPrefix) {
 		data, err = r.loader.library.read(path)
@@ -134,7 +146,8 @@ func (r *resolver) readImage(path string) (data []byte, err error) {
 		data, err = r.readHost(path, maxImageSize)
 	}
 	if err == nil {
-		r.images[path], r.imageSize = data, r.imageSize+len(data)
+		r.images[path] = data
+		r.imageSize = r.imageSize + len(data)
 	}
 	return data, err
 }

@@ -9,17 +9,18 @@ import (
 
 // block is a parsed block. It is never changed, so the library's are shared.
 type block struct {
-	kind      string
-	labels    []string
-	at        site   // the header
-	labelAt   []site // each label
-	attrs     map[string]*attribute
-	blocks    []*block
-	stray     bool // it removes something that is not inherited
-	inherited bool // it came whole from a definition that this one extends
+	kind           string
+	labels         []string
+	at             site   // the header
+	labelAt        []site // each label
+	attrs          map[string]*attribute
+	blocks         []*block
+	removesNothing bool // it removes something that is not inherited
+	inherited      bool // it came whole from a definition that this one extends
 }
 
-// attribute remembers its file, since merging mixes those of several.
+// attribute is a parsed attribute. It remembers its file, because a merged block holds
+// attributes from several.
 type attribute struct {
 	name string
 	expr hclsyntax.Expression
@@ -29,7 +30,12 @@ type attribute struct {
 func (a *attribute) valueAt() site { return site{a.at.file, a.expr.Range()} }
 
 func (f *file) newBlock(b *hclsyntax.Block) *block {
-	out := &block{kind: b.Type, labels: b.Labels, at: site{f, b.DefRange()}, attrs: map[string]*attribute{}}
+	out := &block{
+		kind:   b.Type,
+		labels: b.Labels,
+		at:     site{f, b.DefRange()},
+		attrs:  map[string]*attribute{},
+	}
 	for _, span := range b.LabelRanges {
 		out.labelAt = append(out.labelAt, site{f, span})
 	}

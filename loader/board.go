@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"wirewrap/runtime/sim"
 )
@@ -12,9 +13,9 @@ import (
 type board struct {
 	*resolver
 	def    *block
-	prefix string // of all its names: "" or "PLUG."
+	prefix string // starts the full name of everything on it: "" or "PLUG."
 	plug   *plug  // nil for the machine
-	slot   *slot  // that it is plugged into
+	slot   *slot  // the slot that it is plugged into
 
 	variables map[string]*variable
 	locals    map[string]*cell
@@ -30,8 +31,8 @@ type board struct {
 
 func (b *board) evaluator() *evaluator { return &evaluator{resolver: b.resolver, board: b} }
 
-// blame adds the plugs that brought a card in to a diagnostic about it.
-func (b *board) blame(d *Diagnostic) *Diagnostic {
+// notePlugs adds notes to a diagnostic about a card, to show which plugs brought the card in.
+func (b *board) notePlugs(d *Diagnostic) *Diagnostic {
 	for ; b != nil && b.plug != nil && b.plug.owner != nil; b = b.plug.owner {
 		d.note(b.plug.at, "in card %q, plugged in as %q", b.def.name(), b.plug.name)
 	}
@@ -39,7 +40,7 @@ func (b *board) blame(d *Diagnostic) *Diagnostic {
 }
 
 func (b *board) failf(at site, format string, args ...any) *Diagnostic {
-	return b.blame(b.errorf(at, format, args...))
+	return b.notePlugs(b.errorf(at, format, args...))
 }
 
 // declare gives the board its names and installs its cards. Nothing that could
@@ -48,34 +49,40 @@ func (b *board) declare() {
 	b.boards = append(b.boards, b)
 	b.cards = map[string]*board{}
 	b.declareVariables()
-	b.locals = b.declareSettings("locals", "local.", func(a *attribute) value { return b.evaluator().attribute(a) })
+	b.locals = b.declareSettings("locals", "local.", func(a *attribute) value {
+		return b.evaluator().attribute(a)
+	})
 	b.clocks = b.declareSettings("clocks", "clock.", func(a *attribute) value {
 		if clock, ok := need(b.evaluator(), a, value.clock); ok {
 			return value{kind: rateKind, number: clock.Rate()}
 		}
 		return value{}
 	})
-	b.signals = b.declareFamilies("signal", "signal.", b.signal)
-	b.parts = b.declareFamilies("part", "", b.part)
+	b.signals = b.declareBlocks("signal", "signal.", b.signal)
+	b.parts = b.declareBlocks("part", "", b.part)
 	b.declareBuses()
 	b.declareDrives()
 	b.declarePlugs()
 	b.declareSlots()
 }
 
+// declareSettings makes a cell for each attribute in the blocks of a kind, such as locals.
 func (b *board) declareSettings(kind, prefix string, compute func(*attribute) value) map[string]*cell {
 	cells, attrs := map[string]*cell{}, b.def.settings(kind)
 	for _, name := range sortedKeys(attrs) {
-		cells[name] = b.newCell(prefix+name, attrs[name].at, func() value { return compute(attrs[name]) })
+		a := attrs[name]
+		cells[name] = b.newCell(prefix+name, a.at, func() value { return compute(a) })
 	}
 	return cells
 }
 
-func (b *board) declareFamilies(kind, prefix string, instantiate func(instance) value) map[string]*cell {
+// declareBlocks makes a cell for each block of a kind. Reading the cell makes the instances.
+func (b *board) declareBlocks(kind, prefix string, instantiate func(instance) value) map[string]*cell {
 	cells := map[string]*cell{}
 	for _, def := range b.def.all(kind) {
-		if def.stray {
-			b.failf(def.at, "there is no %s called %q to remove", kind, def.name()).suggest(def.name(), b.otherNames(def))
+		if def.removesNothing {
+			b.failf(def.at, "there is no %s called %q to remove", kind, def.name()).
+				suggest(def.name(), b.otherNames(def))
 		}
 		cells[def.name()] = b.newCell(prefix+def.name(), def.at, func() value {
 			return b.evaluator().expand(def, instantiate)
@@ -84,7 +91,7 @@ func (b *board) declareFamilies(kind, prefix string, instantiate func(instance) 
 	return cells
 }
 
-// instance is one of the things that a block makes.
+// instance is what a block makes once, or once for each element of its for_each.
 type instance struct {
 	*evaluator
 	def     *block
@@ -98,13 +105,16 @@ func (i instance) fullName() string { return i.board.prefix + i.name }
 // for_each, a map of them.
 func (e *evaluator) expand(def *block, instantiate func(instance) value) value {
 	one := func(e *evaluator, name string) value {
-		if e.instances++; e.instances > maxInstances {
-			if e.instances == maxInstances+1 {
-				e.fail(def.at, "this machine has more than %d parts, decodes, signals, slots and plugs", maxInstances)
-			}
+		e.instances++
+		if e.instances == maxInstances+1 {
+			const format = "this machine has more than %d parts, decodes, signals, slots and plugs"
+			e.fail(def.at, format, maxInstances)
+		}
+		if e.instances > maxInstances {
 			return value{}
 		}
-		return instantiate(instance{e, def, name, getOr(e, def.attrs["enabled"], value.boolean, true)})
+		enabled := getOr(e, def.attrs["enabled"], value.boolean, true)
+		return instantiate(instance{e, def, name, enabled})
 	}
 	forEach := def.attrs["for_each"]
 	over := e.attribute(forEach)
@@ -115,7 +125,8 @@ func (e *evaluator) expand(def *block, instantiate func(instance) value) value {
 		return one(e, def.name())
 	case listKind, mapKind:
 	default:
-		e.fail(forEach.valueAt(), "for_each: %v", over.mismatch("a list or a map")).hint("For a number of instances, use range(n).")
+		e.fail(forEach.valueAt(), "for_each: %v", over.mismatch("a list or a map")).
+			hint("For a number of instances, use range(n).")
 		return value{}
 	}
 	family := map[string]value{}
@@ -134,7 +145,8 @@ func (e *evaluator) expand(def *block, instantiate func(instance) value) value {
 			e.fail(forEach.valueAt(), "for_each has %q twice", key)
 			return value{}
 		}
-		each := mapValue(map[string]value{"key": {kind: stringKind, text: key, author: item.author}, "value": item})
+		keyValue := value{kind: stringKind, text: key, author: item.author}
+		each := mapValue(map[string]value{"key": keyValue, "value": item})
 		family[key] = one(e.with("each", each), fmt.Sprintf("%s[%s]", def.name(), key))
 	}
 	return mapValue(family)
@@ -156,7 +168,8 @@ func (b *board) declareBuses() {
 	}
 }
 
-// busWidth is the widest if the block is wrong, so that no decode is blamed as well.
+// busWidth evaluates a bus's width. After a mistake it returns the largest, so that the decodes
+// on the bus are not reported too.
 func (e *evaluator) busWidth(def *block) int {
 	width, _ := need(e, def.attrs["width"], within(1, sim.MaxBusWidth))
 	return int(cmp.Or(width, sim.MaxBusWidth))
@@ -195,7 +208,7 @@ func (b *board) signal(i instance) value {
 	return value{kind: deferredKind, cell: c}
 }
 
-// named labels a net, for people to read.
+// named gives a net a name, which listings and messages show in place of its expression.
 func named(name string, v value) value {
 	if v.kind == netKind {
 		v.expr = &sim.Expr{Op: sim.OpSignal, Name: name, Args: []*sim.Expr{v.expr}}
@@ -250,8 +263,8 @@ func (b *board) root(name string, intoCards bool) (value, bool) {
 	return value{}, false
 }
 
-// self is what a card knows of where it is. One checked by itself is in no slot, so
-// its connector stands in.
+// self returns what a card sees as self.name and self.slot. A card that is checked alone gets
+// the names of its definition and its connector.
 func (b *board) self() value {
 	names := map[string]string{"name": b.def.name(), "slot": b.slot.connector.name}
 	if b.plug.owner != nil {
@@ -263,19 +276,21 @@ func (b *board) self() value {
 // cardNamespace lets an observer name what is on a card, as PLUG.PART.PIN.
 func (b *board) cardNamespace(name string) (value, bool) {
 	inside := func(card *board) value {
-		return value{kind: namespaceKind, text: "a card", member: func(e *evaluator, name string, at site) value {
+		member := func(e *evaluator, name string, at site) value {
 			inner := *e
 			inner.board = card
 			return inner.root(name, at)
-		}}
+		}
+		return value{kind: namespaceKind, text: "a card", member: member}
 	}
 	family := map[string]value{}
 	for instance, card := range b.cards {
 		if instance == name {
 			return inside(card), true
 		}
-		if len(instance) > len(name)+1 && instance[:len(name)+1] == name+"[" {
-			family[instance[len(name)+1:len(instance)-1]] = inside(card)
+		if rest, ok := strings.CutPrefix(instance, name+"["); ok && rest != "" {
+			key := rest[:len(rest)-1] // without the closing bracket
+			family[key] = inside(card)
 		}
 	}
 	return mapValue(family), len(family) > 0

@@ -2,7 +2,8 @@ package loader
 
 import "github.com/hashicorp/hcl/v2/hclsyntax"
 
-// list bounds a list by all that it holds, as lists of lists can double at each step.
+// list makes a list. Its size counts the lists within it, since nesting can double the size at
+// each step.
 func (e *evaluator) list(items []value, at site) value {
 	if !allKnown(items...) {
 		return value{}
@@ -21,11 +22,12 @@ func (e *evaluator) table(keys, items []value, at site) value {
 	entries := map[string]value{}
 	for i, key := range keys {
 		name, err := key.str()
-		if _, repeat := entries[name]; err == nil && repeat {
+		if err != nil {
+			return e.check(value{}, err, at)
+		}
+		if _, repeat := entries[name]; repeat {
 			e.fail(at, "the key %q comes twice", name)
 			return value{}
-		} else if err != nil {
-			return e.check(value{}, err, at)
 		}
 		entries[name] = items[i]
 	}
@@ -48,7 +50,8 @@ func mapValue(entries map[string]value) value {
 func (e *evaluator) object(x *hclsyntax.ObjectConsExpr) value {
 	var keys, items []value
 	for _, item := range x.Items {
-		keys, items = append(keys, e.eval(item.KeyExpr)), append(items, e.eval(item.ValueExpr))
+		keys = append(keys, e.eval(item.KeyExpr))
+		items = append(items, e.eval(item.ValueExpr))
 	}
 	return e.table(keys, items, e.site(x.SrcRange))
 }
@@ -75,16 +78,19 @@ func (e *evaluator) comprehension(x *hclsyntax.ForExpr) value {
 			wanted, ok := inner.decide(inner.eval(x.CondExpr), x.CondExpr)
 			if !ok {
 				return value{}
-			} else if !wanted {
+			}
+			if !wanted {
 				continue
 			}
 		}
 		if x.KeyExpr != nil {
 			keys = append(keys, inner.eval(x.KeyExpr))
 		}
-		if items = append(items, inner.eval(x.ValExpr)); !items[len(items)-1].known() {
+		result := inner.eval(x.ValExpr)
+		if !result.known() {
 			return value{}
 		}
+		items = append(items, result)
 	}
 	if x.KeyExpr != nil {
 		return e.table(keys, items, at)
@@ -92,14 +98,14 @@ func (e *evaluator) comprehension(x *hclsyntax.ForExpr) value {
 	return e.list(items, at)
 }
 
-// handle charges for going through all that the values hold, and reports whether that may be done.
-func (e *evaluator) handle(at site, values ...value) bool {
+// spendOn counts the work of reading the values in full, and reports whether it is within the limit.
+func (e *evaluator) spendOn(at site, values ...value) bool {
 	for _, v := range values {
 		steps := 1 + len(v.text)/bytesPerStep
 		for _, key := range v.keys {
 			steps += len(key) / bytesPerStep
 		}
-		if !e.spend(steps, at) || !e.handle(at, v.items...) {
+		if !e.spend(steps, at) || !e.spendOn(at, v.items...) {
 			return false
 		}
 	}

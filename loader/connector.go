@@ -3,6 +3,7 @@ package loader
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"wirewrap/loader/internal/schema"
 	"wirewrap/runtime/sim"
@@ -29,12 +30,10 @@ type conductor struct {
 func oneOf(choices ...string) func(value) (string, error) {
 	return func(v value) (string, error) {
 		s, err := v.str()
-		for _, choice := range choices {
-			if s == choice {
-				return s, err
-			}
+		if slices.Contains(choices, s) {
+			return s, err
 		}
-		return "", fmt.Errorf("%q is not allowed; the choices are %s", v, conjoin(choices))
+		return "", fmt.Errorf("%q is not allowed; the choices are %s", v, joinWithAnd(choices))
 	}
 }
 
@@ -53,7 +52,13 @@ func (r *resolver) connector(def *block) *connector {
 		return c
 	}
 	checkRequired(schema.File.Blocks["connector"], &r.report, def)
-	c, e := &connector{def.name(), map[string]int{}, map[string]bool{}, map[string]*conductor{}}, r.constants()
+	e := r.constants()
+	c := &connector{
+		name:       def.name(),
+		buses:      map[string]int{},
+		optional:   map[string]bool{},
+		conductors: map[string]*conductor{},
+	}
 	r.connectors[def] = c
 	for _, b := range def.blocks {
 		switch name := b.name(); {
@@ -63,7 +68,8 @@ func (r *resolver) connector(def *block) *connector {
 		case c.conductors[name] != nil:
 			r.errorf(b.at, "%q is defined twice", name).note(c.conductors[name].def.at, "first here")
 		case name == "occupied" || name == "count":
-			r.errorf(b.at, "a line cannot be called %q, as slot.NAME.%s means something else", name, name)
+			r.errorf(b.at, "a line cannot be called %q, as slot.NAME.%s means something else",
+				name, name)
 		default:
 			c.conductors[name] = e.conductor(b)
 		}
@@ -74,7 +80,7 @@ func (r *resolver) connector(def *block) *connector {
 func (e *evaluator) conductor(b *block) *conductor {
 	from, _ := need(e, b.attrs["from"], oneOf("host", "card"))
 	c := &conductor{def: b, width: 1, fromHost: from != "card"}
-	c.description = getOr(e, b.attrs["description"], value.str, "")
+	c.description = e.description(b)
 	switch b.kind {
 	case "clock":
 		nominal, _ := need(e, b.attrs["nominal"], value.clock)
@@ -83,7 +89,8 @@ func (e *evaluator) conductor(b *block) *conductor {
 		c.rest = noLinks()
 		c.protocol, _ = need(e, b.attrs["protocol"], value.str)
 	case "sound":
-		c.rest, c.width = intValue(0), sim.SoundWidth
+		c.rest = intValue(0)
+		c.width = sim.SoundWidth
 	default:
 		c.width = int(getOr(e, b.attrs["width"], within(1, 32), 1))
 		c.rest = intValue(getOr(e, b.attrs["rest"], within(0, 1<<c.width-1), 0))
@@ -111,7 +118,8 @@ func (c *connector) find(e *evaluator, name string, fromHost bool, at site) *con
 		e.unknownName(at, "the connector %q has no line %q from the %s", c.name, name, side[fromHost]).
 			suggest(name, c.names(fromHost))
 	case found.fromHost != fromHost:
-		e.unknownName(at, "%q of the connector %q is driven by the %s, not the %s", name, c.name, side[!fromHost], side[fromHost]).
+		const format = "%q of the connector %q is driven by the %s, not the %s"
+		e.unknownName(at, format, name, c.name, side[!fromHost], side[fromHost]).
 			suggest("", c.names(fromHost))
 	default:
 		return found

@@ -22,61 +22,86 @@ type decode struct {
 }
 
 func compareDecodes(a, b *decode) int {
-	return cmp.Or(cmp.Compare(a.Bus, b.Bus), cmp.Compare(a.Low, b.Low), cmp.Compare(a.Region, b.Region), cmp.Compare(a.Access, b.Access))
+	return cmp.Or(
+		cmp.Compare(a.Bus, b.Bus),
+		cmp.Compare(a.Low, b.Low),
+		cmp.Compare(a.Region, b.Region),
+		cmp.Compare(a.Access, b.Access),
+	)
 }
 
 var accesses = map[string]sim.Access{"read": sim.Read, "write": sim.Write, "read-write": sim.ReadWrite}
 
+// decode evaluates one instance of a decode block, and adds it to the part if it is sound.
 func (p *part) decode(i instance) {
-	e, attrs, before := i.evaluator, i.def.attrs, i.errors
+	e, attrs := i.evaluator, i.def.attrs
+	errorsBefore := i.errors
 	d := &decode{part: p, bus: p.board.bus(i.def.name(), i.def.labelAt[0]), at: i.def.at}
 	d.Priority = int(getOr(e, attrs["priority"], within(-1<<20, 1<<20), 0))
 	d.Snoop = getOr(e, attrs["snoop"], value.boolean, false)
 	d.Sync, _ = get(e, attrs["sync"], value.clock)
 	get(e, attrs["wait"], d.setWait)
-	d.When = e.keep(e.wiring().attribute(attrs["when"]), value.net, attrs["when"])
-	d.Offset = e.keep(e.wiring().attribute(attrs["offset"]), value.net, attrs["offset"])
+	d.When = e.wireExpr(attrs["when"])
+	d.Offset = e.wireExpr(attrs["offset"])
 	region := p.region(i)
 	if d.bus == nil || region == nil || !d.locate(i, region) {
 		return
 	}
-	d.Bus, d.Region, d.Source = d.bus.Name, region.Name, attrs["at"].at.String()
-	d.Access = region.Access.OrBoth()
-	if access, ok := get(e, attrs["access"], oneOf(sortedKeys(accesses)...)); ok {
-		if accesses[access]&^d.Access != 0 {
-			e.fail(attrs["access"].valueAt(), "the region %q of %s is %s-only", region.Name, p.name, d.Access)
-		}
-		d.Access = accesses[access]
-	}
-	if d.Snoop && attrs["access"] == nil {
-		d.Access &= sim.Write
-		if d.Access == 0 {
-			e.fail(attrs["snoop"].at, "the region %q of %s takes no writes to snoop", region.Name, p.name).
-				hint(`To hear reads, add access = "read".`)
-		}
-	}
-	if d.Offset != nil && d.Offset.Op == sim.OpConst && d.Offset.Value == 0 {
+	d.Bus = d.bus.Name
+	d.Region = region.Name
+	d.Source = attrs["at"].at.String()
+	d.setAccess(i, region)
+	if isZero(d.Offset) {
 		d.Offset = nil
 	}
-	if d.When != nil && d.When.Op == sim.OpConst && d.When.Value == 0 {
+	if isZero(d.When) {
+		// The decode can never answer.
 		return
 	}
-	if i.errors == before && d.count(e) {
+	if i.errors == errorsBefore && d.countPages(e) {
 		p.decodes = append(p.decodes, d)
 	}
 }
 
-// count adds the pages that the decode may touch to the machine's, and reports whether they are within the limit.
-func (d *decode) count(e *evaluator) bool {
-	pages := int64(d.High>>sim.PageBits-d.Low>>sim.PageBits+1) << bits.OnesCount32(d.Ignore>>sim.PageBits)
+func isZero(e *sim.Expr) bool { return e != nil && e.Op == sim.OpConst && e.Value == 0 }
+
+// setAccess decides whether the decode takes reads, writes or both.
+func (d *decode) setAccess(i instance, region *sim.Region) {
+	attrs := i.def.attrs
+	d.Access = region.Access.OrBoth()
+	if name, ok := get(i.evaluator, attrs["access"], oneOf(sortedKeys(accesses)...)); ok {
+		if accesses[name]&^d.Access != 0 {
+			at := attrs["access"].valueAt()
+			i.fail(at, "the region %q of %s is %s-only", region.Name, d.part.name, d.Access)
+		}
+		d.Access = accesses[name]
+	}
+	if d.Snoop && attrs["access"] == nil {
+		d.Access &= sim.Write
+		if d.Access == 0 {
+			at := attrs["snoop"].at
+			i.fail(at, "the region %q of %s takes no writes to snoop", region.Name, d.part.name).
+				hint(`To hear reads, add access = "read".`)
+		}
+	}
+}
+
+// countPages adds the pages that the decode may touch to the machine's total, and reports
+// whether the total is within the limit.
+func (d *decode) countPages(e *evaluator) bool {
+	pages := int64(d.High>>sim.PageBits - d.Low>>sim.PageBits + 1)
+	// Each ignored bit doubles the number of mirrors.
+	pages <<= bits.OnesCount32(d.Ignore >> sim.PageBits)
 	size := min(pages<<sim.PageBits, 1<<d.bus.Width)
 	if e.decoded <= maxDecoded && e.decoded+size > maxDecoded {
-		e.fail(d.at, "this machine's decodes cover more than %s addresses in all", quantity.FormatSize(maxDecoded))
+		limit := quantity.FormatSize(maxDecoded)
+		e.fail(d.at, "this machine's decodes cover more than %s addresses in all", limit)
 	}
 	e.decoded += size
 	return e.decoded <= maxDecoded
 }
 
+// setWait takes a number of clocks or a duration. It has the form of a conversion, for get.
 func (d *decode) setWait(v value) (struct{}, error) {
 	if q, _ := v.quantity(); q.kind != durationKind {
 		n, err := within(0, maxWaitStates)(v)
@@ -84,12 +109,14 @@ func (d *decode) setWait(v value) (struct{}, error) {
 		return struct{}{}, err
 	}
 	var err error
-	if d.Delay, err = v.duration(); d.Delay > sim.Second {
+	d.Delay, err = v.duration()
+	if d.Delay > sim.Second {
 		err = errors.New("an access cannot wait for more than a second")
 	}
 	return struct{}{}, err
 }
 
+// region returns the region that a decode names, or the part's first. It is nil after a mistake.
 func (p *part) region(i instance) *sim.Region {
 	regions := p.spec.Shape.Regions
 	name, named := get(i.evaluator, i.def.attrs["region"], value.str)
@@ -107,7 +134,8 @@ func (p *part) region(i instance) *sim.Region {
 		for _, r := range regions {
 			known = append(known, r.Name)
 		}
-		i.fail(i.def.attrs["region"].valueAt(), "%s has no region %q", p.name, name).suggest(name, known)
+		i.fail(i.def.attrs["region"].valueAt(), "%s has no region %q", p.name, name).
+			suggest(name, known)
 	}
 	return nil
 }
@@ -115,7 +143,7 @@ func (p *part) region(i instance) *sim.Region {
 // addresses is what an at attribute says.
 type addresses struct {
 	addressing.Range
-	open bool // only the start was given
+	startOnly bool
 }
 
 var rangeMarks = strings.NewReplacer("–", "-", "..", "-")
@@ -132,10 +160,11 @@ func parseAddresses(v value, width int) (a addresses, err error) {
 		a.Range, err = parseRange(v.text, first, last)
 		return a, err
 	}
-	if a.Low, err = v.integer(); err == nil && a.Low < 0 {
+	a.Low, err = v.integer()
+	if err == nil && a.Low < 0 {
 		err = fmt.Errorf("the address %s is negative", v)
 	}
-	a.open = true
+	a.startOnly = true
 	return a, err
 }
 
@@ -167,35 +196,44 @@ func mixesBases(bare, marked string) bool {
 
 // locate works out the decode's addresses, and reports whether it could.
 func (d *decode) locate(i instance, region *sim.Region) bool {
-	attrs, top := i.def.attrs, int64(1)<<d.bus.Width-1
-	a, ok := get(i.evaluator, attrs["at"], func(v value) (addresses, error) { return parseAddresses(v, d.bus.Width) })
+	attrs, width := i.def.attrs, d.bus.Width
+	top := int64(1)<<width - 1
+	parse := func(v value) (addresses, error) { return parseAddresses(v, width) }
+	a, ok := get(i.evaluator, attrs["at"], parse)
 	length, sized := get(i.evaluator, attrs["length"], within(1, top+1))
 	if !ok {
 		if i.attribute(attrs["at"]).kind == nullKind {
-			i.fail(i.def.at, "this decode needs the attribute %q", "at").hint("%s", schema.Decode.Attrs["at"])
+			i.fail(i.def.at, "this decode needs the attribute %q", "at").
+				hint("%s", schema.Decode.Attrs["at"])
 		}
 		return false
 	}
 	d.at = attrs["at"].valueAt()
 	if !sized {
 		length = int64(region.Size)
-	} else if !a.open {
+	} else if !a.startOnly {
 		i.fail(attrs["length"].at, "length goes with a start address, but at already gives a range")
 	}
-	if a.open {
+	if a.startOnly {
 		a.High = min(a.Low, top+1) + length - 1
 	}
 	if a.Low > top || a.High > top {
-		i.fail(d.at, "%s does not fit on the bus %q, which ends at %s", addressing.FormatRange(a.Low, max(a.Low, a.High), d.bus.Width),
-			i.def.name(), addressing.FormatRange(top, top, d.bus.Width))
+		wanted := addressing.FormatRange(a.Low, max(a.Low, a.High), width)
+		end := addressing.FormatRange(top, top, width)
+		i.fail(d.at, "%s does not fit on the bus %q, which ends at %s", wanted, i.def.name(), end)
 		return false
 	}
 	a.Ignore |= getOr(i.evaluator, attrs["ignore"], within(0, 1<<32-1), 0) & top
-	// Ignored bits within the start address are as good as zero.
-	if shared := a.Low & a.High & a.Ignore; shared != 0 && shared&-shared > a.Low^a.High {
-		a.Low, a.High = a.Low&^shared, a.High&^shared
+	// An ignored bit that is set throughout the range says nothing, so it is cleared.
+	shared := a.Low & a.High & a.Ignore
+	lowestShared := shared & -shared
+	if lowestShared > a.Low^a.High {
+		a.Low &^= shared
+		a.High &^= shared
 	}
-	d.Low, d.High, d.Ignore = uint32(a.Low), uint32(a.High), uint32(a.Ignore)
+	d.Low = uint32(a.Low)
+	d.High = uint32(a.High)
+	d.Ignore = uint32(a.Ignore)
 	if addressing.IsEmpty(&d.Decode, d.bus.Width) {
 		i.fail(d.at, "no address matches this once the ignored bits are cleared")
 		return false

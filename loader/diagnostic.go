@@ -93,7 +93,8 @@ func (p Place) quote(severity, message string) string {
 	}
 	skip := min(max(start-shown/2, 0), max(len(line)-shown, 0))
 	line = line[skip:min(skip+shown, len(line))]
-	start, end = min(start-skip, len(line)), min(end-skip, len(line))
+	start = min(start-skip, len(line))
+	end = min(end-skip, len(line))
 	return fmt.Sprintf("%s\n%5d | %s\n      | %s%s", text, p.Line, string(line),
 		strings.Repeat(" ", max(start, 0)), strings.Repeat("^", max(end-start, 1)))
 }
@@ -119,8 +120,16 @@ func (s site) place() Place {
 		return Place{}
 	}
 	text, at := s.file.text, min(s.span.Start.Byte, len(s.file.text))
-	line, _, _ := bytes.Cut(text[bytes.LastIndexByte(text[:at], '\n')+1:], []byte("\n"))
-	return Place{s.file.name, s.span.Start.Line, s.span.Start.Column, s.span.End.Line, s.span.End.Column, string(line)}
+	lineStart := bytes.LastIndexByte(text[:at], '\n') + 1
+	line, _, _ := bytes.Cut(text[lineStart:], []byte("\n"))
+	return Place{
+		File:      s.file.name,
+		Line:      s.span.Start.Line,
+		Column:    s.span.Start.Column,
+		EndLine:   s.span.End.Line,
+		EndColumn: s.span.End.Column,
+		Source:    string(line),
+	}
 }
 
 func (s site) String() string {
@@ -133,8 +142,9 @@ func (s site) String() string {
 // report collects diagnostics, each mistake once however often it is met.
 type report struct {
 	list   Diagnostics
-	errors int          // met, repeats included
-	listed map[bool]int // warnings and errors apart, so that the one cannot crowd out the other
+	errors int // counts repeats too
+	// listed counts warnings (true) and errors (false) apart, so that neither crowds out the other.
+	listed map[bool]int
 	seen   map[mistake]bool
 }
 
@@ -147,7 +157,9 @@ func (r *report) add(d *Diagnostic) *Diagnostic {
 	if !d.Warning {
 		r.errors++
 	}
-	repeat := slices.ContainsFunc(r.list, func(e *Diagnostic) bool { return e.Place == d.Place && e.Message == d.Message })
+	repeat := slices.ContainsFunc(r.list, func(e *Diagnostic) bool {
+		return e.Place == d.Place && e.Message == d.Message
+	})
 	if !repeat && r.listed[d.Warning] < maxDiagnostics {
 		if r.listed == nil {
 			r.listed = map[bool]int{}
@@ -160,10 +172,12 @@ func (r *report) add(d *Diagnostic) *Diagnostic {
 
 func (r *report) full() bool { return r.listed[false] >= maxDiagnostics }
 
-// errorf returns a diagnostic with no message if nobody will see it, so that no time need go on suggestions.
+// errorf reports an error. For a repeat, or once the list is full, it returns a diagnostic with
+// no message, which tells the caller not to spend time on suggestions.
 func (r *report) errorf(at site, format string, args ...any) *Diagnostic {
 	if !r.full() {
-		if m := (mistake{at, abridged(fmt.Sprintf(format, args...))}); !r.seen[m] {
+		m := mistake{at, abridged(fmt.Sprintf(format, args...))}
+		if !r.seen[m] {
 			if r.seen == nil {
 				r.seen = map[mistake]bool{}
 			}
@@ -186,7 +200,11 @@ func abridged(message string) string {
 
 func (r *report) sorted() Diagnostics {
 	slices.SortStableFunc(r.list, func(a, b *Diagnostic) int {
-		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
+		return cmp.Or(
+			cmp.Compare(a.File, b.File),
+			cmp.Compare(a.Line, b.Line),
+			cmp.Compare(a.Column, b.Column),
+		)
 	})
 	return r.list
 }
@@ -209,9 +227,10 @@ func (d *Diagnostic) suggest(wrong string, known []string) *Diagnostic {
 		return d
 	}
 	known = slices.Compact(slices.Sorted(slices.Values(known)))
-	if before, after, dash := strings.Cut(wrong, "-"); dash && slices.Contains(known, before) &&
-		strings.Trim(after, "0123456789") == "" {
-		return d.hint("A dash is part of a name. To subtract, write spaces round it: %s - %s.", before, after)
+	before, after, dash := strings.Cut(wrong, "-")
+	if dash && slices.Contains(known, before) && strings.Trim(after, "0123456789") == "" {
+		return d.hint("A dash is part of a name. To subtract, write spaces round it: %s - %s.",
+			before, after)
 	}
 	best, least := "", len(wrong)/3+2
 	for _, name := range known {
@@ -226,13 +245,14 @@ func (d *Diagnostic) suggest(wrong string, known []string) *Diagnostic {
 	if len(known) == 1 && best == "" {
 		parts = append(parts, "The only one is "+known[0]+".")
 	} else if len(known) > 1 && len(known) <= 24 {
-		parts = append(parts, "The choices are "+conjoin(known)+".")
+		parts = append(parts, "The choices are "+joinWithAnd(known)+".")
 	}
 	d.Suggestion = strings.Join(parts, " ")
 	return d
 }
 
-func conjoin(names []string) string {
+// joinWithAnd writes names as "a, b and c".
+func joinWithAnd(names []string) string {
 	last := len(names) - 1
 	if last < 1 {
 		return strings.Join(names, "")

@@ -22,7 +22,8 @@ func DiffListings(a, b []Fact) []Difference {
 		for _, f := range listing {
 			key := Fact{Section: f.Section, Key: f.Key}
 			if sides[key] == nil {
-				sides[key], keys = new([2]string), append(keys, key)
+				sides[key] = new([2]string)
+				keys = append(keys, key)
 			}
 			sides[key][side] = f.Value
 		}

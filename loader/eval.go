@@ -21,8 +21,8 @@ type evaluator struct {
 	board   *board   // nil outside machines and cards
 	bound   *binding // each, and the names of for expressions
 	file    *file    // of the expression
-	wire    bool     // division is of integers
-	untaken bool     // in a branch not taken, where only a wrong name is a mistake
+	wire    bool     // the expression is a wire's, so division drops the remainder
+	untaken bool     // it is in a branch not taken, where only a wrong name is a mistake
 }
 
 // constants returns an evaluator that knows no names.
@@ -35,11 +35,13 @@ type binding struct {
 	outer *binding
 }
 
+// with returns an evaluator that knows one more name.
 func (e evaluator) with(name string, v value) *evaluator {
 	e.bound = &binding{name, v, e.bound}
 	return &e
 }
 
+// wiring returns an evaluator for wire expressions.
 func (e evaluator) wiring() *evaluator {
 	e.wire = true
 	return &e
@@ -59,7 +61,9 @@ func get[T any](e *evaluator, a *attribute, convert func(value) (T, error)) (res
 	return convertAt(e, a, e.attribute(a), convert)
 }
 
-func convertAt[T any](e *evaluator, a *attribute, v value, convert func(value) (T, error)) (result T, ok bool) {
+// convertAt converts the value of an attribute, and reports a failure at that attribute.
+func convertAt[T any](e *evaluator, a *attribute, v value, convert func(value) (T, error)) (T, bool) {
+	var result T
 	if v.kind == nullKind || !v.known() {
 		return result, false
 	}
@@ -71,7 +75,7 @@ func convertAt[T any](e *evaluator, a *attribute, v value, convert func(value) (
 	return converted, true
 }
 
-// need is get for an attribute that has no default for null to put back.
+// need is like get, but it refuses null, because the attribute has no default.
 func need[T any](e *evaluator, a *attribute, convert func(value) (T, error)) (result T, ok bool) {
 	v := e.attribute(a)
 	if a != nil && v.kind == nullKind {
@@ -88,6 +92,11 @@ func getOr[T any](e *evaluator, a *attribute, convert func(value) (T, error), ot
 	return otherwise
 }
 
+// description returns a block's description, or "".
+func (e *evaluator) description(def *block) string {
+	return getOr(e, def.attrs["description"], value.str, "")
+}
+
 // fail reports a mistake, unless it lies in a branch not taken.
 func (e *evaluator) fail(at site, format string, args ...any) *Diagnostic {
 	if e.untaken {
@@ -98,10 +107,10 @@ func (e *evaluator) fail(at site, format string, args ...any) *Diagnostic {
 
 // unknownName reports a mistake even in a branch not taken.
 func (e *evaluator) unknownName(at site, format string, args ...any) *Diagnostic {
-	return e.board.blame(e.errorf(at, format, args...))
+	return e.board.notePlugs(e.errorf(at, format, args...))
 }
 
-// check passes a result on, or reports its error.
+// check returns v, or an unknown value after reporting err or a limit that v exceeds.
 func (e *evaluator) check(v value, err error, at site) value {
 	switch {
 	case err != nil:
@@ -113,7 +122,8 @@ func (e *evaluator) check(v value, err error, at site) value {
 	case len(v.text) > maxTextLength:
 		e.fail(at, "this string is longer than %s", quantity.FormatSize(maxTextLength))
 	case v.size > maxWireSize:
-		e.fail(at, "this has more than %d operations once its signals and locals are written out", maxWireSize)
+		const format = "this has more than %d operations once its signals and locals are written out"
+		e.fail(at, format, maxWireSize)
 	case e.spend(len(v.items), at):
 		return v
 	}
@@ -163,7 +173,8 @@ func (e *evaluator) compute(expr hclsyntax.Expression, at site) value {
 	case *hclsyntax.TemplateExpr:
 		return e.template(x)
 	case *hclsyntax.ScopeTraversalExpr:
-		return e.traverse(e.root(x.Traversal.RootName(), e.site(x.Traversal[0].SourceRange())), x.Traversal[1:])
+		root := e.root(x.Traversal.RootName(), e.site(x.Traversal[0].SourceRange()))
+		return e.traverse(root, x.Traversal[1:])
 	case *hclsyntax.RelativeTraversalExpr:
 		return e.traverse(e.eval(x.Source), x.Traversal)
 	case *hclsyntax.IndexExpr:
@@ -188,7 +199,8 @@ func (e *evaluator) compute(expr hclsyntax.Expression, at site) value {
 	case *hclsyntax.ForExpr:
 		return e.comprehension(x)
 	}
-	e.fail(at, "this kind of expression is not part of the language").hint("A for expression does what a splat does.")
+	e.fail(at, "this kind of expression is not part of the language").
+		hint("A for expression does what a splat does.")
 	return value{}
 }
 
@@ -213,12 +225,13 @@ func (e *evaluator) literal(v cty.Value, span hcl.Range) value {
 	case v.Type() == cty.String:
 		return value{kind: stringKind, text: v.AsString(), author: e.file}
 	}
-	// From the source, which is exact and has not been masked.
+	// A number is read from the original text, because the parser's value may be rounded or masked.
 	text := string(bytes.Trim(span.SliceBytes(e.file.text), "[] \t\n"))
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return intValue(n)
 	}
-	if q, err := parseQuantity(strings.TrimPrefix(text, "."), false); err == nil && strings.Trim(text, "0123456789.") == "" {
+	q, err := parseQuantity(strings.TrimPrefix(text, "."), false)
+	if err == nil && strings.Trim(text, "0123456789.") == "" {
 		return q
 	}
 	return stringValue(text)
@@ -236,13 +249,14 @@ func (e *evaluator) template(x *hclsyntax.TemplateExpr) value {
 			first = v
 		}
 		s, err := v.str()
-		if text.WriteString(s); err != nil || text.Len() > maxTextLength {
+		text.WriteString(s)
+		if err != nil || text.Len() > maxTextLength {
 			return e.check(stringValue(text.String()), err, e.site(part.Range()))
 		}
 	}
 	v := value{kind: stringKind, text: text.String(), author: e.file}
 	if v.text == first.text || strings.HasPrefix(v.text, strings.TrimSuffix(first.text, "/")+"/") {
-		// A path belongs to whoever wrote the folder that it starts with.
+		// A path is relative to the file that wrote its first folder.
 		v.author = first.author
 	}
 	return e.check(v, nil, e.site(x.SrcRange))
@@ -320,14 +334,18 @@ func (e *evaluator) root(name string, at site) value {
 	d := e.unknownName(at, "there is no part called %q", name)
 	if d.Message == "" {
 		return value{}
-	} else if e.board != nil {
+	}
+	if e.board != nil {
 		d.suggest(name, sortedKeys(e.board.parts))
 	}
-	switch _, err := parseQuantity(name, false); {
+	_, err := parseQuantity(name, false)
+	switch {
 	case name == "each":
-		d.Message, d.Suggestion = "each has a meaning only in a block with for_each", ""
+		d.Message = "each has a meaning only in a block with for_each"
+		d.Suggestion = ""
 	case (name == "host" || name == "self") && e.board != nil:
-		d.Message, d.Suggestion = name+" has a meaning only in a card", ""
+		d.Message = name + " has a meaning only in a card"
+		d.Suggestion = ""
 	case err == nil || e.board == nil:
 		d.Message = "nothing here is called " + strconv.Quote(name)
 		d.hint("If it is a string or a number, put it in quotes.")

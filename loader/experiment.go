@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"wirewrap/internal/scenario"
 	"wirewrap/loader/internal/schema"
@@ -34,7 +33,7 @@ func (l *Loader) Experiment(ref string) (*Experiment, error) {
 		x = r.experiment(defs[0])
 	case len(defs) > 1:
 		r.errorf(site{}, "%s has %d experiments in it", ref, len(defs)).
-			hint("Choose one, as in %s#%s. They are %s.", ref, defs[0].name(), strings.ReplaceAll(blockNames(defs), " ->", ","))
+			hint("Choose one, as in %s#%s. They are %s.", ref, defs[0].name(), blockList(defs))
 	case r.errors == 0:
 		r.errorf(site{}, "%s has no experiment in it", ref)
 	}
@@ -61,12 +60,12 @@ func (x *Experiment) settings(point int) map[string]value {
 	return settings
 }
 
-// experiment evaluates an experiment. It refuses one whose names are wrong; what goes
-// wrong with one value is left to spoil its own points.
+// experiment evaluates an experiment and checks its names. A bad value is not caught here: it
+// fails only the points that use it.
 func (r *resolver) experiment(def *block) *Experiment {
 	before, e := r.errors, r.constants()
 	checkRequired(schema.Experiment, &r.report, def)
-	x := &Experiment{Name: def.name(), Description: getOr(e, def.attrs["description"], value.str, ""), source: r, file: def.at.file}
+	x := &Experiment{Name: def.name(), Description: e.description(def), source: r, file: def.at.file}
 	if name, ok := get(e, def.attrs["scenario"], value.str); ok {
 		x.scenario = r.lookupInFiles("scenario", name, def.attrs["scenario"].valueAt())
 	}
@@ -79,7 +78,8 @@ func (r *resolver) experiment(def *block) *Experiment {
 	switch {
 	case r.errors > before:
 	case x.scenario == nil || len(axes) == 0:
-		r.errorf(def.at, "this experiment needs a scenario and a matrix").hint("Write, for example, matrix { divider = [1, 2, 3] }.")
+		r.errorf(def.at, "this experiment needs a scenario and a matrix").
+			hint("Write, for example, matrix { divider = [1, 2, 3] }.")
 	case x.Matrix.Size() > scenario.MaxPoints:
 		r.errorf(def.at, "this matrix has more than %d points", scenario.MaxPoints)
 	default:
@@ -104,25 +104,31 @@ func (x *Experiment) addAxis(e *evaluator, a *attribute) {
 		}
 		values[text] = list.items[i]
 	}
-	x.Matrix, x.values = append(x.Matrix, scenario.Axis{Name: a.name, Values: texts}), append(x.values, values)
+	x.Matrix = append(x.Matrix, scenario.Axis{Name: a.name, Values: texts})
+	x.values = append(x.values, values)
 }
 
-// checkNames sees that every machine exists, and has each variable that the scenario lacks.
+// checkNames checks that every machine exists, and that each axis is a variable of the scenario
+// or of every machine.
 func (x *Experiment) checkNames(axes []*attribute) {
 	r, own := x.source, []string{machineAxis}
 	for _, v := range x.scenario.all("variable") {
 		own = append(own, v.name())
 	}
 	var machines []*block
-	if i := slices.IndexFunc(axes, func(a *attribute) bool { return a.name == machineAxis }); i >= 0 {
+	isMachineAxis := func(a *attribute) bool { return a.name == machineAxis }
+	if i := slices.IndexFunc(axes, isMachineAxis); i >= 0 {
 		for _, name := range x.Matrix[i].Values {
 			machines = append(machines, r.lookup("machine", name, axes[i].valueAt(), nil))
 		}
 	}
-	// With its defaults the scenario must be sound, or no point could be.
-	if s := r.scenario(x.scenario, nil); machines == nil {
-		if machines = []*block{s.machine}; s.machine == nil && x.scenario.attrs["machine"] == nil {
-			r.errorf(x.scenario.at, "neither this scenario nor the matrix says which machine to run").hint(`Add machine = "NAME".`)
+	// The scenario must be sound with its defaults, whatever the matrix says.
+	s := r.scenario(x.scenario, nil)
+	if machines == nil {
+		machines = []*block{s.machine}
+		if s.machine == nil && x.scenario.attrs["machine"] == nil {
+			r.errorf(x.scenario.at, "neither this scenario nor the matrix says which machine to run").
+				hint(`Add machine = "NAME".`)
 		}
 	}
 	for _, def := range machines {
@@ -135,7 +141,9 @@ func (x *Experiment) checkNames(axes []*attribute) {
 		}
 		for _, a := range axes {
 			if !slices.Contains(known, a.name) {
-				r.errorf(a.at, "neither the scenario nor the machine %s has a variable %q", def.name(), a.name).suggest(a.name, known)
+				r.errorf(a.at, "neither the scenario nor the machine %s has a variable %q",
+					def.name(), a.name).
+					suggest(a.name, known)
 			}
 		}
 	}

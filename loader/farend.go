@@ -8,14 +8,18 @@ import (
 	"wirewrap/internal/scenario"
 )
 
-// farEnd reads a step that is a value, or a map of that value under key and a port.
+// farEnd reads a step for the far end of a port. It is a plain value, or a map that holds the
+// value under key and may name the port.
 func farEnd(v value, key string, convert func(value) (remote.Event, error)) (scenario.Action, error) {
 	if v.kind != mapKind {
 		event, err := convert(v)
 		return scenario.Remote{Event: event}, err
 	}
 	f := fieldsOf(v)
-	step := scenario.Remote{Event: field(f, key, convert, remote.Event{}), Port: field(f, "port", value.str, "")}
+	step := scenario.Remote{
+		Event: field(f, key, convert, remote.Event{}),
+		Port:  field(f, "port", value.str, ""),
+	}
 	return step, f.finish([]string{key})
 }
 

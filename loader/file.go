@@ -29,7 +29,7 @@ type file struct {
 	name     string // as messages show it
 	library  bool
 	text     []byte
-	tokens   int    // in it and in the files read before it
+	tokens   int    // counts this file's and those of the files read before it
 	body     *block // nil if it could not be parsed
 	includes []*file
 }
@@ -99,8 +99,8 @@ func (f *file) sibling(name string) string {
 	return filepath.Join(filepath.Dir(f.name), filepath.FromSlash(name))
 }
 
-// reach returns the file and all that it includes, in the order of lookup.
-func (f *file) reach() []*file {
+// withIncludes returns the file and all that it includes, in the order of lookup.
+func (f *file) withIncludes() []*file {
 	var files []*file
 	var visit func(*file)
 	visit = func(f *file) {
@@ -119,7 +119,8 @@ func (f *file) reach() []*file {
 func (r *resolver) open(name string, from site) *file {
 	key := absolute(name)
 	if i := slices.Index(r.including, key); i >= 0 {
-		r.errorf(from, "these files include one another: %s -> %s", baseNames(r.including[i:]), filepath.Base(key))
+		loop := baseNames(r.including[i:])
+		r.errorf(from, "these files include one another: %s -> %s", loop, filepath.Base(key))
 		return nil
 	}
 	if f, ok := r.files[key]; ok {
@@ -135,7 +136,8 @@ func (r *resolver) open(name string, from site) *file {
 		r.errorf(from, "cannot read %s: %v", name, err)
 		return nil
 	}
-	if r.sourceSize += len(raw); r.sourceSize > maxSourceTotal {
+	r.sourceSize += len(raw)
+	if r.sourceSize > maxSourceTotal {
 		r.errorf(from, "the included files add up to more than %s", quantity.FormatSize(maxSourceTotal))
 		return nil
 	}
@@ -143,7 +145,8 @@ func (r *resolver) open(name string, from site) *file {
 		return nil
 	}
 	f := parseFile(&r.report, &file{name: name, tokens: r.tokens}, raw)
-	if r.tokens = f.tokens; f.body == nil {
+	r.tokens = f.tokens
+	if f.body == nil {
 		return nil
 	}
 	r.including = append(r.including, key)
@@ -155,12 +158,14 @@ func (r *resolver) open(name string, from site) *file {
 	return r.files[key]
 }
 
-// openIncludes reports whether the file can be used: without its includes, every name in it might be wrong.
+// openIncludes opens a file's includes, and reports whether all could be read. If not, the file
+// is not used, since every name in it might then be reported as wrong.
 func (r *resolver) openIncludes(f *file) bool {
 	before, e := r.errors, r.constants()
-	if version, ok := get(e, f.body.attrs["version"], within(1, 1<<30)); ok && version > languageVersion {
-		r.errorf(f.body.attrs["version"].valueAt(), "this file is in version %d of the language, and this Wirewrap reads up to %d",
-			version, languageVersion)
+	version := f.body.attrs["version"]
+	if n, ok := get(e, version, within(1, 1<<30)); ok && n > languageVersion {
+		const format = "this file is in version %d of the language, and this Wirewrap reads up to %d"
+		r.errorf(version.valueAt(), format, n, languageVersion)
 	}
 	include := f.body.attrs["include"]
 	names, _ := get(e, include, listOf(value.str))
@@ -173,7 +178,8 @@ func (r *resolver) openIncludes(f *file) bool {
 	for _, name := range names {
 		if isMachineFile(name) {
 			included := r.open(f.sibling(name), include.valueAt())
-			f.includes, whole = append(f.includes, included), whole && included != nil
+			f.includes = append(f.includes, included)
+			whole = whole && included != nil
 		}
 	}
 	return whole

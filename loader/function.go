@@ -20,8 +20,7 @@ type function struct {
 }
 
 var functions = map[string]function{
-	"bits": {"bits(x, high, low)", 3, 3, func(e *evaluator, at site, a []value) value { return e.field(at, a[0], a[1], a[2]) }},
-
+	"bits":   {"bits(x, high, low)", 3, 3, bitField},
 	"pack":   {"pack(most, ..., least)", 1, 64, bitwise(sim.OpPack)},
 	"bitand": {"bitand(a, b, ...)", 1, maxElements, bitwise(sim.OpBitAnd)},
 	"bitor":  {"bitor(a, b, ...)", 1, maxElements, bitwise(sim.OpBitOr)},
@@ -35,7 +34,7 @@ var functions = map[string]function{
 	"max":      {"max(a, b, ...)", 1, maxElements, static(extreme(sim.OpGt))},
 	"floor":    {"floor(number)", 1, 1, static(rounding(1))},
 	"ceil":     {"ceil(number)", 1, 1, static(rounding(-1))},
-	"number":   {"number(string)", 1, 1, static(func(a []value) (value, error) { return a[0].quantity() })},
+	"number":   {"number(string)", 1, 1, static(numberOf)},
 	"format":   {"format(pattern, values...)", 1, 64, static(formatText)},
 	"lower":    {"lower(string)", 1, 1, static(recase(strings.ToLower))},
 	"upper":    {"upper(string)", 1, 1, static(recase(strings.ToUpper))},
@@ -47,12 +46,13 @@ var functions = map[string]function{
 
 func (e *evaluator) call(x *hclsyntax.FunctionCallExpr) value {
 	inner := *e
-	// Rounding would have nothing to round if a wire's division came first.
+	// Inside floor and ceil division is exact even in a wire, or there would be nothing to round.
 	inner.wire = e.wire && x.Name != "floor" && x.Name != "ceil"
 	at, args := e.site(x.Range()), inner.evalAll(x.Args)
 	f, ok := functions[x.Name]
 	if !ok {
-		e.unknownName(e.site(x.NameRange), "there is no function called %q", x.Name).suggest(x.Name, sortedKeys(functions))
+		e.unknownName(e.site(x.NameRange), "there is no function called %q", x.Name).
+			suggest(x.Name, sortedKeys(functions))
 		return value{}
 	}
 	if !allKnown(args...) {
@@ -68,11 +68,17 @@ func (e *evaluator) call(x *hclsyntax.FunctionCallExpr) value {
 		e.fail(at, "%s cannot take %d arguments", x.Name, len(args)).hint("Write %s.", f.usage)
 		return value{}
 	}
-	if !e.handle(at, args...) {
+	if !e.spendOn(at, args...) {
 		return value{}
 	}
 	return f.run(e, at, args)
 }
+
+func bitField(e *evaluator, at site, args []value) value {
+	return e.field(at, args[0], args[1], args[2])
+}
+
+func numberOf(args []value) (value, error) { return args[0].quantity() }
 
 func bitwise(op sim.Op) func(*evaluator, site, []value) value {
 	return func(e *evaluator, at site, args []value) value { return e.operate(at, op, args...) }
@@ -97,12 +103,16 @@ func rangeOf(args []value) (value, error) {
 	if len(n) == 1 {
 		n = []int64{0, n[0]}
 	}
-	start, limit, step := n[0], n[1], append(n, 1)[2]
+	start, limit, step := n[0], n[1], int64(1)
+	if len(n) == 3 {
+		step = n[2]
+	}
 	if step == 0 {
 		return value{}, errors.New("the step of a range cannot be zero")
 	}
 	v := value{kind: listKind}
-	for i := start; (step > 0 && i < limit || step < 0 && i > limit) && len(v.items) <= maxElements; i += step {
+	inRange := func(i int64) bool { return step > 0 && i < limit || step < 0 && i > limit }
+	for i := start; inRange(i) && len(v.items) <= maxElements; i += step {
 		v.items = append(v.items, intValue(i))
 	}
 	return v, nil
@@ -119,11 +129,13 @@ func lengthOf(args []value) (value, error) {
 	}
 }
 
+// extreme returns min or max: the function that picks the argument which wins a comparison.
 func extreme(better sim.Op) func([]value) (value, error) {
 	return func(args []value) (best value, err error) {
 		for i, arg := range args {
 			wins := boolValue(true)
-			if arg, err = arg.quantity(); err == nil && i > 0 {
+			arg, err = arg.quantity()
+			if err == nil && i > 0 {
 				wins, err = calculate(better, arg, best)
 			}
 			if err != nil {
@@ -159,7 +171,8 @@ func formatText(args []value) (value, error) {
 		if verb == "%%" || err != nil {
 			return "%"
 		}
-		if args = args[1:]; len(args) == 0 || !strings.Contains("dxXbsv", letter) {
+		args = args[1:]
+		if len(args) == 0 || !strings.Contains("dxXbsv", letter) {
 			err = fmt.Errorf("%q has no value, or is not one of %%d, %%x, %%X, %%b, %%s and %%v", verb)
 			return ""
 		}
@@ -202,7 +215,8 @@ func containsValue(args []value) (value, error) {
 	if args[0].kind != listKind {
 		return value{}, args[0].mismatch("a list")
 	}
-	return boolValue(slices.ContainsFunc(args[0].items, func(v value) bool { return equal(v, args[1]) })), nil
+	matches := func(v value) bool { return equal(v, args[1]) }
+	return boolValue(slices.ContainsFunc(args[0].items, matches)), nil
 }
 
 func lookupKey(args []value) (value, error) {

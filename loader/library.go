@@ -43,7 +43,7 @@ func (l *library) entries(kind string) map[string]*libraryFile {
 	return l.index[kind]
 }
 
-// scan relies on the library being formatted: definitions start their lines.
+// scan indexes a file without parsing it. The library is formatted, so each definition starts a line.
 func (l *library) scan(f *libraryFile) {
 	for line := range bytes.Lines(f.raw) {
 		kind, rest, _ := bytes.Cut(line, []byte(` "`))
@@ -59,7 +59,9 @@ func (l *library) find(r *report, kind, name string) *block {
 	if f == nil {
 		return nil
 	}
-	f.once.Do(func() { f.parsed = parseFile(&f.problems, &file{name: libraryPrefix + f.path, library: true}, f.raw) })
+	f.once.Do(func() {
+		f.parsed = parseFile(&f.problems, &file{name: libraryPrefix + f.path, library: true}, f.raw)
+	})
 	for _, d := range f.problems.list {
 		r.add(d)
 	}
@@ -92,7 +94,7 @@ func (r *resolver) lookup(kind, name string, at site, skip *block) *block {
 	if from == nil {
 		from = r.entry
 	}
-	files := from.reach()
+	files := from.withIncludes()
 	for _, f := range files {
 		if b := f.definition(kind, name); b != nil && b != skip {
 			return b
@@ -110,7 +112,8 @@ func (r *resolver) lookup(kind, name string, at site, skip *block) *block {
 			known = append(known, b.name())
 		}
 	}
-	if d := r.errorf(at, "there is no %s called %q", kind, name).suggest(name, known); d.Suggestion == "" {
+	if d := r.errorf(at, "there is no %s called %q", kind, name).
+		suggest(name, known); d.Suggestion == "" {
 		d.hint("`wirewrap list` shows the library.")
 	}
 	return nil

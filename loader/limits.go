@@ -17,13 +17,13 @@ const (
 	maxEvalDepth   = 2000
 	maxEvalSteps   = 500_000
 	maxWireSize    = 10_000  // operations in one wire, with its signals written out
-	maxWireTotal   = 500_000 // and in all wires
+	maxWireTotal   = 500_000 // operations in all wires
 	maxImageSize   = 64 << 20
 	maxMemory      = 96 << 20  // all sizes and images together
 	maxImageTotal  = 256 << 20 // in all the machines and scenarios of a file
 	maxDecoded     = 512 << 20 // addresses under all decodes, in whole pages and with their mirrors
 	maxWaitStates  = 1 << 20
 	maxDiagnostics = 100
-	maxErrors      = 5000              // met, repeats included, before evaluation gives up
+	maxErrors      = 5000              // evaluation gives up after this many, counting repeats
 	maxCheckWork   = 10 * maxEvalSteps // for all the definitions of a file
 )

@@ -24,12 +24,17 @@ type Fact struct {
 
 // Sections returns the sections of a listing, in order.
 func Sections() []string {
-	return []string{"cards", "slots", "clocks", "buses", "parts", "attributes", "decodes", "interrupts", "wiring"}
+	return []string{"cards", "slots", "clocks", "buses", "parts", "attributes", "decodes",
+		"interrupts", "wiring"}
 }
 
 func compareFacts(a, b Fact) int {
-	return cmp.Or(cmp.Compare(slices.Index(Sections(), a.Section), slices.Index(Sections(), b.Section)),
-		cmp.Compare(a.Key, b.Key), cmp.Compare(a.Value, b.Value))
+	position := func(f Fact) int { return slices.Index(Sections(), f.Section) }
+	return cmp.Or(
+		cmp.Compare(position(a), position(b)),
+		cmp.Compare(a.Key, b.Key),
+		cmp.Compare(a.Value, b.Value),
+	)
 }
 
 // Listing returns the hardware in a form that does not depend on how it was written:
@@ -55,19 +60,22 @@ func (p *Plan) Listing() []Fact {
 		spec := &part.spec
 		add("parts", spec.Name, "%s", spec.Kind.Name)
 		for _, a := range spec.Kind.Attributes {
-			if text := attributeFact(a, spec.Values[a.Name]); a.Required || text != attributeFact(a, a.Default) {
+			text := attributeFact(a, spec.Values[a.Name])
+			if a.Required || text != attributeFact(a, a.Default) {
 				add("attributes", spec.Name+"."+a.Name, "%s", text)
 			}
 		}
 		for _, d := range part.decodes {
-			add("decodes", d.Bus+" "+spec.Name+"."+d.Region, "%s", describeDecode(d.Decode, d.bus.Width, netexpr.Canonical))
+			text := describeDecode(d.Decode, d.bus.Width, netexpr.Canonical)
+			add("decodes", d.Bus+" "+spec.Name+"."+d.Region, "%s", text)
 		}
 		for name, wire := range spec.Wires {
 			pin, section := spec.Shape.Pin(name), "wiring"
 			if pin.Interrupt {
 				section = "interrupts"
 			}
-			if wire = netexpr.CanonicalFor(*pin, wire); wire.Op != sim.OpConst || wire.Value != pin.Rest {
+			wire = netexpr.CanonicalFor(*pin, wire)
+			if wire.Op != sim.OpConst || wire.Value != pin.Rest {
 				add(section, spec.Name+"."+name, "%s", wire)
 			}
 		}
@@ -79,7 +87,8 @@ func (p *Plan) Listing() []Fact {
 // joinRepeats gives each key one fact, as a region may be decoded several times.
 func joinRepeats(facts []Fact) (joined []Fact) {
 	for _, f := range facts {
-		if last := len(joined) - 1; last >= 0 && joined[last].Section == f.Section && joined[last].Key == f.Key {
+		last := len(joined) - 1
+		if last >= 0 && joined[last].Section == f.Section && joined[last].Key == f.Key {
 			joined[last].Value += "; " + f.Value
 		} else {
 			joined = append(joined, f)
@@ -98,7 +107,7 @@ func (p *Plan) Hash() string {
 	return hex.EncodeToString(sum[:])
 }
 
-// exactRate adds the fraction where the short form has been rounded.
+// exactRate writes a rate, and adds the exact fraction if the short form is rounded.
 func exactRate(c sim.Clock) string {
 	if short, err := ParseRate(c.String()); c.IsZero() || err == nil && short == c {
 		return c.String()

@@ -62,7 +62,8 @@ func (l *Loader) splitRef(ref string) (path, name string) {
 	if i := strings.LastIndexByte(ref, '#'); i > 0 && !exists(ref) {
 		return ref[:i], ref[i+1:]
 	}
-	if l.library.entries("machine")[ref] == nil && (exists(ref) || strings.ContainsAny(ref, `./\`)) {
+	inLibrary := l.library.entries("machine")[ref] != nil
+	if !inLibrary && (exists(ref) || strings.ContainsAny(ref, `./\`)) {
 		return ref, ""
 	}
 	return "", ref
@@ -71,7 +72,8 @@ func (l *Loader) splitRef(ref string) (path, name string) {
 func (r *resolver) machine(ref string) *block {
 	path, name := r.loader.splitRef(ref)
 	if path != "" {
-		if r.entry = r.open(path, site{}); r.entry == nil {
+		r.entry = r.open(path, site{})
+		if r.entry == nil {
 			return nil
 		}
 	}
@@ -84,10 +86,11 @@ func (r *resolver) machine(ref string) *block {
 	}
 	if len(machines) == 0 {
 		r.errorf(site{}, "%s has no machine in it", path).
-			hint(`Add a machine block. To try one of its cards on a library machine, name that: %s#NAME --plug SLOT=CARD.`, path)
+			hint("Add a machine block. To try one of its cards on a library machine, "+
+				"name that: %s#NAME --plug SLOT=CARD.", path)
 	} else {
 		r.errorf(site{}, "%s has %d machines in it", path, len(machines)).
-			hint("Choose one, as in %s#%s. They are %s.", path, machines[0].name(), strings.ReplaceAll(blockNames(machines), " ->", ","))
+			hint("Choose one, as in %s#%s. They are %s.", path, machines[0].name(), blockList(machines))
 	}
 	return nil
 }
@@ -104,12 +107,8 @@ func (l *Loader) Check(ref string) Diagnostics {
 				defs = append(defs, def)
 			}
 		}
-	} else if r.entry = r.open(path, site{}); r.entry != nil {
-		for _, def := range r.entry.body.blocks {
-			if name == "" || def.name() == name {
-				defs = append(defs, def)
-			}
-		}
+	} else {
+		defs = r.blocksOfFile(path, name)
 	}
 	if len(defs) == 0 && name != "" && r.errors == 0 {
 		if def := r.lookup("machine", name, site{}, nil); def != nil {
@@ -128,6 +127,21 @@ func (l *Loader) Check(ref string) Diagnostics {
 		work += r.work()
 	}
 	return r.sorted()
+}
+
+// blocksOfFile opens a file and returns its definitions of a name, or all of them if name is "".
+func (r *resolver) blocksOfFile(path, name string) []*block {
+	r.entry = r.open(path, site{})
+	if r.entry == nil {
+		return nil
+	}
+	var defs []*block
+	for _, def := range r.entry.body.blocks {
+		if name == "" || def.name() == name {
+			defs = append(defs, def)
+		}
+	}
+	return defs
 }
 
 // work estimates what a definition took to resolve and build, in steps of evaluation.
@@ -175,7 +189,7 @@ func (l *Loader) List() []Entry {
 			entry := Entry{Kind: kind, Name: name, File: files[name].path}
 			if def := l.library.find(&r.report, kind, name); def != nil && r.flatten(def) != nil {
 				def = r.flatten(def)
-				entry.Description, _ = get(r.constants(), def.attrs["description"], value.str)
+				entry.Description = r.constants().description(def)
 				entry.Fits, _ = get(r.constants(), def.attrs["fits"], value.str)
 				for _, v := range def.all("variable") {
 					entry.Variables = append(entry.Variables, v.name())

@@ -9,13 +9,19 @@ import (
 )
 
 func (e scenarioReader) measure(def *block) {
-	m := scenario.Measure{Name: def.name(), Place: def.at.String(), Counter: read(e, def.attrs["counter"], someText),
-		From: e.mark(def.attrs["from"]), To: e.mark(def.attrs["to"])}
+	m := scenario.Measure{
+		Name:    def.name(),
+		Place:   def.at.String(),
+		Counter: read(e, def.attrs["counter"], nonEmptyText),
+		From:    e.mark(def.attrs["from"]),
+		To:      e.mark(def.attrs["to"]),
+	}
 	misplaced := []string{"size", "bus"}
 	if def.attrs["memory"] != nil {
 		at := read(e, def.attrs["memory"], address)
 		at.Bus = read(e, def.attrs["bus"], value.str)
-		m.Memory, m.Size = &at, int(getOr(e.evaluator, def.attrs["size"], within(1, 4), 1))
+		m.Memory = &at
+		m.Size = int(getOr(e.evaluator, def.attrs["size"], within(1, 4), 1))
 		misplaced = []string{"from", "to", "counter"}
 	}
 	for _, name := range misplaced {
@@ -31,7 +37,8 @@ func (e scenarioReader) measure(def *block) {
 		n, err := v.integer()
 		return &n, err
 	}
-	m.Min, m.Max = read(e, def.attrs["min"], bound), read(e, def.attrs["max"], bound)
+	m.Min = read(e, def.attrs["min"], bound)
+	m.Max = read(e, def.attrs["max"], bound)
 	e.out.Measures = append(e.out.Measures, m)
 }
 
@@ -39,7 +46,11 @@ func (e scenarioReader) mark(a *attribute) scenario.Mark {
 	return read(e, a, func(v value) (scenario.Mark, error) {
 		if v.kind == mapKind {
 			f := fieldsOf(v)
-			mark := scenario.Mark{Signal: field(f, "rise", e.signal(a), field(f, "fall", e.signal(a), "")), Falling: f.has("fall")}
+			falling := field(f, "fall", e.signal(a), "")
+			mark := scenario.Mark{
+				Signal:  field(f, "rise", e.signal(a), falling),
+				Falling: f.has("fall"),
+			}
 			return mark, f.finish([]string{"rise", "fall"})
 		}
 		label, err := v.str()

@@ -29,10 +29,12 @@ func (r *resolver) flatten(def *block) *block {
 			return nil
 		}
 		if i := slices.Index(chain, base); i >= 0 {
-			r.errorf(extends.valueAt(), "these extend one another: %s", blockNames(append(chain[i:], base)))
+			loop := append(chain[i:], base)
+			r.errorf(extends.valueAt(), "these extend one another: %s", blockChain(loop))
 			return nil
 		}
-		if chain = append(chain, base); len(chain) > maxExtends+1 {
+		chain = append(chain, base)
+		if len(chain) > maxExtends+1 {
 			r.errorf(extends.valueAt(), "extends goes more than %d deep", maxExtends)
 			return nil
 		}
@@ -46,23 +48,31 @@ func (r *resolver) flatten(def *block) *block {
 	return flat
 }
 
-func blockNames(blocks []*block) string {
+func blockNames(blocks []*block) []string {
 	names := make([]string, len(blocks))
 	for i, b := range blocks {
 		names[i] = b.name()
 	}
-	return strings.Join(names, " -> ")
+	return names
 }
+
+// blockChain writes the names of blocks as "a -> b -> c".
+func blockChain(blocks []*block) string { return strings.Join(blockNames(blocks), " -> ") }
+
+// blockList writes the names of blocks as "a, b, c".
+func blockList(blocks []*block) string { return strings.Join(blockNames(blocks), ", ") }
 
 // merge lays one block over another of the same name.
 func merge(base, over *block) *block {
 	out := *over
-	out.attrs, out.blocks = maps.Clone(base.attrs), nil
+	out.attrs = maps.Clone(base.attrs)
+	out.blocks = nil
 	if over.kind == "plug" && over.labels[0] != base.labels[0] {
 		// The old card's variables mean nothing to the new one.
-		maps.DeleteFunc(out.attrs, func(name string, _ *attribute) bool { return !schema.IsPlugAttribute(name) })
+		isVariable := func(name string, _ *attribute) bool { return !schema.IsPlugAttribute(name) }
+		maps.DeleteFunc(out.attrs, isVariable)
 	} else if over.kind == "plug" {
-		// The card is still the one that the base's file meant by that name.
+		// The card's name is still looked up from the base's file.
 		out.labelAt = base.labelAt
 	}
 	maps.Copy(out.attrs, over.attrs)
@@ -83,14 +93,15 @@ func merge(base, over *block) *block {
 			kept.inherited = true
 			out.blocks = append(out.blocks, &kept)
 		case b.kind != "decode":
-			out.blocks, merged[match] = append(out.blocks, merge(b, match)), true
+			out.blocks = append(out.blocks, merge(b, match))
+			merged[match] = true
 		}
 	}
 	for _, b := range over.blocks {
 		if !merged[b] {
 			if b.onlyRemoves() {
 				stray := *b
-				stray.stray, b = true, &stray
+				stray.removesNothing, b = true, &stray
 			}
 			out.blocks = append(out.blocks, b)
 		}
@@ -100,7 +111,10 @@ func merge(base, over *block) *block {
 
 // onlyRemoves reports whether a part or signal says nothing but enabled = false.
 func (b *block) onlyRemoves() bool {
-	if b.kind != "part" && b.kind != "signal" || len(b.attrs) != 1 || len(b.blocks) != 0 || b.attrs["enabled"] == nil {
+	if b.kind != "part" && b.kind != "signal" {
+		return false
+	}
+	if len(b.attrs) != 1 || len(b.blocks) != 0 || b.attrs["enabled"] == nil {
 		return false
 	}
 	literal, ok := b.attrs["enabled"].expr.(*hclsyntax.LiteralValueExpr)

@@ -35,9 +35,11 @@ func (e *evaluator) apply(at site, node *sim.Expr, args []value) value {
 		if err != nil {
 			return e.check(value{}, err, at)
 		}
-		node.Args, size = append(node.Args, n.expr), size+n.size
+		node.Args = append(node.Args, n.expr)
+		size = size + n.size
 	}
-	if node = node.Fold(); node.Op == sim.OpConst {
+	node = node.Fold()
+	if node.Op == sim.OpConst {
 		return uintValue(node.Value)
 	}
 	return e.check(value{kind: netKind, expr: node, size: size}, nil, at)
@@ -88,7 +90,8 @@ func (e evaluator) skip(x hclsyntax.Expression) {
 func (e *evaluator) conditional(x *hclsyntax.ConditionalExpr) value {
 	condition := e.eval(x.Condition)
 	if condition.live() {
-		return e.operate(e.site(x.SrcRange), sim.OpCond, condition, e.eval(x.TrueResult), e.eval(x.FalseResult))
+		yes, no := e.eval(x.TrueResult), e.eval(x.FalseResult)
+		return e.operate(e.site(x.SrcRange), sim.OpCond, condition, yes, no)
 	}
 	taken, other := x.TrueResult, x.FalseResult
 	yes, ok := e.decide(condition, x.Condition)
@@ -113,12 +116,16 @@ func (e *evaluator) binary(x *hclsyntax.BinaryOpExpr) value {
 	return e.arithmetic(at, op, a, exact.eval(x.RHS))
 }
 
+// logic evaluates && or ||, whose left side is a. A side that is known at load may settle it.
 func (e *evaluator) logic(x *hclsyntax.BinaryOpExpr, op sim.Op, a value) value {
+	settling := op == sim.OpOr // the value of one side that settles the result
 	if !a.live() {
-		if yes, ok := e.decide(a, x.LHS); !ok {
+		yes, ok := e.decide(a, x.LHS)
+		if !ok {
 			e.skip(x.RHS)
 			return value{}
-		} else if yes == (op == sim.OpOr) {
+		}
+		if yes == settling {
 			e.skip(x.RHS)
 			return boolValue(yes)
 		}
@@ -130,7 +137,8 @@ func (e *evaluator) logic(x *hclsyntax.BinaryOpExpr, op sim.Op, a value) value {
 		if !ok {
 			return value{}
 		}
-		if b = boolValue(yes); !a.live() || yes == (op == sim.OpOr) {
+		b = boolValue(yes)
+		if !a.live() || yes == settling {
 			return b
 		}
 	}
@@ -141,12 +149,13 @@ func (e *evaluator) arithmetic(at site, op sim.Op, a, b value) value {
 	switch {
 	case !allKnown(a, b):
 		return value{}
-	case op == sim.OpDiv && (a.kind == rateKind && b.kind == netKind || a.kind == netKind && netexpr.CarriesClock(a.expr)):
+	case op == sim.OpDiv && a.kind == rateKind && b.kind == netKind,
+		op == sim.OpDiv && a.kind == netKind && netexpr.CarriesClock(a.expr):
 		return e.divideClock(at, a, b)
 	case a.kind == netKind || b.kind == netKind:
 		return e.operate(at, op, a, b)
 	case op == sim.OpEq || op == sim.OpNe:
-		if !e.handle(at, a, b) {
+		if !e.spendOn(at, a, b) {
 			return value{}
 		}
 		return boolValue(equal(a, b) == (op == sim.OpEq))
@@ -157,7 +166,8 @@ func (e *evaluator) arithmetic(at site, op sim.Op, a, b value) value {
 		return e.check(value{}, err, at)
 	}
 	if e.wire && x.isWord() && y.isWord() {
-		// As on a net, or else removing a part or a card would change the rules.
+		// Constants in a wire use the arithmetic of nets. Otherwise removing a part or a card,
+		// which turns its outputs into constants, would change the result.
 		return e.operate(at, op, x, y)
 	}
 	result, err := calculate(op, x, y)
@@ -179,7 +189,10 @@ func equal(a, b value) bool {
 	if errA == nil && errB == nil {
 		return x.kind == y.kind && x.number.Cmp(y.number) == 0
 	}
-	if (a.kind == nullKind) != (b.kind == nullKind) || len(a.items) != len(b.items) || a.String() != b.String() {
+	if (a.kind == nullKind) != (b.kind == nullKind) {
+		return false
+	}
+	if len(a.items) != len(b.items) || a.String() != b.String() {
 		return false
 	}
 	for i := range a.items {

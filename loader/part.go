@@ -8,7 +8,7 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-// part is an instance on its way into the plan.
+// part is an instance of a part block while it is being evaluated.
 type part struct {
 	instance
 	spec       sim.PartSpec
@@ -25,22 +25,36 @@ func (b *board) part(i instance) value {
 		for _, k := range b.loader.registry.Kinds() {
 			known = append(known, k.Name)
 		}
-		if d := i.fail(i.def.labelAt[0], "there is no kind of part called %q", kindName).suggest(kindName, known); d.Suggestion == "" {
+		d := i.fail(i.def.labelAt[0], "there is no kind of part called %q", kindName)
+		d.suggest(kindName, known)
+		if d.Suggestion == "" {
 			d.hint("`wirewrap parts` lists them.")
 		}
 		return value{}
 	}
-	p := &part{instance: i, spec: sim.PartSpec{Name: i.fullName(), Kind: kind, Wires: map[string]*sim.Expr{},
-		Shape: sim.Shape{Pins: kind.Pins, Regions: kind.Regions}}}
+	p := &part{
+		instance: i,
+		spec: sim.PartSpec{
+			Name:  i.fullName(),
+			Kind:  kind,
+			Wires: map[string]*sim.Expr{},
+			Shape: sim.Shape{Pins: kind.Pins, Regions: kind.Regions},
+		},
+	}
 	p.configured = b.newCell(i.name, i.def.at, p.configure)
 	if i.enabled {
 		b.allParts = append(b.allParts, p)
-		if b.census[kind]++; kind.Limit > 0 && b.census[kind] == kind.Limit+1 {
+		b.partsOfKind[kind]++
+		if kind.Limit > 0 && b.partsOfKind[kind] == kind.Limit+1 {
 			i.fail(i.def.at, "this machine has more than %d parts of kind %q", kind.Limit, kind.Name)
 		}
 	}
-	return value{kind: namespaceKind, text: "the part " + i.name + " itself", member: p.output,
-		members: func() []Symbol { return pinSymbols(p.spec.Shape, false, i.def.at.place()) }}
+	return value{
+		kind:    namespaceKind,
+		text:    "the part " + i.name + " itself",
+		member:  p.output,
+		members: func() []Symbol { return pinSymbols(p.spec.Shape, false, i.def.at.place()) },
+	}
 }
 
 // configure evaluates the attributes, and with them the part's pins and regions.
@@ -48,24 +62,26 @@ func (p *part) configure() value {
 	if !p.enabled {
 		return boolValue(true)
 	}
-	kind, values, sound := p.spec.Kind, sim.Values{}, true
+	kind := p.spec.Kind
 	for _, name := range sortedKeys(p.def.attrs) {
-		if a := p.def.attrs[name]; kind.Attribute(name) == nil && schema.BoardBlocks["part"].Attrs[name] == "" {
-			p.unknownAttribute(a)
+		if kind.Attribute(name) == nil && schema.BoardBlocks["part"].Attrs[name] == "" {
+			p.unknownAttribute(p.def.attrs[name])
 		}
 	}
+	values, valid := sim.Values{}, true
 	for _, declared := range kind.Attributes {
 		v, given, ok := p.attributeValue(declared, p.def.attrs[declared.Name])
-		if sound = sound && ok; given {
+		valid = valid && ok
+		if given {
 			values[declared.Name] = v
 		}
 	}
-	if !sound {
+	if !valid {
 		return value{}
 	}
 	values, shape, err := kind.Configure(values)
 	if err != nil {
-		p.fail(p.blamed(err), "%s: %v", p.name, err)
+		p.fail(p.errorSite(err), "%s: %v", p.name, err)
 		return value{}
 	}
 	p.spec.Values, p.spec.Shape = values, shape
@@ -74,22 +90,24 @@ func (p *part) configure() value {
 
 func (p *part) unknownAttribute(a *attribute) {
 	if p.evaluator.attribute(a).kind == nullKind {
-		// That is how a part that has changed its kind sheds an attribute.
+		// A derived part of another kind uses null to drop an inherited attribute.
 		return
 	}
 	var known []string
 	for _, declared := range p.spec.Kind.Attributes {
 		known = append(known, declared.Name)
 	}
-	d := p.fail(a.at, "a part of kind %q has no attribute %q", p.spec.Kind.Name, a.name).suggest(a.name, known)
+	d := p.fail(a.at, "a part of kind %q has no attribute %q", p.spec.Kind.Name, a.name).
+		suggest(a.name, known)
 	if p.spec.Shape.Pin(a.name) != nil {
 		d.hint("That is a pin: write wire { %s = ... }.", a.name)
 	}
 }
 
-// blamed returns the place of a part's own complaint.
-func (p *part) blamed(err error) site {
-	if wrong, ok := errors.AsType[*sim.AttributeError](err); ok && p.def.attrs[wrong.Attribute] != nil {
+// errorSite returns where to report a part's own error: at the attribute that it names, if any.
+func (p *part) errorSite(err error) site {
+	wrong, ok := errors.AsType[*sim.AttributeError](err)
+	if ok && p.def.attrs[wrong.Attribute] != nil {
 		return p.def.attrs[wrong.Attribute].valueAt()
 	}
 	return p.def.at
@@ -97,7 +115,8 @@ func (p *part) blamed(err error) site {
 
 // pin returns an input or an output, or reports that there is none.
 func (p *part) pin(e *evaluator, name string, input bool, at site) *sim.Pin {
-	pin, what := p.spec.Shape.Pin(name), map[bool]string{true: "input", false: "output"}
+	pin := p.spec.Shape.Pin(name)
+	what := map[bool]string{true: "input", false: "output"}
 	if pin != nil && pin.Type.IsInput() == input {
 		return pin
 	}
@@ -111,9 +130,11 @@ func (p *part) pin(e *evaluator, name string, input bool, at site) *sim.Pin {
 		}
 	}
 	if pin != nil {
-		e.unknownName(at, "%s.%s is an %s, not an %s", p.name, name, what[!input], what[input]).suggest("", known)
+		e.unknownName(at, "%s.%s is an %s, not an %s", p.name, name, what[!input], what[input]).
+			suggest("", known)
 	} else {
-		e.unknownName(at, "%s, of kind %q, has no %s %q", p.name, p.spec.Kind.Name, what[input], name).suggest(name, known)
+		e.unknownName(at, "%s, of kind %q, has no %s %q", p.name, p.spec.Kind.Name, what[input], name).
+			suggest(name, known)
 	}
 	return nil
 }
@@ -128,7 +149,8 @@ func (p *part) output(e *evaluator, name string, at site) value {
 		return value{}
 	case pin.Type == sim.LinkOut:
 		v := noLinks()
-		if v.text = pin.Protocol; p.enabled {
+		v.text = pin.Protocol
+		if p.enabled {
 			v.expr.Args = []*sim.Expr{sim.PinOf(p.spec.Name, name)}
 		}
 		return v
@@ -160,7 +182,8 @@ func (p *part) connect() {
 		if pin.Type == sim.LinkIn {
 			convert = links(pin.Protocol)
 		}
-		if expr := p.keep(v, convert, a); expr != nil && (expr.Op != sim.OpList || len(expr.Args) > 0) {
+		expr := p.kernelExpr(v, convert, a)
+		if expr != nil && (expr.Op != sim.OpList || len(expr.Args) > 0) {
 			p.spec.Wires[name] = expr
 		}
 	}
@@ -178,8 +201,13 @@ func (p *part) connect() {
 	}
 }
 
-// keep converts a value for the kernel, and counts it against the limit on all wires.
-func (e *evaluator) keep(v value, convert func(value) (value, error), a *attribute) *sim.Expr {
+// wireExpr evaluates an attribute as a wire expression. It is nil if absent, null or wrong.
+func (e *evaluator) wireExpr(a *attribute) *sim.Expr {
+	return e.kernelExpr(e.wiring().attribute(a), value.net, a)
+}
+
+// kernelExpr converts a value for the kernel, and counts it against the limit on all wires.
+func (e *evaluator) kernelExpr(v value, convert func(value) (value, error), a *attribute) *sim.Expr {
 	if !v.known() || v.kind == nullKind {
 		return nil
 	}
@@ -190,7 +218,8 @@ func (e *evaluator) keep(v value, convert func(value) (value, error), a *attribu
 	}
 	size := max(n.size, len(n.expr.Args))
 	if e.wireSize <= maxWireTotal && e.wireSize+size > maxWireTotal {
-		e.fail(a.valueAt(), "the wires add up to more than %d operations once their signals are written out", maxWireTotal)
+		const format = "the wires add up to more than %d operations once their signals are written out"
+		e.fail(a.valueAt(), format, maxWireTotal)
 	}
 	e.wireSize += size
 	return n.expr

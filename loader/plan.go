@@ -18,7 +18,7 @@ type Plan struct {
 	Slots       []Slot
 	Cards       []Card
 	Files       []string // the host's files that were read
-	Options     Options  // with which it was loaded
+	Options     Options  // the options that it was loaded with
 
 	at    site
 	top   *board
@@ -85,11 +85,14 @@ func (p *Plan) probe(source func(*resolver) *attribute) (*sim.Expr, error) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	r := p.top.resolver
-	r.report, r.steps, r.wireSize, r.probing = report{}, 0, 0, true
+	r.report = report{}
+	r.steps = 0
+	r.wireSize = 0
+	r.probing = true
 	var expr *sim.Expr
 	if a := source(r); a != nil {
-		e := p.top.evaluator().wiring()
-		if expr = e.keep(e.attribute(a), value.net, a); expr == nil && r.errors == 0 {
+		expr = p.top.evaluator().wireExpr(a)
+		if expr == nil && r.errors == 0 {
 			r.errorf(a.valueAt(), "this has no value")
 		}
 	}

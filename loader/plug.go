@@ -24,7 +24,8 @@ func ParsePlug(text string) (Plug, error) {
 	p := Plug{Slot: strings.TrimSpace(slot), Card: strings.TrimSpace(card), Set: map[string]string{}}
 	for _, field := range fields[1:] {
 		name, value, assigned := strings.Cut(field, "=")
-		p.Set[strings.TrimSpace(name)], ok = value, ok && assigned
+		p.Set[strings.TrimSpace(name)] = value
+		ok = ok && assigned
 	}
 	if !ok || p.Slot == "" {
 		return Plug{}, fmt.Errorf("%q is not of the form SLOT=CARD or SLOT=CARD,VAR=VALUE", text)
@@ -41,13 +42,14 @@ type plug struct {
 	slotAt     site
 	inherited  bool
 	attrs      map[string]*attribute // the card's variables
-	context    *evaluator            // of attrs
+	context    *evaluator            // evaluates attrs
 	settings   map[string]string     // the variables of a card from the command line
 }
 
 func (p *plug) fullName() string { return p.owner.prefix + p.name }
 
-// declarePlugs files the board's plugs under their slots, which may be on cards not yet installed.
+// declarePlugs records each plug under the name of its slot. The slot may be on a card that is
+// not installed yet.
 func (b *board) declarePlugs() {
 	for _, def := range b.def.all("plug") {
 		b.evaluator().expand(def, func(i instance) value {
@@ -60,9 +62,21 @@ func (b *board) declarePlugs() {
 				b.removed = append(b.removed, i.fullName())
 			case ok:
 				attrs := maps.Clone(def.attrs)
-				maps.DeleteFunc(attrs, func(name string, _ *attribute) bool { return schema.IsPlugAttribute(name) })
-				b.plugs[b.prefix+slot] = append(b.plugs[b.prefix+slot], &plug{i.name, def.labels[0], b, def.at,
-					def.labelAt[0], def.attrs["slot"].valueAt(), def.inherited, attrs, i.evaluator, nil})
+				maps.DeleteFunc(attrs, func(name string, _ *attribute) bool {
+					return schema.IsPlugAttribute(name)
+				})
+				slot = b.prefix + slot
+				b.plugs[slot] = append(b.plugs[slot], &plug{
+					name:      i.name,
+					card:      def.labels[0],
+					owner:     b,
+					at:        def.at,
+					cardAt:    def.labelAt[0],
+					slotAt:    def.attrs["slot"].valueAt(),
+					inherited: def.inherited,
+					attrs:     attrs,
+					context:   i.evaluator,
+				})
 			}
 			return value{}
 		})
@@ -130,7 +144,7 @@ func (s *slot) applyCommandLine(plugs []*plug) []*plug {
 		}
 		plugs = append(plugs, p)
 	}
-	// Only now, as a card that has been replaced takes its settings with it.
+	// The settings are recorded last, so that those of a replaced card are dropped.
 	for _, p := range plugs {
 		for name, text := range p.settings {
 			name = p.fullName() + "." + name
@@ -143,9 +157,11 @@ func (s *slot) applyCommandLine(plugs []*plug) []*plug {
 	return plugs
 }
 
+// freeName makes up a name for a card from the command line: card, or else card-2 and so on.
 func (r *resolver) freeName(card string) string {
+	taken := slices.Concat(r.givenNames, blockNames(r.boards[0].def.all("plug")))
 	name := card
-	for n := 2; slices.Contains(r.givenNames, name) || slices.Contains(r.boards[0].otherNames(&block{kind: "plug"}), name); n++ {
+	for n := 2; slices.Contains(taken, name); n++ {
 		name = fmt.Sprintf("%s-%d", card, n)
 	}
 	r.givenNames = append(r.givenNames, name)
@@ -166,17 +182,26 @@ func (s *slot) install(p *plug) *board {
 		return nil
 	}
 	if fits.name != s.connector.name {
-		p.owner.failf(p.slotAt, "the card %q fits the connector %q, but the slot %q is a %q", p.card, fits.name,
-			s.fullName(), s.connector.name).note(s.def.at, "the slot is here")
+		const format = "the card %q fits the connector %q, but the slot %q is a %q"
+		p.owner.failf(p.slotAt, format, p.card, fits.name, s.fullName(), s.connector.name).
+			note(s.def.at, "the slot is here")
 		return nil
 	}
-	card := &board{resolver: s.resolver, def: def, prefix: p.fullName() + ".", plug: p, slot: s, buses: maps.Clone(s.buses)}
+	card := &board{
+		resolver: s.resolver,
+		def:      def,
+		prefix:   p.fullName() + ".",
+		plug:     p,
+		slot:     s,
+		buses:    maps.Clone(s.buses),
+	}
 	p.owner.cards[p.name] = card
 	card.declare()
 	return card
 }
 
-// accepts looks in the slot's refuses for a card, which has been flattened, and for all that it extends.
+// accepts reports whether the slot's refuses list names neither the card nor any that it extends.
+// The card must have been flattened, which rules out a loop of extends.
 func (s *slot) accepts(p *plug, card *block) bool {
 	for len(s.refuses) > 0 && card != nil {
 		if slices.Contains(s.refuses, card.name()) {
@@ -199,9 +224,10 @@ func (s *slot) accepts(p *plug, card *block) bool {
 func (s *slot) roomFor(p *plug, def *block) bool {
 	chain := []*block{def}
 	for b := p.owner; b.plug != nil; b = b.plug.owner {
-		if chain = append(chain, b.def); b.def == def {
+		chain = append(chain, b.def)
+		if b.def == def {
 			slices.Reverse(chain)
-			s.errorf(p.at, "these cards plug in one another: %s", blockNames(chain))
+			s.errorf(p.at, "these cards plug in one another: %s", blockChain(chain))
 			return false
 		}
 		if b.plug.owner == nil {
@@ -220,10 +246,12 @@ func (s *slot) roomFor(p *plug, def *block) bool {
 	return false
 }
 
-// reportStrays complains of the plugs whose slots never turned up.
-func (r *resolver) reportStrays() {
+// reportMissingSlots reports the plugs whose slots do not exist.
+func (r *resolver) reportMissingSlots() {
 	under := func(names []string, slot string) bool {
-		return slices.ContainsFunc(names, func(name string) bool { return slot == name || strings.HasPrefix(slot, name+".") })
+		return slices.ContainsFunc(names, func(name string) bool {
+			return slot == name || strings.HasPrefix(slot, name+".")
+		})
 	}
 	var known []string
 	for _, s := range r.allSlots {

@@ -24,16 +24,21 @@ type resolver struct {
 	settingAuthor func(text string) *file
 
 	steps, depth int
-	forcing      []*cell
-	probing      bool // names may reach into cards, as a scenario's do
+	evaluating   []*cell // the cells being computed, outermost first
+	probing      bool    // names may reach into cards, as a scenario's do
 
 	assembly
 }
 
 func (l *Loader) newResolver() *resolver {
-	return &resolver{loader: l, files: map[string]*file{}, images: map[string][]byte{},
-		flattened: map[*block]*block{}, connectors: map[*block]*connector{},
-		settingAuthor: func(string) *file { return commandLine }}
+	return &resolver{
+		loader:        l,
+		files:         map[string]*file{},
+		images:        map[string][]byte{},
+		flattened:     map[*block]*block{},
+		connectors:    map[*block]*connector{},
+		settingAuthor: func(string) *file { return commandLine },
+	}
 }
 
 // cell is a named value, computed when first wanted, so that order never matters.
@@ -56,11 +61,13 @@ func (b *board) newCell(name string, at site, compute func() value) *cell {
 func (c *cell) get() value {
 	r := c.board.resolver
 	if c.busy {
-		r.reportLoop(r.forcing[slices.Index(r.forcing, c):])
+		r.reportLoop(r.evaluating[slices.Index(r.evaluating, c):])
 	} else if !c.done {
-		c.busy, r.forcing = true, append(r.forcing, c)
+		c.busy = true
+		r.evaluating = append(r.evaluating, c)
 		c.result = c.compute()
-		c.busy, c.done, r.forcing = false, true, r.forcing[:len(r.forcing)-1]
+		r.evaluating = r.evaluating[:len(r.evaluating)-1]
+		c.busy, c.done = false, true
 	}
 	return c.result
 }
@@ -70,10 +77,11 @@ func (r *resolver) reportLoop(loop []*cell) {
 	for _, c := range loop {
 		names = append(names, c.name)
 	}
-	d := r.errorf(loop[0].at, "this depends on itself: %s -> %s", strings.Join(names, " -> "), names[0]).
+	d := r.errorf(loop[0].at, "this depends on itself: %s -> %s",
+		strings.Join(names, " -> "), names[0]).
 		hint("Logic that must remember needs a flipflop or a register.")
 	for _, c := range loop[1:min(len(loop), 8)] {
 		d.note(c.at, "%s is defined here", c.name)
 	}
-	loop[0].board.blame(d)
+	loop[0].board.notePlugs(d)
 }

@@ -15,7 +15,7 @@ import (
 type Scenario struct {
 	scenario.Scenario
 
-	source  *resolver // that read the files; only read from now on
+	source  *resolver // the resolver that read the files, which nothing changes afterwards
 	def     *block
 	machine *block // nil if the scenario leaves that to its user
 	options Options
@@ -29,7 +29,8 @@ func (l *Loader) Scenarios(ref string) ([]*Scenario, error) {
 	var all []*Scenario
 	work := 0
 	for _, def := range r.definitions("scenario", ref) {
-		if work += r.steps; work > maxCheckWork {
+		work += r.steps
+		if work > maxCheckWork {
 			r.errorf(def.at, "this file's scenarios take more than %d steps to evaluate", maxCheckWork)
 			break
 		}
@@ -48,7 +49,8 @@ func (r *resolver) definitions(kind, ref string) []*block {
 	if path == "" {
 		path, name = ref, ""
 	}
-	if r.entry = r.open(path, site{}); r.entry == nil {
+	r.entry = r.open(path, site{})
+	if r.entry == nil {
 		return nil
 	}
 	if name == "" {
@@ -66,11 +68,12 @@ func (r *resolver) lookupInFiles(kind, name string, at site) *block {
 		from = r.entry
 	}
 	var known []string
-	for _, f := range from.reach() {
+	for _, f := range from.withIncludes() {
 		for _, def := range f.body.all(kind) {
-			if known = append(known, def.name()); def.name() == name {
+			if def.name() == name {
 				return def
 			}
+			known = append(known, def.name())
 		}
 	}
 	r.errorf(at, "%s has no %s called %q", from.name, kind, name).suggest(name, known)
@@ -80,7 +83,8 @@ func (r *resolver) lookupInFiles(kind, name string, at site) *block {
 // fork returns a resolver that has read the same files, for work on another goroutine.
 func (r *resolver) fork(entry *file) *resolver {
 	fresh := r.loader.newResolver()
-	fresh.entry, fresh.read = entry, slices.Clone(r.read)
+	fresh.entry = entry
+	fresh.read = slices.Clone(r.read)
 	return fresh
 }
 
@@ -90,22 +94,24 @@ type scenarioReader struct {
 	out *Scenario
 }
 
-// scenario evaluates a scenario. A setting is for its own variable, or else the machine,
-// or else the machine's variable.
+// scenario evaluates a scenario. Each setting goes to the scenario's variable of that name if
+// there is one. Otherwise it chooses the machine, or sets a variable of the machine.
 func (r *resolver) scenario(def *block, settings map[string]value) *Scenario {
 	checkRequired(schema.Scenario, &r.report, def)
 	variables, others := map[string]value{}, maps.Clone(settings)
 	for _, v := range def.all("variable") {
 		given, ok := settings[v.name()]
-		if delete(others, v.name()); !ok {
+		delete(others, v.name())
+		if !ok {
 			given = r.constants().attribute(v.attrs["default"])
 		}
 		variables[v.name()] = given
 	}
 	s := &Scenario{source: r, def: def, signals: map[string]site{}}
 	e := scenarioReader{r.constants().with("var", namespace("variable", variables, value.resolved)), s}
-	s.Name, s.Place = def.name(), def.at.String()
-	s.Description = getOr(e.evaluator, def.attrs["description"], value.str, "")
+	s.Name = def.name()
+	s.Place = def.at.String()
+	s.Description = e.description(def)
 	s.Timeout = getOr(e.evaluator, def.attrs["timeout"], value.duration, scenario.DefaultTimeout)
 	s.Media = read(e, def.attrs["media"], e.media(def.attrs["media"]))
 	e.machine(others)
@@ -113,7 +119,8 @@ func (r *resolver) scenario(def *block, settings map[string]value) *Scenario {
 		e.step(step)
 	}
 	if len(def.all("step")) == 0 {
-		r.errorf(def.at, "this scenario has no steps").hint(`Add one, such as step { until = "Ready" }.`)
+		r.errorf(def.at, "this scenario has no steps").
+			hint(`Add one, such as step { until = "Ready" }.`)
 	}
 	for _, measure := range def.all("measure") {
 		e.measure(measure)
@@ -158,7 +165,8 @@ func (s *Scenario) Plan(options Options) (*Plan, error) {
 
 func (s *Scenario) assemble(r *resolver, options Options) *Plan {
 	if s.machine == nil {
-		r.errorf(s.def.at, "this scenario does not say which machine to run").hint(`Add machine = "NAME".`)
+		r.errorf(s.def.at, "this scenario does not say which machine to run").
+			hint(`Add machine = "NAME".`)
 		return nil
 	}
 	all := Options{maps.Clone(s.options.Set), slices.Concat(s.options.Plugs, options.Plugs)}
@@ -209,7 +217,8 @@ func (r *resolver) checkScenario(def *block) {
 
 // file reads a file that an attribute names, and returns its name without the folder.
 func (e scenarioReader) file(a *attribute, v value) (name string, data []byte, err error) {
-	if name, err = v.str(); err != nil {
+	name, err = v.str()
+	if err != nil {
 		return "", nil, err
 	}
 	known := len(e.images)

@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"cmp"
 	"slices"
 
 	"wirewrap/runtime/sim"
@@ -48,8 +49,13 @@ func newSlot(i instance) *slot {
 		}
 		return nil
 	}
-	s := &slot{instance: i, connector: c, capacity: int(getOr(i.evaluator, i.def.attrs["capacity"], within(1, maxCards), 1)),
-		buses: map[string]*sim.BusSpec{}, fromHost: map[string]*cell{}}
+	s := &slot{
+		instance:  i,
+		connector: c,
+		capacity:  int(getOr(i.evaluator, i.def.attrs["capacity"], within(1, maxCards), 1)),
+		buses:     map[string]*sim.BusSpec{},
+		fromHost:  map[string]*cell{},
+	}
 	if !i.enabled {
 		return s
 	}
@@ -64,7 +70,8 @@ func newSlot(i instance) *slot {
 		if wires[name] != nil {
 			at = wires[name].at
 		}
-		s.fromHost[name] = i.board.newCell("slot."+i.name+"."+name, at, func() value { return s.hostLine(name, wires[name]) })
+		compute := func() value { return s.hostLine(name, wires[name]) }
+		s.fromHost[name] = i.board.newCell("slot."+i.name+"."+name, at, compute)
 	}
 	return s
 }
@@ -74,20 +81,24 @@ func (s *slot) connectBuses() {
 	renamed, _ := get(s.evaluator, a, mapOf(value.str))
 	for _, name := range sortedKeys(renamed) {
 		if s.connector.buses[name] == 0 {
-			s.fail(a.valueAt(), "the connector %q has no bus %q", s.connector.name, name).suggest(name, sortedKeys(s.connector.buses))
+			s.fail(a.valueAt(), "the connector %q has no bus %q", s.connector.name, name).
+				suggest(name, sortedKeys(s.connector.buses))
 		}
 	}
 	for _, name := range sortedKeys(s.connector.buses) {
 		local, at := name, s.def.at
 		if renamed[name] != "" {
-			local, at = renamed[name], a.valueAt()
+			local = renamed[name]
+			at = a.valueAt()
 		}
+		unconnected := sim.BusSpec{Name: s.fullName() + "." + name, Width: s.connector.buses[name]}
 		if s.connector.optional[name] && renamed[name] == "" && s.board.buses[name] == nil {
-			s.buses[name] = s.addBus(at, sim.BusSpec{Name: s.fullName() + "." + name, Width: s.connector.buses[name], Floating: 0xFF})
-		} else if s.buses[name] = s.board.bus(local, at); s.buses[name] == nil {
-			// A stand-in, so that each card does not repeat the complaint.
-			s.buses[name] = &sim.BusSpec{Name: s.fullName() + "." + name, Width: s.connector.buses[name]}
+			unconnected.Floating = 0xFF
+			s.buses[name] = s.addBus(at, unconnected)
+			continue
 		}
+		// A missing bus gets a stand-in, so that each card does not report it again.
+		s.buses[name] = cmp.Or(s.board.bus(local, at), &unconnected)
 	}
 }
 
@@ -107,7 +118,7 @@ func (s *slot) hostLine(name string, wire *attribute) value {
 // hostSide is what a card sees as host.
 func (s *slot) hostSide() value {
 	lines := func() []Symbol { return s.connector.symbols(true) }
-	return value{kind: namespaceKind, text: "the host", members: lines, member: func(e *evaluator, name string, at site) value {
+	member := func(e *evaluator, name string, at site) value {
 		c := s.connector.find(e, name, true, at)
 		if c == nil {
 			return value{}
@@ -116,7 +127,8 @@ func (s *slot) hostSide() value {
 			return line.get()
 		}
 		return c.rest
-	}}
+	}
+	return value{kind: namespaceKind, text: "the host", members: lines, member: member}
 }
 
 // boardSide is what a board sees as slot.NAME.
@@ -124,7 +136,7 @@ func (s *slot) boardSide() value {
 	lines := func() []Symbol {
 		return append(s.connector.symbols(false), words("of the slot", "occupied", "count")...)
 	}
-	return value{kind: namespaceKind, text: "the slot " + s.name, members: lines, member: func(e *evaluator, name string, at site) value {
+	member := func(e *evaluator, name string, at site) value {
 		switch {
 		case !s.installed:
 			e.fail(at, "what is in a slot cannot decide which slots, buses and plugs there are")
@@ -138,7 +150,8 @@ func (s *slot) boardSide() value {
 			}
 		}
 		return value{}
-	}}
+	}
+	return value{kind: namespaceKind, text: "the slot " + s.name, members: lines, member: member}
 }
 
 // cardLine joins what the cards drive on one conductor.
@@ -162,7 +175,9 @@ func (s *slot) cardLine(e *evaluator, name string, c *conductor, at site) value 
 		v = drivers[0]
 	case c.def.kind == "sound":
 		sum := e.operate(at, sim.OpAdd, drivers...)
-		v = e.operate(at, sim.OpCond, e.operate(at, sim.OpGt, sum, intValue(sim.FullScale)), intValue(sim.FullScale), sum)
+		fullScale := intValue(sim.FullScale)
+		tooLoud := e.operate(at, sim.OpGt, sum, fullScale)
+		v = e.operate(at, sim.OpCond, tooLoud, fullScale, sum)
 	default:
 		v = e.operate(at, sim.OpBitOr, drivers...)
 	}

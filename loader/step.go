@@ -15,7 +15,7 @@ import (
 // errReported stands for a mistake that has its diagnostic already.
 var errReported = errors.New("reported")
 
-// read is get for conversions that may report a mistake themselves.
+// read is like get, for a conversion that may report a mistake itself and return errReported.
 func read[T any](e scenarioReader, a *attribute, convert func(value) (T, error)) (result T) {
 	v := e.attribute(a)
 	if a == nil || !v.known() {
@@ -32,7 +32,7 @@ func (e scenarioReader) step(def *block) {
 	names := sortedKeys(def.attrs)
 	if len(names) != 1 {
 		e.errorf(def.at, "a step takes one action, and this has %d", len(names)).
-			hint("The actions are %s.", conjoin(sortedKeys(schema.Step.Attrs)))
+			hint("The actions are %s.", joinWithAnd(sortedKeys(schema.Step.Attrs)))
 		return
 	}
 	if def.name() != "" && slices.Contains(e.labels(), def.name()) {
@@ -40,7 +40,11 @@ func (e scenarioReader) step(def *block) {
 	}
 	a := def.attrs[names[0]]
 	action := read(e, a, func(v value) (scenario.Action, error) { return e.action(a, v) })
-	e.out.Steps = append(e.out.Steps, scenario.Step{Label: def.name(), Place: a.at.String(), Action: action})
+	e.out.Steps = append(e.out.Steps, scenario.Step{
+		Label:  def.name(),
+		Place:  a.at.String(),
+		Action: action,
+	})
 }
 
 func (e scenarioReader) labels() (labels []string) {
@@ -73,7 +77,8 @@ func (e scenarioReader) action(a *attribute, v value) (scenario.Action, error) {
 		media, err := e.media(a)(v)
 		if err != nil {
 			return nil, err
-		} else if len(media) != 1 {
+		}
+		if len(media) != 1 {
 			return nil, errors.New("a step inserts one medium")
 		}
 		return media[0], nil
@@ -133,23 +138,25 @@ func field[T any](f *fields, key string, convert func(value) (T, error), otherwi
 	return result
 }
 
-// finish returns the first mistake, counting an entry that was never read, and the lack
-// of exactly one from each of the groups.
+// finish returns the first mistake. An entry that was never read is a mistake, and so is a
+// group of keys of which the map does not have exactly one.
 func (f *fields) finish(groups ...[]string) error {
 	if f.err != nil {
 		return f.err
 	}
 	for _, key := range f.of.keys {
 		if !slices.Contains(f.known, key) {
-			return fmt.Errorf("there is no key %q here; there are %s", key, conjoin(f.known))
+			return fmt.Errorf("there is no key %q here; there are %s", key, joinWithAnd(f.known))
 		}
 	}
 	for _, group := range groups {
-		if given := slices.DeleteFunc(slices.Clone(group), func(key string) bool { return !f.has(key) }); len(given) != 1 {
-			if len(group) == 1 {
-				return fmt.Errorf("this needs the key %q", group[0])
-			}
-			return fmt.Errorf("this needs just one of %s", conjoin(group))
+		given := slices.DeleteFunc(slices.Clone(group), func(key string) bool { return !f.has(key) })
+		switch {
+		case len(given) == 1:
+		case len(group) == 1:
+			return fmt.Errorf("this needs the key %q", group[0])
+		default:
+			return fmt.Errorf("this needs just one of %s", joinWithAnd(group))
 		}
 	}
 	return nil
@@ -171,7 +178,8 @@ func (e scenarioReader) media(a *attribute) func(value) ([]scenario.Insert, erro
 					return nil, err
 				}
 			}
-			if in.Medium.Name, in.Medium.Data, err = e.file(a, item); err != nil {
+			in.Medium.Name, in.Medium.Data, err = e.file(a, item)
+			if err != nil {
 				return nil, err
 			}
 			media = append(media, in)
@@ -182,8 +190,12 @@ func (e scenarioReader) media(a *attribute) func(value) ([]scenario.Insert, erro
 
 func (e scenarioReader) load(a *attribute, v value) (scenario.Action, error) {
 	f := fieldsOf(v)
-	load := scenario.Load{At: field(f, "at", address, scenario.Address{}), Data: field(f, "bytes", byteString, nil),
-		Start: field(f, "start", value.boolean, false), Processor: field(f, "processor", value.str, "")}
+	load := scenario.Load{
+		At:        field(f, "at", address, scenario.Address{}),
+		Data:      field(f, "bytes", byteString, nil),
+		Start:     field(f, "start", value.boolean, false),
+		Processor: field(f, "processor", value.str, ""),
+	}
 	load.At.Bus = field(f, "bus", value.str, "")
 	load.Data = field(f, "file", func(v value) ([]byte, error) {
 		_, data, err := e.file(a, v)
@@ -194,42 +206,55 @@ func (e scenarioReader) load(a *attribute, v value) (scenario.Action, error) {
 
 func (e scenarioReader) condition(a *attribute, v value) (scenario.Condition, error) {
 	if v.kind != mapKind {
-		text, err := someText(v)
+		text, err := nonEmptyText(v)
 		return scenario.Text{Text: text}, err
 	}
 	f := fieldsOf(v)
 	var c scenario.Condition
 	switch {
 	case f.has("absent"):
-		c = scenario.Text{Text: field(f, "absent", someText, ""), Absent: true}
+		c = scenario.Text{Text: field(f, "absent", nonEmptyText, ""), Absent: true}
 	case f.has("text"):
-		c = scenario.Text{Text: field(f, "text", someText, "")}
+		c = scenario.Text{Text: field(f, "text", nonEmptyText, "")}
 	case f.has("memory"):
 		return memoryCondition(f)
 	case f.has("signal"):
 		signal := scenario.Signal{Expr: field(f, "signal", e.signal(a), "")}
-		if level := uint64(field(f, "equals", within(0, math.MaxInt64), 0)); f.has("equals") {
+		level := uint64(field(f, "equals", within(0, math.MaxInt64), 0))
+		if f.has("equals") {
 			signal.Equals = &level
 		}
 		c = signal
 	case f.has("picture"):
-		c = field(f, "picture", func(v value) (scenario.Picture, error) { return e.picture(a, v) }, scenario.Picture{})
+		picture := func(v value) (scenario.Picture, error) { return e.picture(a, v) }
+		c = field(f, "picture", picture, scenario.Picture{})
 	case f.has("received"):
-		c = scenario.Received{Bytes: field(f, "received", byteString, nil), Port: field(f, "port", value.str, "")}
+		c = scenario.Received{
+			Bytes: field(f, "received", byteString, nil),
+			Port:  field(f, "port", value.str, ""),
+		}
 	case f.has("printed"):
-		c = scenario.Printed{Text: field(f, "printed", someText, ""), Printer: field(f, "printer", value.str, "")}
+		c = scenario.Printed{
+			Text:    field(f, "printed", nonEmptyText, ""),
+			Printer: field(f, "printer", value.str, ""),
+		}
 	default:
-		return nil, errors.New("a condition is text, or a map with the key text, absent, memory, signal, picture, received or printed")
+		return nil, errors.New("a condition is text, or a map with the key " +
+			"text, absent, memory, signal, picture, received or printed")
 	}
 	return c, f.finish()
 }
 
 func memoryCondition(f *fields) (scenario.Condition, error) {
-	c := scenario.Memory{At: field(f, "memory", address, scenario.Address{}), Bytes: field(f, "bytes", byteString, nil)}
+	c := scenario.Memory{
+		At:    field(f, "memory", address, scenario.Address{}),
+		Bytes: field(f, "bytes", byteString, nil),
+	}
 	c.At.Bus = field(f, "bus", value.str, "")
 	if f.has("equals") {
 		size := min(max(field(f, "size", within(1, 4), 1), 1), 4)
-		c.Bytes = binary.LittleEndian.AppendUint64(nil, uint64(field(f, "equals", within(0, 1<<(8*size)-1), 0)))[:size]
+		n := field(f, "equals", within(0, 1<<(8*size)-1), 0)
+		c.Bytes = binary.LittleEndian.AppendUint64(nil, uint64(n))[:size]
 	} else {
 		f.known = append(f.known, "equals")
 	}
@@ -238,10 +263,12 @@ func memoryCondition(f *fields) (scenario.Condition, error) {
 
 func (e scenarioReader) picture(a *attribute, v value) (p scenario.Picture, err error) {
 	var data []byte
-	if p.Name, data, err = e.file(a, v); err != nil {
+	p.Name, data, err = e.file(a, v)
+	if err != nil {
 		return p, err
 	}
-	if p.Image, err = scenario.ParsePicture(data); err != nil {
+	p.Image, err = scenario.ParsePicture(data)
+	if err != nil {
 		return p, fmt.Errorf("%s: %w", p.Name, err)
 	}
 	if !e.reserve(int64(len(p.Image.Pix)), a.valueAt()) {
@@ -253,13 +280,13 @@ func (e scenarioReader) picture(a *attribute, v value) (p scenario.Picture, err 
 // signal returns the conversion of a quoted wire expression, which it notes for Check.
 func (e scenarioReader) signal(a *attribute) func(value) (string, error) {
 	return func(v value) (string, error) {
-		text, err := someText(v)
+		text, err := nonEmptyText(v)
 		e.out.signals[text] = a.valueAt()
 		return text, err
 	}
 }
 
-func someText(v value) (string, error) {
+func nonEmptyText(v value) (string, error) {
 	text, err := v.str()
 	if err == nil && text == "" {
 		err = errors.New("the text is empty")
@@ -278,7 +305,7 @@ func address(v value) (scenario.Address, error) {
 // byteString reads text, or a list of numbers.
 func byteString(v value) ([]byte, error) {
 	if v.kind == stringKind {
-		text, err := someText(v)
+		text, err := nonEmptyText(v)
 		return []byte(text), err
 	}
 	numbers, err := listOf(within(0, math.MaxUint8))(v)

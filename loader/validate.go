@@ -13,7 +13,8 @@ import (
 // that later stages can go on to find other mistakes.
 func validate(s *schema.Schema, r *report, b *block) *block {
 	kept := *b
-	kept.attrs, kept.blocks = maps.Clone(b.attrs), nil
+	kept.attrs = maps.Clone(b.attrs)
+	kept.blocks = nil
 	for _, name := range sortedKeys(b.attrs) {
 		a := b.attrs[name]
 		if _, ok := s.Attrs[name]; ok || s.Open && s.Blocks[name] == nil {
@@ -36,20 +37,25 @@ func validate(s *schema.Schema, r *report, b *block) *block {
 		return !repeat
 	}
 	for _, inner := range b.blocks {
-		is := s.Blocks[inner.kind]
-		if is == nil {
-			r.errorf(inner.at, "a %s cannot hold a %q block", b.kind, inner.kind).suggest(inner.kind, sortedKeys(s.Blocks))
+		innerSchema := s.Blocks[inner.kind]
+		if innerSchema == nil {
+			r.errorf(inner.at, "a %s cannot hold a %q block", b.kind, inner.kind).
+				suggest(inner.kind, sortedKeys(s.Blocks))
 			continue
 		}
-		if !validateLabels(is, r, inner) || len(is.Labels) > 0 && !is.Repeats && !first(inner.kind+" "+inner.name(), inner.at) {
+		if !validateLabels(innerSchema, r, inner) {
 			continue
 		}
-		if is.Open && len(is.Labels) == 0 {
+		unique := len(innerSchema.Labels) > 0 && !innerSchema.Repeats
+		if unique && !first(inner.kind+" "+inner.name(), inner.at) {
+			continue
+		}
+		if innerSchema.Open && len(innerSchema.Labels) == 0 {
 			for name, a := range inner.attrs {
 				first(name+" in "+inner.kind, a.at)
 			}
 		}
-		kept.blocks = append(kept.blocks, validate(is, r, inner))
+		kept.blocks = append(kept.blocks, validate(innerSchema, r, inner))
 	}
 	return &kept
 }
@@ -59,7 +65,11 @@ var rootNames = []string{"var", "local", "clock", "signal", "slot", "host", "sel
 
 func validateLabels(s *schema.Schema, r *report, b *block) bool {
 	name := b.name()
-	switch topLevel := schema.File.Blocks[b.kind] == s; {
+	// A top-level name never starts a reference, so it may start with a digit.
+	topLevel := schema.File.Blocks[b.kind] == s
+	valid := hclsyntax.ValidIdentifier(name) ||
+		topLevel && name != "" && hclsyntax.ValidIdentifier("_"+name)
+	switch {
 	case len(b.labels) != len(s.Labels) && (!s.Optionallabel || len(b.labels) > 0):
 		usage := b.kind
 		for _, label := range s.Labels {
@@ -70,11 +80,12 @@ func validateLabels(s *schema.Schema, r *report, b *block) bool {
 		r.errorf(b.at, "this name has more than %d characters", maxNameLength)
 	case len(b.labels) == 0 || s.Anyname && name != "":
 		return true
-	case !hclsyntax.ValidIdentifier(name) && (!topLevel || name == "" || !hclsyntax.ValidIdentifier("_"+name)):
+	case !valid:
 		r.errorf(b.labelAt[len(b.labels)-1], "%q cannot be a name", name).
 			hint("Use letters, digits, underscores and dashes, starting with a letter.")
 	case b.kind == "part" && slices.Contains(rootNames, name):
-		r.errorf(b.labelAt[1], "a part cannot be called %q, as %s.NAME means something else", name, name)
+		r.errorf(b.labelAt[1], "a part cannot be called %q, as %s.NAME means something else",
+			name, name)
 	default:
 		return true
 	}
@@ -89,8 +100,8 @@ func checkRequired(s *schema.Schema, r *report, b *block) {
 		}
 	}
 	for _, inner := range b.blocks {
-		if is := s.Blocks[inner.kind]; is != nil {
-			checkRequired(is, r, inner)
+		if innerSchema := s.Blocks[inner.kind]; innerSchema != nil {
+			checkRequired(innerSchema, r, inner)
 		}
 	}
 }

@@ -34,7 +34,7 @@ type value struct {
 	kind    valueKind
 	number  *big.Rat // also a bool, a rate in hertz or a duration in picoseconds
 	text    string   // also a link's protocol or a namespace's description
-	author  *file    // that wrote a string, to which it is relative as a path; nil if none did
+	author  *file    // the file that wrote a string, if any; a path is relative to it
 	items   []value
 	keys    []string // of a map, sorted, one for each item
 	expr    *sim.Expr
@@ -124,7 +124,7 @@ func (v value) quantity() (value, error) {
 	return v, nil
 }
 
-func (v value) whole() (*big.Int, error) {
+func (v value) bigInt() (*big.Int, error) {
 	q, err := v.quantity()
 	if err != nil {
 		return nil, err
@@ -136,7 +136,7 @@ func (v value) whole() (*big.Int, error) {
 }
 
 func (v value) integer() (int64, error) {
-	n, err := v.whole()
+	n, err := v.bigInt()
 	if err != nil {
 		return 0, err
 	}
@@ -151,7 +151,8 @@ func within(low, high int64) func(value) (int64, error) {
 	return func(v value) (int64, error) {
 		n, err := v.integer()
 		if err == nil && (n < low || n > high) {
-			err = fmt.Errorf("%s is out of range: it must be from %s to %s", v, quantity.FormatSize(low), quantity.FormatSize(high))
+			from, to := quantity.FormatSize(low), quantity.FormatSize(high)
+			err = fmt.Errorf("%s is out of range: it must be from %s to %s", v, from, to)
 		}
 		return n, err
 	}
@@ -191,7 +192,8 @@ func (v value) duration() (sim.Time, error) {
 	q := v
 	if v.kind == stringKind {
 		var err error
-		if q, err = parseQuantity(v.text, true); errors.Is(err, quantity.ErrComma) {
+		q, err = parseQuantity(v.text, true)
+		if errors.Is(err, quantity.ErrComma) {
 			return 0, err
 		}
 	}
@@ -216,7 +218,8 @@ func listOf[T int64 | string](convert func(value) (T, error)) func(value) ([]T, 
 		list := make([]T, len(v.items))
 		for i, item := range v.items {
 			var err error
-			if list[i], err = convert(item); err != nil {
+			list[i], err = convert(item)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -251,9 +254,10 @@ func (v value) net() (value, error) {
 	}
 	if q, _ := v.quantity(); q.kind == rateKind {
 		clock, err := q.clock()
-		return value{kind: netKind, expr: &sim.Expr{Op: sim.OpClock, Clock: clock}, size: 1, width: 1}, err
+		expr := &sim.Expr{Op: sim.OpClock, Clock: clock}
+		return value{kind: netKind, expr: expr, size: 1, width: 1}, err
 	}
-	n, err := v.whole()
+	n, err := v.bigInt()
 	if err != nil {
 		return value{}, err
 	}
@@ -281,7 +285,8 @@ func links(protocol string) func(value) (value, error) {
 		case v.kind != linkKind:
 			return value{}, fmt.Errorf("%s is not a link; this takes the protocol %q", v, protocol)
 		case v.text != protocol && len(v.expr.Args) > 0:
-			return value{}, fmt.Errorf("%s carries the protocol %q, but this takes %q", v, v.text, protocol)
+			return value{}, fmt.Errorf("%s carries the protocol %q, but this takes %q",
+				v, v.text, protocol)
 		default:
 			all.expr.Args = v.expr.Args
 		}

@@ -20,7 +20,8 @@ func (b *board) declareVariables() {
 		v.cell = b.newCell("var."+def.name(), def.at, func() value { return b.variableValue(v) })
 		b.variables[def.name()] = v
 		if b.plug != nil && schema.IsPlugAttribute(def.name()) {
-			b.failf(def.at, "a card's variable cannot be called %q, as a plug could not set it", def.name())
+			b.failf(def.at, "a card's variable cannot be called %q, as a plug could not set it",
+				def.name())
 		}
 	}
 	if b.plug == nil {
@@ -28,7 +29,8 @@ func (b *board) declareVariables() {
 	}
 	for name, a := range b.plug.attrs {
 		if b.variables[name] == nil {
-			b.plug.owner.failf(a.at, "the card %q has no variable %q", b.def.name(), name).suggest(name, sortedKeys(b.variables))
+			b.plug.owner.failf(a.at, "the card %q has no variable %q", b.def.name(), name).
+				suggest(name, sortedKeys(b.variables))
 		}
 	}
 }
@@ -56,14 +58,16 @@ func (b *board) variableValue(v *variable) value {
 		b.errorf(b.plug.at, "the card %q needs a value for its variable %q", b.def.name(), name).
 			note(v.def.at, "it has no default")
 	default:
-		b.errorf(v.def.at, "the variable %q has no value", name).hint("Give it a default, or use --set %s=VALUE.", name)
+		b.errorf(v.def.at, "the variable %q has no value", name).
+			hint("Give it a default, or use --set %s=VALUE.", name)
 	}
 	return value{}
 }
 
 // parseSetting reads a value from the command line as the kind of thing that the default is.
 func (r *resolver) parseSetting(name, text string, like value) value {
-	v, err := value{kind: stringKind, text: text, author: r.settingAuthor(text)}, error(nil)
+	v := value{kind: stringKind, text: text, author: r.settingAuthor(text)}
+	var err error
 	switch like.kind {
 	case numberKind:
 		v, err = v.quantity()
@@ -86,7 +90,8 @@ func (r *resolver) parseSetting(name, text string, like value) value {
 
 // writtenBy gives every string in a value another author.
 func (v value) writtenBy(author *file) value {
-	v.author, v.items = author, slices.Clone(v.items)
+	v.author = author
+	v.items = slices.Clone(v.items)
 	for i, item := range v.items {
 		v.items[i] = item.writtenBy(author)
 	}
@@ -109,7 +114,7 @@ func (b *board) validateVariables() {
 	for _, name := range sortedKeys(b.variables) {
 		v := b.variables[name]
 		b.plan.Variables = append(b.plan.Variables,
-			Variable{b.prefix + name, v.get().String(), getOr(e, v.def.attrs["description"], value.str, "")})
+			Variable{b.prefix + name, v.get().String(), e.description(v.def)})
 		for _, rule := range v.def.all("validation") {
 			if met, ok := need(e, rule.attrs["condition"], value.boolean); met || !ok {
 				continue
@@ -118,7 +123,8 @@ func (b *board) validateVariables() {
 			if v.source != nil {
 				at = v.source.valueAt()
 			}
-			b.errorf(at, "%s cannot be %s: %s", b.prefix+name, v.get(), getOr(e, rule.attrs["error_message"], value.str, "")).
+			message := getOr(e, rule.attrs["error_message"], value.str, "")
+			b.errorf(at, "%s cannot be %s: %s", b.prefix+name, v.get(), message).
 				note(rule.at, "the rule is here")
 		}
 	}

@@ -13,9 +13,8 @@ import (
 // interruptName matches the outputs and connector lines that ask for interrupts.
 var interruptName = regexp.MustCompile(`^(int|intr|irq\d*|nmi)(_n)?$`)
 
-// warn points out what a board designer would query in a machine that has loaded.
-// What the library does on purpose is not the user's concern, so only their own
-// files are warned of.
+// warn reports likely mistakes in a machine that has loaded. It warns only about the user's own
+// files, since what the library does is on purpose.
 func (r *resolver) warn() {
 	read := r.netsRead()
 	mastered := map[string]bool{}
@@ -32,11 +31,11 @@ func (r *resolver) warn() {
 		}
 	}
 	for _, p := range r.allParts {
-		r.warnOfLooseInterrupts(p, read)
-		r.warnOfReach(p, mastered)
+		r.warnOfUnreadInterrupts(p, read)
+		r.warnOfUnreachable(p, mastered)
 	}
 	for _, s := range r.allSlots {
-		r.warnOfLooseLines(s, read)
+		r.warnOfUnreadLines(s, read)
 		r.warnOfPower(s)
 	}
 }
@@ -70,7 +69,8 @@ func (r *resolver) netsRead() map[string]bool {
 	for _, drive := range r.boards[0].drives {
 		drive.get().expr.Walk(note)
 	}
-	// Whether what a card offers is taken up is asked of its slot, not of its parts.
+	// A card's output counts as read once the card drives a line with it. warnOfUnreadLines then
+	// checks that the host reads the line.
 	for _, card := range r.boards[1:] {
 		for _, drive := range card.drives {
 			drive.get().expr.Walk(func(e *sim.Expr) {
@@ -83,27 +83,35 @@ func (r *resolver) netsRead() map[string]bool {
 	return read
 }
 
-func (r *resolver) warnOfLooseInterrupts(p *part, read map[string]bool) {
+func (r *resolver) warnOfUnreadInterrupts(p *part, read map[string]bool) {
 	for _, pin := range p.spec.Shape.Pins {
-		if pin.Type == sim.Out && interruptName.MatchString(pin.Name) && !read[p.spec.Name+"."+pin.Name] {
+		isInterrupt := pin.Type == sim.Out && interruptName.MatchString(pin.Name)
+		if isInterrupt && !read[p.spec.Name+"."+pin.Name] {
 			r.warnf(p.def.at, "the interrupt %s.%s reaches nothing", p.name, pin.Name).
-				hint("Wire it to an interrupt input or drive a line with it, unless software is to poll the part.")
+				hint("Wire it to an interrupt input or drive a line with it, " +
+					"unless software is to poll the part.")
 		}
 	}
 }
 
-func (r *resolver) warnOfLooseLines(s *slot, read map[string]bool) {
+func (r *resolver) warnOfUnreadLines(s *slot, read map[string]bool) {
 	for _, card := range s.cards {
 		for _, name := range sortedKeys(card.drives) {
 			line := s.board.prefix + "slot." + s.name + "." + name
-			if v := card.drives[name].get(); interruptName.MatchString(name) && v.kind == netKind && netexpr.PossibleBits(v.expr) != 0 && !read[line] {
-				r.warnf(card.plug.at, "the interrupt %s of %q reaches nothing, as no wire reads %s", name, card.plug.name, line)
+			v := card.drives[name].get()
+			if !interruptName.MatchString(name) || v.kind != netKind || read[line] {
+				continue
+			}
+			// A card that only passes on the line of an empty slot can never raise it.
+			if netexpr.PossibleBits(v.expr) != 0 {
+				const format = "the interrupt %s of %q reaches nothing, as no wire reads %s"
+				r.warnf(card.plug.at, format, name, card.plug.name, line)
 			}
 		}
 	}
 }
 
-func (r *resolver) warnOfReach(p *part, mastered map[string]bool) {
+func (r *resolver) warnOfUnreachable(p *part, mastered map[string]bool) {
 	needed := slices.ContainsFunc(p.spec.Shape.Regions, func(g sim.Region) bool { return !g.Optional })
 	if needed && len(p.def.all("decode")) == 0 {
 		r.warnf(p.def.at, "nothing can address %s, as it has no decode block", p.name)
@@ -112,8 +120,10 @@ func (r *resolver) warnOfReach(p *part, mastered map[string]bool) {
 		if !mastered[d.Bus] {
 			r.warnf(d.at, "nothing can address %s here, as no part drives the bus %q", p.name, d.Bus)
 		} else if cover := r.hiddenBy(d); cover != nil {
-			r.warnf(d.at, "nothing can address %s here, as %s has priority over all of it", p.name, cover.part.spec.Name).
-				note(cover.at, "%s is decoded here", cover.part.spec.Name)
+			other := cover.part.spec.Name
+			r.warnf(d.at, "nothing can address %s here, as %s has priority over all of it",
+				p.name, other).
+				note(cover.at, "%s is decoded here", other)
 		}
 	}
 }
@@ -138,16 +148,19 @@ func (r *resolver) hiddenBy(d *decode) *decode {
 }
 
 func (r *resolver) warnOfPower(s *slot) {
-	budget, drawn := getOr(s.evaluator, s.def.attrs["power_budget"], value.integer, 0), int64(0)
+	budget := getOr(s.evaluator, s.def.attrs["power_budget"], value.integer, 0)
+	var drawn int64
 	at := s.def.at
 	for _, card := range s.cards {
 		power := getOr(card.evaluator(), card.def.attrs["power"], value.integer, 0)
-		if drawn += power; power > 0 && card.plug.at.file != nil && !card.plug.at.file.library {
+		drawn += power
+		if power > 0 && card.plug.at.file != nil && !card.plug.at.file.library {
 			at = card.plug.at
 		}
 	}
 	if budget > 0 && drawn > budget {
-		r.warnf(at, "the cards in the slot %q draw %d mA, and its budget is %d mA", s.fullName(), drawn, budget).
+		r.warnf(at, "the cards in the slot %q draw %d mA, and its budget is %d mA",
+			s.fullName(), drawn, budget).
 			hint("The machine will run, but a real one would need more power.")
 	}
 }

@@ -117,13 +117,16 @@ func (s *scanner) endStatement() {
 
 func (c *Cursor) findWord(text []byte, offset int) {
 	line := text[max(bytes.LastIndexByte(text[:offset], '\n')+1, offset-500):offset]
-	before, after := wordStart.Find(line), wordEnd.Find(text[offset:])
+	before := wordStart.Find(line)
+	after := wordEnd.Find(text[offset:])
 	if c.Quoted {
-		before, after = quotedWord.Find(line), quotedEnd.Find(text[offset:])
+		before = quotedWord.Find(line)
+		after = quotedEnd.Find(text[offset:])
 	} else if m := qualifier.FindSubmatch(line[:len(line)-len(before)]); m != nil {
 		c.Qualifier = string(m[1])
 	}
-	c.Word, c.Start = string(before)+string(after), offset-len(before)
+	c.Word = string(before) + string(after)
+	c.Start = offset - len(before)
 }
 
 // Within returns the innermost block of a kind.
@@ -152,7 +155,8 @@ func Repairs(text []byte, offset int) [][]byte {
 	guesses := [][]byte{text}
 	for _, instead := range []string{"", "}", "typing {"} {
 		for _, closing := range []string{"", "\n}\n", "\n}\n}\n", "\n}\n}\n}\n"} {
-			guess := slices.Concat(text[:start], []byte(instead), text[start+len(line):], []byte(closing))
+			guess := slices.Concat(text[:start], []byte(instead), text[start+len(line):],
+				[]byte(closing))
 			guesses = append(guesses, guess)
 		}
 	}

@@ -38,7 +38,8 @@ func Read(path string, limit int64) ([]byte, error) {
 // CheckLength refuses a file that is longer than the limit.
 func CheckLength(length, limit int64) error {
 	if length > limit {
-		return fmt.Errorf("it is %d bytes long, and the limit is %s", length, quantity.FormatSize(limit))
+		return fmt.Errorf("it is %d bytes long, and the limit is %s",
+			length, quantity.FormatSize(limit))
 	}
 	return nil
 }

@@ -132,7 +132,8 @@ func pruned(e *sim.Expr, depth int) *sim.Expr {
 func sortOperands(args []*sim.Expr) {
 	keys := make(map[*sim.Expr]string, len(args))
 	for _, arg := range args {
-		if keys[arg] = "a" + pruned(arg, sortDepth).String(); arg.Op == sim.OpConst {
+		keys[arg] = "a" + pruned(arg, sortDepth).String()
+		if arg.Op == sim.OpConst {
 			keys[arg] = "b" + arg.String()
 		}
 	}

@@ -8,7 +8,10 @@ var wire = &Schema{Doc: "Drives inputs: pin = expression.", Open: true}
 
 // Decode describes a decode block.
 var Decode = &Schema{
-	Doc: "Puts a region of the part on a bus.", Labels: []string{"bus"}, Repeats: true, Required: []string{"at"},
+	Doc:      "Puts a region of the part on a bus.",
+	Labels:   []string{"bus"},
+	Repeats:  true,
+	Required: []string{"at"},
 	Attrs: repeatable(map[string]string{
 		"at":       `A range ("0x20-0x27"), a start address or a bit pattern ("0b00_0100_0xxx").`,
 		"length":   "With a start address, the length of the range. The region's size by default.",
@@ -26,28 +29,78 @@ var Decode = &Schema{
 
 // BoardBlocks describes the blocks that both machines and cards may hold.
 var BoardBlocks = map[string]*Schema{
-	"variable": {Doc: "A setting, read as var.NAME.", Labels: []string{"name"},
-		Attrs: map[string]string{"description": descriptionDoc, "default": "The value unless it is set."},
-		Blocks: map[string]*Schema{"validation": {Doc: "A condition that the value must meet.", Repeats: true,
-			Required: []string{"condition", "error_message"},
-			Attrs:    map[string]string{"condition": "True if the value is good.", "error_message": "What to say if it is not."}}}},
+	"variable": {
+		Doc:    "A setting, read as var.NAME.",
+		Labels: []string{"name"},
+		Attrs: map[string]string{
+			"description": descriptionDoc,
+			"default":     "The value unless it is set.",
+		},
+		Blocks: map[string]*Schema{
+			"validation": {
+				Doc:      "A condition that the value must meet.",
+				Repeats:  true,
+				Required: []string{"condition", "error_message"},
+				Attrs: map[string]string{
+					"condition":     "True if the value is good.",
+					"error_message": "What to say if it is not.",
+				},
+			},
+		},
+	},
 	"locals": {Doc: "Named values, read as local.NAME.", Open: true},
 	"clocks": {Doc: "Named rates, read as clock.NAME.", Open: true},
-	"bus": {Doc: "An address space.", Labels: []string{"name"}, Required: []string{"width"},
-		Attrs: map[string]string{"description": descriptionDoc, "width": "The number of address lines.",
-			"wait": "Wait states on every access.", "floating": "What a read gives when nothing answers."}},
-	"part": {Doc: "An instance of a kind of part.", Labels: []string{"kind", "name"}, Open: true,
-		Attrs: repeatable(map[string]string{}), Blocks: map[string]*Schema{"wire": wire, "decode": Decode}},
-	"signal": {Doc: "A named net, read as signal.NAME.", Labels: []string{"name"}, Required: []string{"value"},
-		Attrs: repeatable(map[string]string{"description": descriptionDoc, "value": "A wire expression."})},
-	"slot": {Doc: "A place for cards.", Labels: []string{"name"}, Required: []string{"connector"},
-		Blocks: map[string]*Schema{"wire": wire},
-		Attrs: repeatable(map[string]string{"description": descriptionDoc, "connector": "The connector that cards must fit.",
-			"capacity": "How many cards it holds; 1 by default.", "power_budget": "Milliamperes for all its cards.",
-			"refuses": "Cards that fit the connector but may not go here, nor those that extend them.",
-			"buses":   "The board's bus for each of the connector's; the one of the same name by default."})},
-	"plug": {Doc: "Installs a card. Other attributes set its variables.", Labels: []string{"card", "name"}, Open: true,
-		Required: []string{"slot"}, Attrs: repeatable(map[string]string{"slot": `The slot; "PLUG.SLOT" for one on another card.`})},
+	"bus": {
+		Doc:      "An address space.",
+		Labels:   []string{"name"},
+		Required: []string{"width"},
+		Attrs: map[string]string{
+			"description": descriptionDoc,
+			"width":       "The number of address lines.",
+			"wait":        "Wait states on every access.",
+			"floating":    "What a read gives when nothing answers.",
+		},
+	},
+	"part": {
+		Doc:    "An instance of a kind of part.",
+		Labels: []string{"kind", "name"},
+		Open:   true,
+		Attrs:  repeatable(map[string]string{}),
+		Blocks: map[string]*Schema{"wire": wire, "decode": Decode},
+	},
+	"signal": {
+		Doc:      "A named net, read as signal.NAME.",
+		Labels:   []string{"name"},
+		Required: []string{"value"},
+		Attrs: repeatable(map[string]string{
+			"description": descriptionDoc,
+			"value":       "A wire expression.",
+		}),
+	},
+	"slot": {
+		Doc:      "A place for cards.",
+		Labels:   []string{"name"},
+		Required: []string{"connector"},
+		Blocks:   map[string]*Schema{"wire": wire},
+		Attrs: repeatable(map[string]string{
+			"description":  descriptionDoc,
+			"connector":    "The connector that cards must fit.",
+			"capacity":     "How many cards it holds; 1 by default.",
+			"power_budget": "Milliamperes for all its cards.",
+			"refuses":      "Cards that fit the connector but may not go here, nor those that extend them.",
+			"buses": "The board's bus for each of the connector's; the one of the same " +
+				"name by default.",
+		}),
+	},
+	"plug": {
+		Doc:      "Installs a card. Other attributes set its variables.",
+		Labels:   []string{"card", "name"},
+		Open:     true,
+		Required: []string{"slot"},
+		Attrs: repeatable(map[string]string{
+			"slot": `The slot; "PLUG.SLOT" for one on another card.`,
+		}),
+	},
 }
 
 func cardBlocks() map[string]*Schema {

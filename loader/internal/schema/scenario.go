@@ -12,9 +12,15 @@ var Scenario = &Schema{
 		"media":       "A map from drives to files, of which the machine gets copies.",
 	},
 	Blocks: map[string]*Schema{
-		"variable": {Doc: "A setting that an experiment can vary, read as var.NAME.", Labels: []string{"name"},
+		"variable": {
+			Doc:      "A setting that an experiment can vary, read as var.NAME.",
+			Labels:   []string{"name"},
 			Required: []string{"default"},
-			Attrs:    map[string]string{"description": descriptionDoc, "default": "The value unless it is set."}},
+			Attrs: map[string]string{
+				"description": descriptionDoc,
+				"default":     "The value unless it is set.",
+			},
+		},
 		"step":    Step,
 		"measure": measure,
 	},
@@ -22,7 +28,10 @@ var Scenario = &Schema{
 
 // Step describes a step of a scenario. Each attribute is one action.
 var Step = &Schema{
-	Doc: "One action. A label lets a measure name its end.", Labels: []string{"label"}, Optionallabel: true, Repeats: true,
+	Doc:           "One action. A label lets a measure name its end.",
+	Labels:        []string{"label"},
+	Optionallabel: true,
+	Repeats:       true,
 	Attrs: map[string]string{
 		"wait":    "Lets this much time pass.",
 		"type":    `Types text; \n is Enter.`,
@@ -35,8 +44,9 @@ var Step = &Schema{
 		"load":    "Stores a program: { file or bytes, at, start, processor, bus }.",
 		"send":    "Sends text to a serial port or modem from its far end; or { bytes, port }.",
 		"line":    "Has the far end connect, ring, hangup, or be busy or unobtainable; or { event, port }.",
-		"until":   "Waits for text, or for { absent }, { memory, equals or bytes }, { signal, equals }, { picture }, { received, port } or { printed, printer }.",
-		"expect":  "Fails unless a condition, written as for until, holds now.",
+		"until": "Waits for text, or for { absent }, { memory, equals or bytes }, { signal, " +
+			"equals }, { picture }, { received, port } or { printed, printer }.",
+		"expect": "Fails unless a condition, written as for until, holds now.",
 	},
 }
 
@@ -60,9 +70,18 @@ var measure = &Schema{
 
 // Experiment describes an experiment block.
 var Experiment = &Schema{
-	Doc: "A scenario run over a matrix of settings.", Labels: []string{"name"}, Anyname: true, Required: []string{"scenario"},
-	Attrs: map[string]string{"description": descriptionDoc, "scenario": "The scenario to run at each point."},
+	Doc:      "A scenario run over a matrix of settings.",
+	Labels:   []string{"name"},
+	Anyname:  true,
+	Required: []string{"scenario"},
+	Attrs: map[string]string{
+		"description": descriptionDoc,
+		"scenario":    "The scenario to run at each point.",
+	},
 	Blocks: map[string]*Schema{
-		"matrix": {Doc: "A list of values for machine, and for any variable of the scenario or the machine.", Open: true},
+		"matrix": {
+			Doc:  "A list of values for machine, and for any variable of the scenario or the machine.",
+			Open: true,
+		},
 	},
 }

@@ -26,28 +26,57 @@ func repeatable(attrs map[string]string) map[string]string {
 
 // File describes the top level of a machine file.
 var File = &Schema{
-	Attrs: map[string]string{"include": "More files in which to look names up.", "version": "The version of the language: 1."},
+	Attrs: map[string]string{
+		"include": "More files in which to look names up.",
+		"version": "The version of the language: 1.",
+	},
 	Blocks: map[string]*Schema{
-		"machine": {Doc: "A whole computer.", Labels: []string{"name"}, Blocks: BoardBlocks,
-			Attrs: map[string]string{"description": descriptionDoc, "extends": "The machine to start from."}},
-		"card": {Doc: "A board that plugs into a slot.", Labels: []string{"name"}, Blocks: cardBlocks(), Required: []string{"fits"},
-			Attrs: map[string]string{"description": descriptionDoc, "extends": "The card to start from.",
-				"fits": "The connector that it plugs into.", "power": "The milliamperes that it draws."}},
-		"connector": {Doc: "What passes between a slot and a card.", Labels: []string{"name"},
-			Attrs: map[string]string{"description": descriptionDoc},
+		"machine": {
+			Doc:    "A whole computer.",
+			Labels: []string{"name"},
+			Blocks: BoardBlocks,
+			Attrs: map[string]string{
+				"description": descriptionDoc,
+				"extends":     "The machine to start from.",
+			},
+		},
+		"card": {
+			Doc:      "A board that plugs into a slot.",
+			Labels:   []string{"name"},
+			Blocks:   cardBlocks(),
+			Required: []string{"fits"},
+			Attrs: map[string]string{
+				"description": descriptionDoc,
+				"extends":     "The card to start from.",
+				"fits":        "The connector that it plugs into.",
+				"power":       "The milliamperes that it draws.",
+			},
+		},
+		"connector": {
+			Doc:    "What passes between a slot and a card.",
+			Labels: []string{"name"},
+			Attrs:  map[string]string{"description": descriptionDoc},
 			Blocks: map[string]*Schema{
 				"bus": conductorSchema("A bus that cards may decode on or master.", []string{"width"},
-					map[string]string{"width": "The number of address lines.",
-						"optional": "If true, a board need not have it; nothing then drives it."}),
+					map[string]string{
+						"width":    "The number of address lines.",
+						"optional": "If true, a board need not have it; nothing then drives it.",
+					}),
 				"clock": conductorSchema("A clock, which cards read as host.NAME.", []string{"nominal"},
 					map[string]string{"nominal": "Its rate when the board has none to give."}),
 				"line": conductorSchema("A wire. Several cards are ORed.", []string{"from"},
-					map[string]string{"from": fromDoc, "width": "Bits; 1 by default.", "rest": "Its level when nothing drives it."}),
+					map[string]string{
+						"from":  fromDoc,
+						"width": "Bits; 1 by default.",
+						"rest":  "Its level when nothing drives it.",
+					}),
 				"sound": conductorSchema("A sound level. Several cards are added.", []string{"from"},
 					map[string]string{"from": fromDoc}),
-				"link": conductorSchema("A link. Several cards make a list.", []string{"from", "protocol"},
+				"link": conductorSchema("A link. Several cards make a list.",
+					[]string{"from", "protocol"},
 					map[string]string{"from": fromDoc, "protocol": "What it carries."}),
-			}},
+			},
+		},
 		"scenario":   Scenario,
 		"experiment": Experiment,
 	},

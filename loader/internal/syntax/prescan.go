@@ -40,7 +40,8 @@ func (p *Parser) prescan() []byte {
 		case hclsyntax.TokenOBrace, hclsyntax.TokenOBrack, hclsyntax.TokenOParen,
 			hclsyntax.TokenOQuote, hclsyntax.TokenTemplateInterp:
 			inner.operators++
-			isBody := t.Type == hclsyntax.TokenOBrace && inner.isBody && i > 0 && endsHeader(tokens[i-1])
+			isBody := t.Type == hclsyntax.TokenOBrace && inner.isBody && i > 0 &&
+				endsHeader(tokens[i-1])
 			levels = append(levels, level{isBody: isBody})
 		case hclsyntax.TokenCBrace, hclsyntax.TokenCBrack, hclsyntax.TokenCParen,
 			hclsyntax.TokenCQuote, hclsyntax.TokenTemplateSeqEnd:
