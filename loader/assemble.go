@@ -86,7 +86,7 @@ func (r *resolver) begin(options Options, checking bool) {
 	r.assembly = assembly{
 		options:        options,
 		checking:       checking,
-		plan:           new(Plan),
+		plan:           newPlan(),
 		settings:       map[string]string{},
 		unusedSettings: map[string]bool{},
 		requests:       map[string][]Plug{},

@@ -23,8 +23,10 @@ type Plan struct {
 	at    site
 	top   *board
 	parts []*part
-	mutex sync.Mutex // guards the resolver behind top
+	mutex *sync.Mutex // guards the resolver behind top, which copies of the plan share
 }
+
+func newPlan() *Plan { return &Plan{mutex: new(sync.Mutex)} }
 
 // Variable is a variable with the value that it took.
 type Variable struct {

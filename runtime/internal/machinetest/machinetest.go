@@ -96,8 +96,9 @@ func (m *Machine) Twin() *Machine {
 	m.must(err)
 	state, err := snapshot.DecodeState(bytes.NewReader(data))
 	m.must(err)
-	twin := &Machine{t: m.t, Plan: m.Plan, Timeout: m.Timeout}
-	twin.attach(state.Build(m.Plan))
+	restored, err := state.Build(m.Plan)
+	twin := &Machine{t: m.t, Plan: restored.Plan, Timeout: m.Timeout}
+	twin.attach(restored.Machine, err)
 	return twin
 }
 

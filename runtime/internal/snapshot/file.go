@@ -61,9 +61,11 @@ func checkSize(text []byte) error {
 }
 
 func readFile[T document](path string, decode func(io.Reader) (*T, error)) (*T, error) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	info, err := os.Stat(path)
+	if err == nil && !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("%s is not a regular file", path)
-	} else if err == nil && info.Size() > maxSize {
+	}
+	if err == nil && info.Size() > maxSize {
 		return nil, fmt.Errorf("%s: %w", path, errTooLarge)
 	}
 	file, err := os.Open(path)
@@ -78,7 +80,7 @@ func readFile[T document](path string, decode func(io.Reader) (*T, error)) (*T, 
 	return doc, nil
 }
 
-// decode also takes a file that has been uncompressed to be read or edited.
+// decode reads a file of the given format. It may be plain JSON, as when a user has edited it.
 func decode[T document](from io.Reader, format string) (*T, error) {
 	noun := nouns[format]
 	text, err := inflate(from)
@@ -91,13 +93,15 @@ func decode[T document](from io.Reader, format string) (*T, error) {
 		return nil, err
 	}
 	var h header
-	switch err := json.Unmarshal(text, &h); {
+	err = json.Unmarshal(text, &h)
+	switch {
 	case err != nil || nouns[h.Format] == "":
 		return nil, fmt.Errorf("this is not a %s", noun)
 	case h.Format != format:
 		return nil, fmt.Errorf("this is a %s, not a %s", nouns[h.Format], noun)
 	case h.Version < 1 || h.Version > version:
-		return nil, fmt.Errorf("this %s is of version %d; this release reads up to version %d", noun, h.Version, version)
+		return nil, fmt.Errorf("this %s is of version %d; this release reads up to version %d",
+			noun, h.Version, version)
 	}
 	doc := new(T)
 	if err := json.Unmarshal(text, doc); err != nil {
@@ -106,12 +110,13 @@ func decode[T document](from io.Reader, format string) (*T, error) {
 	return doc, nil
 }
 
+// inflate returns a file's contents, uncompressed if they are gzip.
 func inflate(from io.Reader) ([]byte, error) {
 	raw, err := io.ReadAll(io.LimitReader(from, maxSize+1))
 	if err != nil || !bytes.HasPrefix(raw, []byte("\x1f\x8b")) {
 		return raw, err
 	}
-	// It is measured first, so that a small file that swells past the limit costs no memory.
+	// A first pass only measures, so that a file that expands past the limit costs no memory.
 	text, err := gzip.NewReader(bytes.NewReader(raw))
 	if err != nil {
 		return nil, err

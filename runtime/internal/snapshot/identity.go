@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
-	"iter"
 	"os"
 	"slices"
 	"strings"
@@ -19,14 +18,16 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-// identity says which machine a file belongs to, in a way that outlasts changes to the library.
+// identity says which machine a file was made on.
 type identity struct {
 	Name     string        `json:"name"`
 	Hardware []loader.Fact `json:"hardware"`
-	// Release and Recipe tell whose doing a difference is: ours, or the user's.
+	// When the hardware differs, Release and Recipe show whether a new release or the user
+	// changed it.
 	Release string `json:"build"`
 	Recipe  string `json:"recipe"`
-	// Firmware is the library's images. A processor saved in the middle of one cannot go on in a later one.
+	// Firmware holds the library's images by name. A processor that was saved in the middle of
+	// one image cannot go on in a newer one.
 	Firmware map[string][]byte `json:"firmware,omitempty"`
 }
 
@@ -44,7 +45,7 @@ var release = sync.OnceValue(func() string {
 	return fmt.Sprintf("%s %x", buildinfo.Version(), hash.Sum(nil)[:8])
 })
 
-// recipe identifies all that the user gave to make the machine.
+// recipe returns a hash of what the user gave to make the machine: its name, options and files.
 func recipe(plan *loader.Plan) string {
 	hash := sha256.New()
 	// Strings always encode, and a file that has gone since the load counts as changed.
@@ -67,42 +68,50 @@ func recipe(plan *loader.Plan) string {
 }
 
 func identify(plan *loader.Plan) identity {
-	id := identity{plan.Name, plan.Listing(), release(), recipe(plan), map[string][]byte{}}
-	for values, attribute := range libraryImages(plan) {
-		id.Firmware[values[attribute].Text] = values[attribute].Data
+	return identity{
+		Name:     plan.Name,
+		Hardware: plan.Listing(),
+		Release:  release(),
+		Recipe:   recipe(plan),
+		Firmware: libraryImages(plan),
 	}
-	return id
 }
 
-// libraryImages yields each attribute that names one of the library's files.
-func libraryImages(plan *loader.Plan) iter.Seq2[sim.Values, string] {
-	return func(yield func(sim.Values, string) bool) {
-		for _, part := range plan.Board.Parts {
-			for _, a := range part.Kind.Attributes {
-				if a.Type == sim.FileType && strings.HasPrefix(part.Values[a.Name].Text, "library:") && !yield(part.Values, a.Name) {
-					return
-				}
+// libraryImages returns the contents of the library's files that a plan uses, by name.
+func libraryImages(plan *loader.Plan) map[string][]byte {
+	images := map[string][]byte{}
+	for _, part := range plan.Board.Parts {
+		for _, attribute := range part.Kind.Attributes {
+			value := part.Values[attribute.Name]
+			if attribute.Type == sim.FileType && strings.HasPrefix(value.Text, "library:") {
+				images[value.Text] = value.Data
 			}
 		}
 	}
+	return images
 }
 
-// adopt gives a plan the firmware that was saved, and refuses it if it is another machine.
-func (id *identity) adopt(plan *loader.Plan) error {
-	for values, attribute := range libraryImages(plan) {
-		v := values[attribute]
-		if saved := id.Firmware[v.Text]; len(saved) == len(v.Data) && !bytes.Equal(saved, v.Data) {
-			v.Data = saved
-			values[attribute] = v
+// withSavedFirmware returns plan, or a copy with the saved images if the library's have changed.
+func (id *identity) withSavedFirmware(plan *loader.Plan) (*loader.Plan, error) {
+	older := map[string][]byte{}
+	for name, current := range libraryImages(plan) {
+		saved := id.Firmware[name]
+		if len(saved) == len(current) && !bytes.Equal(saved, current) {
+			older[name] = saved
 		}
 	}
+	if len(older) == 0 {
+		return plan, nil
+	}
+	return plan.WithFiles(older)
+}
+
+// checkHardware refuses a plan of another machine than the one that was saved.
+func (id *identity) checkHardware(plan *loader.Plan) error {
 	differences := loader.DiffListings(id.Hardware, plan.Listing())
 	if len(differences) > 0 && id.Release != release() && id.Recipe == recipe(plan) {
-		// The user has changed nothing, so this is the same machine in another release. Only
-		// what would make the saved fields and tick counts mean something else stands in the way.
-		differences = slices.DeleteFunc(differences, func(d loader.Difference) bool {
-			return d.A == "" || d.B == "" || d.Section != "parts" && (d.Section != "clocks" || sameRate(d))
-		})
+		// The user has changed nothing, so this is the same machine in another release.
+		differences = slices.DeleteFunc(differences, keepsStateValid)
 	}
 	if len(differences) == 0 {
 		return nil
@@ -110,7 +119,22 @@ func (id *identity) adopt(plan *loader.Plan) error {
 	return mismatch(id.Name, differences)
 }
 
-// sameRate compares the rounded rates that clocks' facts begin with, however the rest is written.
+// keepsStateValid reports whether a saved state means the same after a change to the hardware.
+// It does not if a part is of another kind, or if a clock has another rate.
+func keepsStateValid(d loader.Difference) bool {
+	addedOrRemoved := d.A == "" || d.B == ""
+	switch {
+	case addedOrRemoved:
+		return true
+	case d.Section == "parts":
+		return false
+	case d.Section == "clocks":
+		return sameRate(d)
+	}
+	return true
+}
+
+// sameRate compares two clocks by their rounded rates, and ignores the exact fraction after them.
 func sameRate(d loader.Difference) bool {
 	a, _, _ := strings.Cut(d.A, "Hz")
 	b, _, _ := strings.Cut(d.B, "Hz")
@@ -121,7 +145,9 @@ func mismatch(name string, differences []loader.Difference) error {
 	const shown = 12
 	var text strings.Builder
 	for _, d := range differences[:min(len(differences), shown)] {
-		fmt.Fprintf(&text, "\n  %s %s: there %s, here %s", d.Section, d.Key, cmp.Or(d.A, "absent"), cmp.Or(d.B, "absent"))
+		there := cmp.Or(d.A, "absent")
+		here := cmp.Or(d.B, "absent")
+		fmt.Fprintf(&text, "\n  %s %s: there %s, here %s", d.Section, d.Key, there, here)
 	}
 	if len(differences) > shown {
 		fmt.Fprintf(&text, "\n  and %d more", len(differences)-shown)

@@ -20,6 +20,7 @@ type Recording struct {
 	Events  []event    `json:"events"`
 }
 
+// event is the stored form of a session.Event.
 type event struct {
 	At        sim.Time       `json:"at_ps"`
 	Action    session.Action `json:"action"`
@@ -31,9 +32,36 @@ type event struct {
 	Remote    remote.Event   `json:"remote,omitzero"`
 }
 
-// Record records a session from now on, and hands the contents of a file to save when it closes.
+func newEvent(at sim.Time, in session.Input) event {
+	return event{
+		At:        at,
+		Action:    in.Action,
+		Name:      in.Name,
+		Position:  in.Position,
+		File:      in.Medium.Name,
+		Data:      in.Medium.Data,
+		Protected: in.Medium.ReadOnly,
+		Remote:    in.Remote,
+	}
+}
+
+func (e event) input() session.Input {
+	return session.Input{
+		Action:   e.Action,
+		Name:     e.Name,
+		Position: e.Position,
+		Medium:   sim.Medium{Name: e.File, Data: e.Data, ReadOnly: e.Protected},
+		Remote:   e.Remote,
+	}
+}
+
+// Record records a session from now on. When the session closes, save gets the file's contents.
 func Record(plan *loader.Plan, s *session.Session, save func([]byte) error) (err error) {
-	r := &Recording{header: header{recordingFormat, version}, Machine: identify(plan), Events: []event{}}
+	r := &Recording{
+		header:  header{recordingFormat, version},
+		Machine: identify(plan),
+		Events:  []event{},
+	}
 	if s.Now() > 0 {
 		if r.Start, err = s.Machine.Save(); err != nil {
 			return err
@@ -41,7 +69,7 @@ func Record(plan *loader.Plan, s *session.Session, save func([]byte) error) (err
 	}
 	s.Attach(session.Extra{
 		After: func(in session.Input) {
-			r.Events = append(r.Events, event{s.Now(), in.Action, in.Name, in.Position, in.Medium.Name, in.Medium.Data, in.Medium.ReadOnly, in.Remote})
+			r.Events = append(r.Events, newEvent(s.Now(), in))
 		},
 		Close: func() error {
 			r.End = s.Now()
@@ -81,7 +109,7 @@ func DecodeRecording(from io.Reader) (*Recording, error) {
 }
 
 // Build makes the machine of a plan as it was when the recording began. See State.Build.
-func (r *Recording) Build(plan *loader.Plan) (*sim.Machine, error) {
+func (r *Recording) Build(plan *loader.Plan) (Restored, error) {
 	return build(plan, &r.Machine, r.Start)
 }
 
@@ -89,8 +117,7 @@ func (r *Recording) Build(plan *loader.Plan) (*sim.Machine, error) {
 func (r *Recording) Replay(s *session.Session) error {
 	events := make([]session.Event, len(r.Events))
 	for i, e := range r.Events {
-		events[i] = session.Event{At: e.At, Input: session.Input{Action: e.Action, Name: e.Name, Position: e.Position, Remote: e.Remote,
-			Medium: sim.Medium{Name: e.File, Data: e.Data, ReadOnly: e.Protected}}}
+		events[i] = session.Event{At: e.At, Input: e.input()}
 		if err := s.Check(events[i].Input); err != nil {
 			return fmt.Errorf("event %d of the recording: %w", i+1, err)
 		}

@@ -19,7 +19,7 @@ func TestVersion1StatesOfTheShippedMachinesResume(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			plan := must(loader.New(components.Builtin(), machines.Library).Load(name, loader.Options{}))
 			saved := must(ReadState("testdata/v1-" + name + ".state"))
-			s := session.New(must(saved.Build(plan)))
+			s := session.New(must(saved.Build(plan)).Machine)
 			expectNoFieldLost(t, saved.State, must(s.Machine.Save()))
 			if err := s.Type("00 4\n"); err != nil {
 				t.Fatal(err)

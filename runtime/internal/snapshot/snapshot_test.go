@@ -42,7 +42,7 @@ func expectCounts(t *testing.T, s *session.Session, ticks, sum int) {
 
 // The state was saved at 105 ms, with the dial at 3 from the start.
 func TestVersion1StateOpens(t *testing.T) {
-	m := must(must(ReadState("testdata/v1.state")).Build(counterPlan()))
+	m := must(must(ReadState("testdata/v1.state")).Build(counterPlan())).Machine
 	if m.Now() != 105*sim.Millisecond {
 		t.Errorf("it resumes at %s", m.Now())
 	}
@@ -52,7 +52,7 @@ func TestVersion1StateOpens(t *testing.T) {
 // The recording starts from that state, and moves the dial to 7 at 205 ms.
 func TestVersion1RecordingReplays(t *testing.T) {
 	r := must(ReadRecording("testdata/v1.recording"))
-	s := session.New(must(r.Build(counterPlan())))
+	s := session.New(must(r.Build(counterPlan())).Machine)
 	if err := r.Replay(s); err != nil || r.End != 305*sim.Millisecond {
 		t.Fatalf("it ends at %s: %v", r.End, err)
 	}
@@ -61,8 +61,10 @@ func TestVersion1RecordingReplays(t *testing.T) {
 
 // shipped loads the counter from a library, after some replacements in its file.
 func shipped(rom []byte, set map[string]string, replacements ...string) *loader.Plan {
-	source := strings.Replace(string(must(os.ReadFile("testdata/counter.hcl"))), "  clocks", `variable "width" { default = 8 }`+"\nclocks", 1)
-	source = strings.NewReplacer(append(replacements, "width   = 8", "width = var.width")...).Replace(source)
+	source := string(must(os.ReadFile("testdata/counter.hcl")))
+	source = strings.Replace(source, "  clocks", `variable "width" { default = 8 }`+"\nclocks", 1)
+	replacements = append(replacements, "width   = 8", "width = var.width")
+	source = strings.NewReplacer(replacements...).Replace(source)
 	library := fstest.MapFS{"counter.hcl": {Data: []byte(source)}, "counter.bin": {Data: rom}}
 	return must(loader.New(components.Builtin(), library).Load("counter", loader.Options{Set: set}))
 }
@@ -78,23 +80,25 @@ func TestAStateOutlivesItsReleaseButNotItsMachine(t *testing.T) {
 	state := must(DecodeState(bytes.NewReader(must(Save(plan, s.Machine)))))
 	// Other firmware, a part gained and a wire changed.
 	later := func(set map[string]string, more ...string) *loader.Plan {
-		return shipped(bytes.Repeat([]byte{0xF4}, len(rom)), set, append(more, "ir0  = pit.out0", "ir0 = pit.out0 && !gained.q",
-			`part "ram"`, `part "flipflop" "gained" {}`+"\n"+`part "ram"`)...)
+		more = append(more,
+			"ir0  = pit.out0", "ir0 = pit.out0 && !gained.q",
+			`part "ram"`, `part "flipflop" "gained" {}`+"\n"+`part "ram"`)
+		return shipped(haltingROM(len(rom)), set, more...)
 	}
 	refused := func(plan *loader.Plan, want string) {
 		t.Helper()
-		if _, err := state.Build(plan); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := state.Build(plan)
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v\nwant %s", err, want)
 		}
 	}
 	refused(later(nil), "parts gained: there absent, here flipflop")
 
 	state.Machine.Release = "an earlier one"
-	plan = later(nil)
-	m := must(state.Build(plan))
-	expectCounts(t, session.New(m), 10, 20)
-	again := must(DecodeState(bytes.NewReader(must(Save(plan, m)))))
-	expectCounts(t, session.New(must(again.Build(later(nil)))), 15, 30)
+	restored := must(state.Build(later(nil)))
+	expectCounts(t, session.New(restored.Machine), 10, 20)
+	again := must(DecodeState(bytes.NewReader(must(Save(restored.Plan, restored.Machine)))))
+	expectCounts(t, session.New(must(again.Build(later(nil))).Machine), 15, 30)
 
 	refused(later(map[string]string{"width": "4"}), "attributes dial.width")
 	refused(later(nil, `"1 MHz"`, `"1 kHz"`), "clocks cpu: there 1 MHz, here 1 kHz")
@@ -106,15 +110,17 @@ func plain(path string) []byte {
 
 func TestWrongFilesAreRefusedWithTheCause(t *testing.T) {
 	state := plain("testdata/v1.state")
+	newer := bytes.Replace(state, []byte(`"version":1`), []byte(`"version":2`), 1)
 	for want, data := range map[string][]byte{
 		"this is not a saved state":                  []byte("MZ"),
 		"this is a recording, not a saved state":     plain("testdata/v1.recording"),
 		"damaged or cut short":                       must(os.ReadFile("testdata/v1.state"))[:200],
-		"of version 2; this release reads up to":     bytes.Replace(state, []byte(`"version":1`), []byte(`"version":2`), 1),
+		"of version 2; this release reads up to":     newer,
 		"the saved state is empty":                   []byte(`{"format":"wirewrap-state","version":1}`),
 		"it holds more than 256 MB or 2000000 items": bytes.Repeat([]byte("{"), maxObjects+1),
 	} {
-		if _, err := DecodeState(bytes.NewReader(data)); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := DecodeState(bytes.NewReader(data))
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v\nwant %s", err, want)
 		}
 	}
@@ -128,14 +134,15 @@ func FuzzFiles(f *testing.F) {
 	plan := counterPlan()
 	f.Fuzz(func(_ *testing.T, data []byte) {
 		if state, err := DecodeState(bytes.NewReader(data)); err == nil {
-			if m, err := state.Build(plan); err == nil {
-				_ = session.New(m).Run(12 * sim.Millisecond)
-				m.Stats()
+			if restored, err := state.Build(plan); err == nil {
+				_ = session.New(restored.Machine).Run(12 * sim.Millisecond)
+				restored.Machine.Stats()
 			}
 		}
 		if r, err := DecodeRecording(bytes.NewReader(data)); err == nil {
-			if m, err := r.Build(plan); err == nil {
-				if s := session.New(m); r.Replay(s) == nil {
+			if restored, err := r.Build(plan); err == nil {
+				s := session.New(restored.Machine)
+				if err := r.Replay(s); err == nil {
 					_ = s.Run(120 * sim.Millisecond)
 				}
 			}

@@ -36,19 +36,31 @@ func DecodeState(from io.Reader) (*State, error) {
 	return s, err
 }
 
-// Build makes the machine of a plan as it was saved. If the library's firmware has
-// changed since, the plan is given the saved firmware.
-func (s *State) Build(plan *loader.Plan) (*sim.Machine, error) {
+// Restored is a machine that has been made from a file.
+type Restored struct {
+	Machine *sim.Machine
+	// Plan is the one that the machine was built from, and so the one to save it with. It is a
+	// copy with the file's firmware if the library's has changed since.
+	Plan *loader.Plan
+}
+
+// Build makes the machine of a plan as it was saved. It does not change the plan.
+func (s *State) Build(plan *loader.Plan) (Restored, error) {
 	return build(plan, &s.Machine, s.State)
 }
 
-func build(plan *loader.Plan, id *identity, state *sim.State) (*sim.Machine, error) {
-	if err := id.adopt(plan); err != nil {
-		return nil, err
+// build makes the machine that id describes. With no state, it is at power-on.
+func build(plan *loader.Plan, id *identity, state *sim.State) (Restored, error) {
+	plan, err := id.withSavedFirmware(plan)
+	if err != nil {
+		return Restored{}, err
+	}
+	if err := id.checkHardware(plan); err != nil {
+		return Restored{}, err
 	}
 	m, err := plan.Build()
 	if err == nil && state != nil {
 		err = m.Restore(state)
 	}
-	return m, err
+	return Restored{Machine: m, Plan: plan}, err
 }

@@ -108,9 +108,9 @@ func TestClientsTakeTurnsOnTheSerialPortAndTheRunReplays(t *testing.T) {
 
 	recording, err := snapshot.DecodeRecording(bytes.NewReader(file))
 	must(t, err)
-	machine, err := recording.Build(m.Plan)
+	restored, err := recording.Build(m.Plan)
 	must(t, err)
-	replay := session.New(machine)
+	replay := session.New(restored.Machine)
 	must(t, recording.Replay(replay))
 	must(t, replay.RunUntil(recording.End))
 	if state, err := machine.Save(); err != nil || state.Hash() != m.Hash() {
