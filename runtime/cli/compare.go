@@ -5,13 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"wirewrap/loader"
 	"wirewrap/runtime/internal/experiment/lockstep"
+	"wirewrap/runtime/internal/hostio/outfile"
+	"wirewrap/runtime/internal/launch"
 	"wirewrap/runtime/internal/play"
 	"wirewrap/runtime/internal/report"
 )
@@ -20,16 +21,10 @@ type compareCommand struct {
 	known catalogue
 	machineFlags
 	media  []string
-	files  map[string]*[]string // by flag
+	files  map[string]*[]string // the values of each fileFlag, by its name
 	steps  stepFlags
 	output outputFlags
 	html   string
-}
-
-// comparison is machines ready to run in lockstep. A runner goes with each member of the group.
-type comparison struct {
-	group   *lockstep.Group
-	runners []*runner
 }
 
 func newCompareCommand(known catalogue) *cobra.Command {
@@ -47,146 +42,143 @@ Media are never changed. Headless, the exit status is 1 if the runs differ.`,
 	}
 	cmd.Flags().SortFlags = false
 	c.register(cmd)
-	cmd.Flags().StringArrayVar(&c.media, "media", nil, "insert a copy of a disk, tape or cartridge: `DRIVE=FILE`")
+	cmd.Flags().StringArrayVar(&c.media, "media", nil,
+		"insert a copy of a disk, tape or cartridge: `DRIVE=FILE`")
 	c.steps.register(cmd)
 	c.output.register(cmd)
 	cmd.Flags().StringVar(&c.html, "html", "", "write a self-contained report to `FILE`")
-	for _, f := range new(runnerFlags).files() {
+	for _, f := range new(startFlags).fileFlags() {
 		c.files[f.name] = cmd.Flags().StringArray(f.name, nil, f.usage)
 	}
 	return cmd
 }
 
-// share returns the values of a flag that are for one machine: those for all, then its own.
-func share(flag string, values []string, machine, count int) (common, own []string, err error) {
-	for _, value := range values {
-		prefix, rest, found := strings.Cut(value, ":")
-		switch n, err := strconv.Atoi(prefix); {
-		case !found || err != nil:
-			common = append(common, value)
-		case n < 1 || n > count:
-			return nil, nil, fmt.Errorf("--%s %s: the machines are numbered from 1 to %d", flag, value, count)
-		case n == machine+1:
-			own = append(own, rest)
-		}
-	}
-	return common, own, nil
-}
-
-// flagsFor returns one machine's flags, and the settings that tell it from the rest.
-func (c *compareCommand) flagsFor(machine, count int) (f runnerFlags, distinct []string, err error) {
-	pick := func(flag string, values []string) (common, own []string) {
-		common, own, bad := share(flag, values, machine, count)
-		if err == nil {
-			err = bad
-		}
-		return common, own
-	}
-	all := func(flag string, values []string) []string {
-		common, own := pick(flag, values)
+// flagsFor returns the flags of one machine, and the values that it alone was given.
+func (c *compareCommand) flagsFor(index, count int) (f startFlags, distinct []string, err error) {
+	p := picker{index: index, count: count}
+	pickAll := func(flag string, values []string) []string {
+		common, own := p.pick(flag, values)
 		distinct = append(distinct, own...)
 		return append(common, own...)
 	}
-	f.set, f.plug, f.media = all("set", c.set), all("plug", c.plug), all("media", c.media)
-	f.controls = all("control", c.steps.controls)
-	for _, file := range f.files() {
-		common, own := pick(file.name, *c.files[file.name])
-		if machine > 0 && file.written {
+	f.set = pickAll("set", c.set)
+	f.plug = pickAll("plug", c.plug)
+	f.media = pickAll("media", c.media)
+	f.controls = pickAll("control", c.steps.controls)
+	for _, file := range f.fileFlags() {
+		common, own := p.pick(file.name, *c.files[file.name])
+		// Machines cannot share a file that is written, so one without a number is the first's.
+		if index > 0 && file.written {
 			common = nil
 		}
-		if paths := append(common, own...); len(paths) > 0 {
+		paths := append(common, own...)
+		if len(paths) > 0 {
 			*file.path = paths[len(paths)-1]
 		}
 	}
-	return f, distinct, err
+	return f, distinct, p.err
 }
 
-func (c *compareCommand) prepare(cmd *cobra.Command, refs []string) (*comparison, error) {
-	source, err := c.steps.source(c.known)
+// start makes every machine ready to run.
+func (c *compareCommand) start(cmd *cobra.Command, refs []string) (*launch.Group, error) {
+	scenario, err := c.steps.loadScenario(c.known)
 	if err != nil {
 		return nil, err
 	}
-	var all comparison
-	var members []*lockstep.Member
-	for i := range refs {
-		r, name, err := c.newMember(cmd, refs, i, source)
+	group := new(launch.Group)
+	for i, ref := range refs {
+		flags, distinct, err := c.flagsFor(i, len(refs))
+		err = cmp.Or(err, launch.CheckSound(flags.files.Sound, c.mediaPaths()))
 		if err != nil {
-			return nil, errors.Join(err, all.abandon())
+			return nil, errors.Join(err, group.Abandon())
 		}
-		if slices.ContainsFunc(members, func(m *lockstep.Member) bool { return m.Label == name }) {
-			name = fmt.Sprintf("%s (%d)", name, i+1)
+		m, err := c.startMachine(cmd, ref, flags, scenario)
+		if err != nil {
+			err = fmt.Errorf("machine %d (%s): %w", i+1, ref, err)
+			return nil, errors.Join(err, group.Abandon())
 		}
-		r.player.Pictures = true
-		all.runners = append(all.runners, r)
-		members = append(members, &lockstep.Member{Label: name, Session: r.session, Player: r.player})
+		m.Player.Pictures = true
+		label := strings.Join(append([]string{m.Plan.Name}, distinct...), " ")
+		if slices.Contains(group.Labels, label) {
+			label = fmt.Sprintf("%s (%d)", label, i+1)
+		}
+		group.Machines = append(group.Machines, m)
+		group.Labels = append(group.Labels, label)
 	}
-	all.group = lockstep.New(members)
-	return &all, nil
+	return group, nil
 }
 
-func (c *compareCommand) newMember(cmd *cobra.Command, refs []string, i int, source *loader.Scenario) (r *runner, label string, err error) {
-	flags, distinct, err := c.flagsFor(i, len(refs))
-	if err = cmp.Or(err, checkSound(flags.wav, c.media, nil)); err != nil {
-		return nil, "", err
+// mediaPaths returns the files that --media gives to any of the machines.
+func (c *compareCommand) mediaPaths() (paths []string) {
+	for _, text := range c.media {
+		_, path, _ := strings.Cut(text, "=")
+		paths = append(paths, path)
 	}
-	// Trying one recording on different machines is what a comparison is for.
-	flags.anyMachine = true
-	plan, err := flags.load(c.known, refs[i])
-	if err == nil {
-		r, err = newRunner(cmd, plan, flags, &c.steps, source, nil)
-	}
+	return paths
+}
+
+func (c *compareCommand) startMachine(
+	cmd *cobra.Command, ref string, flags startFlags, scenario *loader.Scenario,
+) (*launch.Machine, error) {
+	plan, err := flags.load(c.known, ref)
 	if err != nil {
-		return nil, "", fmt.Errorf("machine %d (%s): %w", i+1, refs[i], err)
+		return nil, err
 	}
-	return r, strings.Join(append([]string{plan.Name}, distinct...), " "), nil
-}
-
-func (c *comparison) abandon() (err error) {
-	for _, r := range c.runners {
-		err = errors.Join(err, r.abandon())
+	options, err := flags.launchOptions()
+	if err != nil {
+		return nil, err
 	}
-	return err
+	options.Script = c.steps.script(scenario)
+	// Trying one recording on different machines is what a comparison is for.
+	options.AnyMachine = true
+	return launch.Start(cmd.Context(), plan, options)
 }
 
 func (c *compareCommand) run(cmd *cobra.Command, refs []string) error {
-	if err := cmp.Or(c.output.check(), checkOutput("html", c.html)); err != nil {
+	if err := cmp.Or(c.output.check(), outfile.Check("html", c.html)); err != nil {
 		return err
 	}
-	all, err := c.prepare(cmd, refs)
+	group, err := c.start(cmd, refs)
 	if err != nil {
 		return err
 	}
-	if c.output.headless {
-		err = compareHeadless(cmd, all)
-	} else {
-		err = compareWindow(cmd, all, c.output.window)
+	runErr := c.runGroup(cmd, group)
+	finished := group.Lockstep()
+	finished.Finish()
+	result := report.Compare(finished)
+	reportErr := c.report(cmd, finished, result)
+	closeErr := group.Close()
+	if runErr == nil && c.output.headless && !result.Same() {
+		runErr = errFailed
 	}
-	all.group.Finish()
-	result := report.Compare(all.group)
-	trouble := c.report(cmd, all.group, result)
-	for _, r := range all.runners {
-		trouble = errors.Join(trouble, r.close())
-	}
-	if err == nil && c.output.headless && !result.Same() {
-		err = errFailed
-	}
-	return outrank(err, trouble)
+	return finalError(runErr, errors.Join(reportErr, closeErr))
 }
 
-// compareHeadless plays the steps on every machine as fast as they go.
-func compareHeadless(cmd *cobra.Command, c *comparison) (err error) {
-	if c.group.Run(cmd.Context()) != nil {
-		cmd.PrintErrf("wirewrap: interrupted at %s\n", c.group.Now())
-		err = errFailed
+// runGroup runs the machines in a window, or headless if it is asked to or has no window.
+func (c *compareCommand) runGroup(cmd *cobra.Command, group *launch.Group) error {
+	together := group.Lockstep()
+	if !c.output.headless {
+		window := windowRun{cmd: cmd, flags: c.output.window, group: group}
+		opened, err := window.run()
+		if opened {
+			return err
+		}
 	}
-	return cmp.Or(reportFailures(cmd, c.group), err)
+	var interrupted error
+	if err := together.Run(cmd.Context()); err != nil {
+		cmd.PrintErrf("wirewrap: interrupted at %s\n", together.Now())
+		interrupted = errFailed
+	}
+	return cmp.Or(reportFailures(cmd, together), interrupted)
 }
 
-// reportFailures prints each failed step or machine with its screen, and returns errFailed if there is one.
+// reportFailures prints the error and the screen of each machine that failed. It returns
+// errFailed if there is one.
 func reportFailures(cmd *cobra.Command, g *lockstep.Group) (err error) {
 	for _, m := range g.Members {
 		if m.Err() != nil {
-			cmd.PrintErrf("wirewrap: %s: %v\n%s", m.Label, m.Err(), play.Quote(m.Session.Transcript()))
+			screen := play.Quote(m.Session.Transcript())
+			cmd.PrintErrf("wirewrap: %s: %v\n%s", m.Label, m.Err(), screen)
 			err = errFailed
 		}
 	}
@@ -194,18 +186,23 @@ func reportFailures(cmd *cobra.Command, g *lockstep.Group) (err error) {
 }
 
 func (c *compareCommand) report(cmd *cobra.Command, g *lockstep.Group, result *report.Comparison) error {
-	var printing error
+	return errors.Join(
+		c.print(cmd, g, result),
+		writeJSON(c.output.stats, result),
+		writePNG(c.output.screenshot, g.Tiles),
+		outfile.WriteIfAsked(c.html, result.HTML),
+	)
+}
+
+func (c *compareCommand) print(cmd *cobra.Command, g *lockstep.Group, result *report.Comparison) error {
 	if c.output.json {
-		printing = printJSON(cmd, result)
-	} else {
-		text := result.Text()
-		if c.output.text {
-			for _, m := range g.Members {
-				text += fmt.Sprintf("\n%s\n%s", m.Label, play.Quote(m.Session.Transcript()))
-			}
-		}
-		printing = printText(cmd, text)
+		return printJSON(cmd, result)
 	}
-	return errors.Join(printing, writeIfAsked(c.output.stats, asJSON(result)),
-		writeIfAsked(c.output.screenshot, asPNG(g.Tiles)), writeIfAsked(c.html, result.HTML))
+	text := result.Text()
+	if c.output.text {
+		for _, m := range g.Members {
+			text += fmt.Sprintf("\n%s\n%s", m.Label, play.Quote(m.Session.Transcript()))
+		}
+	}
+	return printText(cmd, text)
 }

@@ -11,49 +11,70 @@ import (
 	"golang.org/x/term"
 
 	"wirewrap/runtime/internal/debug/debugger"
+	"wirewrap/runtime/internal/hostio/outfile"
+	"wirewrap/runtime/internal/launch"
 )
 
+type debugCommand struct {
+	known catalogue
+	startFlags
+}
+
 func newDebugCommand(known catalogue) *cobra.Command {
-	var flags runnerFlags
-	var extras []attachFunc
+	c := debugCommand{known: known}
 	cmd := &cobra.Command{
 		Use:   "debug [MACHINE]",
 		Short: "Step through a machine, and look inside it",
-		Long: "Debug stops a machine at power-on and reads commands from standard input. The default machine is pcjr.\n\n" +
-			debugger.Help(),
+		Long: "Debug stops a machine at power-on and reads commands from standard input. " +
+			"The default machine is pcjr.\n\n" + debugger.Help(),
 		Example: `  printf 'break port 61 write\ncontinue\nwho io 61\n' | wirewrap debug pcjr`,
 		Args:    cobra.MaximumNArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			plan, err := flags.load(known, append(args, defaultMachine)[0])
-			if err != nil {
-				return err
-			}
-			r, err := newRunner(cmd, plan, flags, &stepFlags{}, nil, extras)
-			if err != nil {
-				return err
-			}
-			return outrank(debug(cmd, r), r.close())
-		},
+		RunE:    c.run,
 	}
-	cmd.Flags().SortFlags = false
-	flags.register(cmd)
-	cmd.Flags().StringArrayVar(&flags.media, "media", nil, "insert a disk, tape or cartridge: `DRIVE=FILE`")
-	cmd.Flags().StringArrayVar(&flags.controls, "control", nil, "set a switch, button or joystick: `NAME=VALUE`")
-	for _, f := range flags.files() {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	c.register(cmd)
+	flags.StringArrayVar(&c.media, "media", nil, "insert a disk, tape or cartridge: `DRIVE=FILE`")
+	flags.StringArrayVar(&c.controls, "control", nil,
+		"set a switch, button or joystick: `NAME=VALUE`")
+	for _, f := range c.fileFlags() {
 		// A recording would miss what the debugger changes.
-		if f.path != &flags.record {
-			cmd.Flags().StringVar(f.path, f.name, "", f.usage)
+		if f.name != "record" {
+			flags.StringVar(f.path, f.name, "", f.usage)
 		}
 	}
-	extras = append(extras, mediaFlags(cmd.Flags()))
+	c.attachments = []launch.Attachment{addDiscardFlag(cmd)}
 	return cmd
 }
 
-func debug(cmd *cobra.Command, r *runner) error {
-	d := debugger.New(r.plan, r.session, cmd.OutOrStdout())
-	d.WriteFile = writeOutput
+func (c *debugCommand) run(cmd *cobra.Command, args []string) error {
+	ref := defaultMachine
+	if len(args) > 0 {
+		ref = args[0]
+	}
+	plan, err := c.load(c.known, ref)
+	if err != nil {
+		return err
+	}
+	options, err := c.launchOptions()
+	if err != nil {
+		return err
+	}
+	m, err := launch.Start(cmd.Context(), plan, options)
+	if err != nil {
+		return err
+	}
+	err = debug(cmd, m)
+	return finalError(err, m.Close())
+}
+
+// debug obeys the commands on standard input until they end.
+func debug(cmd *cobra.Command, m *launch.Machine) error {
+	d := debugger.New(m.Plan, m.Session, cmd.OutOrStdout())
+	d.WriteFile = outfile.Write
+	d.Interactive = term.IsTerminal(int(os.Stdin.Fd()))
 	ctx := cmd.Context()
-	if d.Interactive = term.IsTerminal(int(os.Stdin.Fd())); d.Interactive {
+	if d.Interactive {
 		// At a terminal, Ctrl-C stops the machine and not the debugger.
 		interrupts := make(chan os.Signal, 1)
 		signal.Notify(interrupts, os.Interrupt)

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -38,20 +37,23 @@ func newDiffCommand(known catalogue) *cobra.Command {
 	return cmd
 }
 
-// side loads A (0) or B (1), and labels it with its flags.
-func (c *diffCommand) side(ref string, side int) (plan *loader.Plan, label string, err error) {
+// side loads machine A if index is 0, and else B. The label is its name with its flags.
+func (c *diffCommand) side(ref string, index int) (plan *loader.Plan, label string, err error) {
+	p := picker{index: index, count: 2}
 	pick := func(flag string, values []string) []string {
-		plain, own, bad := share(flag, values, side, 2)
-		if err = cmp.Or(err, bad); side == 0 {
+		unnumbered, own := p.pick(flag, values)
+		if index == 0 {
 			return own
 		}
-		return append(plain, own...)
+		return append(unnumbered, own...)
 	}
 	flags := machineFlags{set: pick("set", c.set), plug: pick("plug", c.plug)}
-	if err == nil {
-		plan, err = flags.load(c.known, ref)
+	if p.err != nil {
+		return nil, "", p.err
 	}
-	return plan, strings.Join(slices.Concat([]string{ref}, flags.set, flags.plug), " "), err
+	plan, err = flags.load(c.known, ref)
+	label = strings.Join(slices.Concat([]string{ref}, flags.set, flags.plug), " ")
+	return plan, label, err
 }
 
 func (c *diffCommand) run(cmd *cobra.Command, args []string) error {

@@ -24,6 +24,15 @@ const (
 // errFailed ends a command with exitFailed. The command has already said why.
 var errFailed = errors.New("failed")
 
+// finalError returns the error that a command ends with, given that of its run and that of its
+// files. A failed run has been reported already, and must not hide a file that was not written.
+func finalError(runErr, fileErr error) error {
+	if fileErr != nil && errors.Is(runErr, errFailed) {
+		return fileErr
+	}
+	return errors.Join(runErr, fileErr)
+}
+
 func commands(known catalogue) []*cobra.Command {
 	return []*cobra.Command{
 		// Running.
@@ -79,7 +88,8 @@ func execute(known catalogue) int {
 		root.AddCommand(cmd)
 	}
 
-	switch err := root.ExecuteContext(ctx); {
+	err := root.ExecuteContext(ctx)
+	switch {
 	case err == nil:
 		return exitSuccess
 	case errors.Is(err, errFailed):
@@ -92,7 +102,8 @@ func execute(known catalogue) int {
 	}
 }
 
-// endingSignals are Ctrl-C, kill and the closing of the terminal, unless nohup has turned that off.
+// endingSignals returns the signals of Ctrl-C, of kill and of a terminal that closes. Under
+// nohup it leaves out the last.
 func endingSignals() []os.Signal {
 	if signal.Ignored(syscall.SIGHUP) {
 		return []os.Signal{os.Interrupt, syscall.SIGTERM}
@@ -100,8 +111,11 @@ func endingSignals() []os.Signal {
 	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
 }
 
-// onlyBrokenOutput reports whether all that went wrong is that standard output's reader left.
+// onlyBrokenOutput reports whether the only error is that standard output's pipe was closed.
 func onlyBrokenOutput(err error) bool {
-	var write *fs.PathError
-	return errors.As(err, &write) && write.Path == os.Stdout.Name() && errors.Is(write, syscall.EPIPE) && err.Error() == write.Error()
+	write, ok := errors.AsType[*fs.PathError](err)
+	if !ok || write.Path != os.Stdout.Name() {
+		return false
+	}
+	return errors.Is(write, syscall.EPIPE) && err.Error() == write.Error()
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"wirewrap/runtime/internal/experiment/sweep"
+	"wirewrap/runtime/internal/hostio/outfile"
 )
 
 func newMergeCommand() *cobra.Command {
@@ -21,7 +22,7 @@ func newMergeCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := writeIfAsked(outputs.results, results.Encode); err != nil {
+			if err := outfile.WriteIfAsked(outputs.results, results.Encode); err != nil {
 				return err
 			}
 			return outputs.write(cmd, results)

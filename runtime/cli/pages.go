@@ -6,58 +6,80 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"wirewrap/internal/paper"
 	"wirewrap/loader"
+	"wirewrap/runtime/internal/hostio/outfile"
 	"wirewrap/runtime/internal/hostio/printout"
+	"wirewrap/runtime/internal/launch"
 	"wirewrap/runtime/internal/session"
 	"wirewrap/runtime/sim"
 )
 
-// printQuiet is how long a printer must rest before its files are brought up to date.
-const printQuiet = 2 * sim.Second
+// printerRest is how long a printer must be idle before its files are brought up to date.
+const printerRest = 2 * sim.Second
 
-// pageFlags sends printed pages to files.
-type pageFlags struct {
-	files   []string
-	limit   int
-	outputs map[string]*printout.Output // by printer; they outlast a machine that is rebuilt
+// printFlags send printed pages to files.
+type printFlags struct {
+	cmd   *cobra.Command
+	files []string
+	limit int
+	// outputs holds the pages of each printer, so that a restart of the machine keeps them.
+	outputs map[string]*printout.Output
 }
 
-func printFlags(flags *pflag.FlagSet) attachFunc {
-	f := &pageFlags{outputs: map[string]*printout.Output{}}
-	flags.StringArrayVar(&f.files, "print", nil, "write the printer's pages to `[SLOT=]FILE`, which ends in .pdf, .png or .txt")
-	flags.IntVar(&f.limit, "print-limit", printout.DefaultLimit, "keep at most this many `PAGES` from a printer")
+func addPrintFlags(cmd *cobra.Command) launch.Attachment {
+	f := &printFlags{cmd: cmd, outputs: map[string]*printout.Output{}}
+	cmd.Flags().StringArrayVar(&f.files, "print", nil,
+		"write the printer's pages to `[SLOT=]FILE`, which ends in .pdf, .png or .txt")
+	cmd.Flags().IntVar(&f.limit, "print-limit", printout.DefaultLimit,
+		"keep at most this many `PAGES` from a printer")
 	return f.attach
 }
 
-func (f *pageFlags) attach(cmd *cobra.Command, _ *loader.Plan, s *session.Session) error {
+func (f *printFlags) attach(_ *loader.Plan, s *session.Session) error {
 	if f.limit < 1 {
 		return fmt.Errorf("--print-limit must be at least 1, not %d", f.limit)
 	}
 	printers := sim.Devices[paper.Printer](s.Machine)
-	paths, err := f.assign(s.Machine, printers)
+	pathsByPrinter, err := f.assign(s.Machine, printers)
 	if err != nil {
 		return err
 	}
 	for _, printer := range printers {
-		if len(paths[printer.Name]) == 0 {
+		paths := pathsByPrinter[printer.Name]
+		if len(paths) == 0 {
 			continue
 		}
-		if output := f.outputs[printer.Name]; output != nil {
-			output.MoveTo(printer.Device)
-		} else if f.outputs[printer.Name], err = printout.NewOutput(printer.Device, paths[printer.Name], f.limit, writeOutput); err != nil {
+		output, err := f.outputFor(printer, paths)
+		if err != nil {
 			return fmt.Errorf("--print: %w", err)
 		}
-		keepWriting(cmd, s, f.outputs[printer.Name], paths[printer.Name][0])
+		keepWriting(f.cmd, s, output, paths[0])
 	}
 	return nil
 }
 
+// outputFor returns the output that a printer of this name had before a restart, or a new one.
+func (f *printFlags) outputFor(printer printerDevice, paths []string) (*printout.Output, error) {
+	if output, ok := f.outputs[printer.Name]; ok {
+		output.MoveTo(printer.Device)
+		return output, nil
+	}
+	output, err := printout.NewOutput(printer.Device, paths, f.limit, outfile.Write)
+	if err != nil {
+		return nil, err
+	}
+	f.outputs[printer.Name] = output
+	return output, nil
+}
+
+type printerDevice = sim.Device[paper.Printer]
+
 // assign returns the files for each printer.
-func (f *pageFlags) assign(m *sim.Machine, printers []sim.Device[paper.Printer]) (map[string][]string, error) {
-	paths, taken := map[string][]string{}, map[string]bool{}
+func (f *printFlags) assign(m *sim.Machine, printers []printerDevice) (map[string][]string, error) {
+	paths := map[string][]string{}
+	taken := map[string]bool{}
 	for _, text := range f.files {
 		name, path, named := strings.Cut(text, "=")
 		if !named || strings.ContainsAny(name, `/\`) {
@@ -70,20 +92,22 @@ func (f *pageFlags) assign(m *sim.Machine, printers []sim.Device[paper.Printer])
 		case taken[path]:
 			err = errors.New("this file is given twice")
 		case err == nil:
-			err = checkOutput("print", path)
+			err = outfile.Check("print", path)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("--print %s: %w", text, err)
 		}
-		paths[printer.Name], taken[path] = append(paths[printer.Name], path), true
+		paths[printer.Name] = append(paths[printer.Name], path)
+		taken[path] = true
 	}
 	return paths, nil
 }
 
+// keepWriting brings a printer's files up to date as the machine runs, and when it is closed.
 func keepWriting(cmd *cobra.Command, s *session.Session, output *printout.Output, path string) {
 	start := s.Now()
 	s.Attach(session.Extra{
-		Every: printQuiet,
+		Every: printerRest,
 		Tick: func() error {
 			// The pages are still in memory, so the run goes on and Close tries again.
 			if err := output.Sync(); err != nil {
@@ -99,7 +123,10 @@ func keepWriting(cmd *cobra.Command, s *session.Session, output *printout.Output
 			if err == nil && pages == 0 && s.Now() > start {
 				cmd.PrintErrf("wirewrap: nothing was printed, so %s was not written\n", path)
 			}
-			return inFile("--print", err)
+			if err != nil {
+				return fmt.Errorf("--print: %w", err)
+			}
+			return nil
 		},
 	})
 }

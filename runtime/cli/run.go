@@ -1,45 +1,22 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 
 	"github.com/spf13/cobra"
 
 	"wirewrap/loader"
+	"wirewrap/runtime/internal/launch"
 	"wirewrap/runtime/internal/play"
 )
 
 const defaultMachine = "pcjr"
 
-// outputFlags are the flags that say what to show of a run or a comparison.
-type outputFlags struct {
-	headless, text, json bool
-	screenshot, stats    string
-	window               windowFlags
-}
-
-func (f *outputFlags) register(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.BoolVar(&f.headless, "headless", false, "run as fast as it goes, with no window")
-	flags.BoolVar(&f.text, "text", false, "print the last screen")
-	flags.StringVar(&f.screenshot, "screenshot", "", "write the last screen to a PNG `FILE`")
-	flags.StringVar(&f.stats, "stats", "", "write the counters to a JSON `FILE`")
-	addJSONFlag(cmd, &f.json)
-	f.window.register(cmd)
-	cmd.MarkFlagsMutuallyExclusive("text", "json")
-}
-
-func (f *outputFlags) check() error {
-	return cmp.Or(checkOutput("screenshot", f.screenshot), checkOutput("stats", f.stats))
-}
-
 type runCommand struct {
 	known catalogue
-	runnerFlags
+	startFlags
 	steps  stepFlags
 	output outputFlags
-	extras []attachFunc
 }
 
 func newRunCommand(known catalogue) *cobra.Command {
@@ -47,24 +24,31 @@ func newRunCommand(known catalogue) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "run [MACHINE]",
 		Short: "Run a machine",
-		Long:  "Run a machine: a library name, a file with one machine in it, or FILE#NAME. The default is pcjr.\nSteps act in the order given.",
+		Long: "Run a machine: a library name, a file with one machine in it, or FILE#NAME. " +
+			"The default is pcjr.\nSteps act in the order given.",
 		Example: `  wirewrap run pcjr --media a=games.img
   wirewrap run --headless --until Ready --type 'help\n' --wait 1s --text`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: c.run,
 	}
-	cmd.Flags().SortFlags = false
+	flags := cmd.Flags()
+	flags.SortFlags = false
 	c.register(cmd)
-	cmd.Flags().StringArrayVar(&c.media, "media", nil, "insert a disk, tape or cartridge: `DRIVE=FILE`")
+	flags.StringArrayVar(&c.media, "media", nil, "insert a disk, tape or cartridge: `DRIVE=FILE`")
 	c.steps.register(cmd)
 	c.output.register(cmd)
-	cmd.Flags().BoolVar(&c.output.window.watch, "watch", false, "rebuild the machine in the window whenever one of its files is saved")
+	flags.BoolVar(&c.output.window.watch, "watch", false,
+		"rebuild the machine in the window whenever one of its files is saved")
 	cmd.MarkFlagsMutuallyExclusive("watch", "headless")
-	for _, f := range c.files() {
-		cmd.Flags().StringVar(f.path, f.name, "", f.usage)
+	for _, f := range c.fileFlags() {
+		flags.StringVar(f.path, f.name, "", f.usage)
 	}
-	for _, register := range runExtras {
-		c.extras = append(c.extras, register(cmd.Flags()))
+	c.attachments = []launch.Attachment{
+		addSerialFlag(cmd),
+		addPhoneFlags(cmd),
+		addPrintFlags(cmd),
+		addTraceFlags(cmd),
+		addDiscardFlag(cmd),
 	}
 	return cmd
 }
@@ -73,63 +57,87 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.output.check(); err != nil {
 		return err
 	}
-	load := func() (*loader.Plan, *loader.Scenario, error) {
-		source, err := c.steps.source(c.known)
-		if err != nil {
-			return nil, nil, err
-		}
-		plan, err := c.plan(args, source)
-		return plan, source, err
-	}
-	plan, source, err := load()
+	load := func() (*loader.Plan, *loader.Scenario, error) { return c.loadFiles(args) }
+	m, err := c.start(cmd, load)
 	if err != nil {
 		return err
+	}
+	if c.output.screenshot != "" {
+		m.Player.Pictures = true
+	}
+	if c.output.headless {
+		err = runHeadless(cmd, m)
+	} else {
+		m, err = c.runInWindow(cmd, m, load)
+	}
+	reportErr := c.report(cmd, m)
+	return finalError(err, errors.Join(reportErr, m.Close()))
+}
+
+func (c *runCommand) start(cmd *cobra.Command, load launch.Loader) (*launch.Machine, error) {
+	plan, scenario, err := load()
+	if err != nil {
+		return nil, err
 	}
 	c.controls = c.steps.controls
-	r, err := newRunner(cmd, plan, c.runnerFlags, &c.steps, source, c.extras)
+	options, err := c.launchOptions()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	r.player.Pictures = r.player.Pictures || c.output.screenshot != ""
-	if c.output.headless {
-		err = runHeadless(cmd, r)
-	} else {
-		err = runWindow(cmd, r, &c.output, load)
-	}
-	return outrank(err, errors.Join(c.report(cmd, r), r.close()))
+	options.Script = c.steps.script(scenario)
+	return launch.Start(cmd.Context(), plan, options)
 }
 
-// outrank puts trouble with a file before a failed step, which has been reported already.
-func outrank(err, trouble error) error {
-	if trouble != nil && errors.Is(err, errFailed) {
-		return trouble
+// loadFiles reads the machine, and the scenario if a flag names one.
+func (c *runCommand) loadFiles(args []string) (*loader.Plan, *loader.Scenario, error) {
+	scenario, err := c.steps.loadScenario(c.known)
+	if err != nil {
+		return nil, nil, err
 	}
-	return errors.Join(err, trouble)
+	plan, err := c.plan(args, scenario)
+	return plan, scenario, err
 }
 
-func (c *runCommand) plan(args []string, source *loader.Scenario) (*loader.Plan, error) {
+// plan loads the machine that the argument names, or else the scenario's, or else the default.
+func (c *runCommand) plan(args []string, scenario *loader.Scenario) (*loader.Plan, error) {
 	switch {
 	case len(args) > 0:
 		return c.load(c.known, args[0])
-	case source == nil:
+	case scenario == nil:
 		return c.load(c.known, defaultMachine)
 	}
 	options, err := c.options()
 	if err != nil {
 		return nil, err
 	}
-	return source.Plan(options)
+	return scenario.Plan(options)
+}
+
+// runInWindow returns the machine that ran last, since the user may have restarted it. If no
+// window can be opened, the machine runs headless and its screen is printed.
+func (c *runCommand) runInWindow(
+	cmd *cobra.Command, m *launch.Machine, load launch.Loader,
+) (*launch.Machine, error) {
+	group := &launch.Group{Machines: []*launch.Machine{m}}
+	window := windowRun{cmd: cmd, flags: c.output.window, group: group, load: load}
+	opened, err := window.run()
+	if !opened {
+		c.output.text = true
+		err = runHeadless(cmd, m)
+	}
+	return group.Machines[0], err
 }
 
 // runHeadless plays the steps as fast as they go.
-func runHeadless(cmd *cobra.Command, r *runner) error {
-	switch err := r.player.Run(cmd.Context()); {
+func runHeadless(cmd *cobra.Command, m *launch.Machine) error {
+	err := m.Player.Run(cmd.Context())
+	switch {
 	case err == nil:
 		return nil
-	case !r.player.Done():
-		cmd.PrintErrf("wirewrap: interrupted at %s\n", r.session.Now())
+	case !m.Player.Done():
+		cmd.PrintErrf("wirewrap: interrupted at %s\n", m.Session.Now())
 	default:
-		cmd.PrintErrf("wirewrap: %v\n%s", err, play.Quote(r.session.Transcript()))
+		cmd.PrintErrf("wirewrap: %v\n%s", err, play.Quote(m.Session.Transcript()))
 	}
 	return errFailed
 }
@@ -140,17 +148,20 @@ type statsFile struct {
 	play.Result
 }
 
-func (c *runCommand) report(cmd *cobra.Command, r *runner) error {
-	var printing error
+func (c *runCommand) report(cmd *cobra.Command, m *launch.Machine) error {
 	stats := statsFile{Version: play.ResultVersion}
 	if c.output.json || c.output.stats != "" {
-		stats.Result = r.player.Result()
+		stats.Result = m.Player.Result()
 	}
+	var printErr error
 	if c.output.json {
-		printing = printJSON(cmd, stats)
+		printErr = printJSON(cmd, stats)
 	} else if c.output.text {
-		printing = printText(cmd, r.session.Transcript())
+		printErr = printText(cmd, m.Session.Transcript())
 	}
-	return errors.Join(printing, writeIfAsked(c.output.stats, asJSON(stats)),
-		writeIfAsked(c.output.screenshot, asPNG(r.session.Screenshot)))
+	return errors.Join(
+		printErr,
+		writeJSON(c.output.stats, stats),
+		writePNG(c.output.screenshot, m.Session.Screenshot),
+	)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"wirewrap/runtime/internal/hostio/outfile"
 	"wirewrap/runtime/internal/report/diagram"
 	"wirewrap/runtime/internal/report/overview"
 )
@@ -19,12 +20,12 @@ func newShowCommand(known catalogue) *cobra.Command {
 		Args:  cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			plan, err := flags.load(known, args[0])
-			if err = cmp.Or(err, checkOutput("diagram", diagramFile)); err != nil {
+			if err = cmp.Or(err, outfile.Check("diagram", diagramFile)); err != nil {
 				return err
 			}
 			machine := overview.Of(plan)
 			if diagramFile != "" {
-				if err := writeOutput(diagramFile, diagram.SVG(machine)); err != nil || !asJSON {
+				if err := outfile.Write(diagramFile, diagram.SVG(machine)); err != nil || !asJSON {
 					return err
 				}
 			}

@@ -15,6 +15,7 @@ import (
 
 	"wirewrap/runtime/internal/buildinfo"
 	"wirewrap/runtime/internal/experiment/sweep"
+	"wirewrap/runtime/internal/hostio/outfile"
 	"wirewrap/runtime/internal/report"
 )
 
@@ -32,7 +33,7 @@ func (o *sweepOutputs) register(cmd *cobra.Command, resultsUsage string) {
 }
 
 func (o *sweepOutputs) check() error {
-	return cmp.Or(checkOutput("results", o.results), checkOutput("csv", o.csv), checkOutput("html", o.html))
+	return cmp.Or(outfile.Check("results", o.results), outfile.Check("csv", o.csv), outfile.Check("html", o.html))
 }
 
 func (o *sweepOutputs) write(cmd *cobra.Command, results *sweep.Results) (err error) {
@@ -42,7 +43,7 @@ func (o *sweepOutputs) write(cmd *cobra.Command, results *sweep.Results) (err er
 	} else {
 		err = printText(cmd, r.Text())
 	}
-	if err = errors.Join(err, writeIfAsked(o.csv, r.CSV), writeIfAsked(o.html, r.HTML)); err == nil && !results.Passed() {
+	if err = errors.Join(err, outfile.WriteIfAsked(o.csv, r.CSV), outfile.WriteIfAsked(o.html, r.HTML)); err == nil && !results.Passed() {
 		return errFailed
 	}
 	return err

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"wirewrap/loader"
+	"wirewrap/runtime/internal/hostio/outfile"
 	"wirewrap/runtime/internal/play"
 	"wirewrap/runtime/internal/report"
 )
@@ -110,7 +111,7 @@ type testResults struct {
 }
 
 func (c *testCommand) run(cmd *cobra.Command, args []string) error {
-	if err := checkOutput("junit", c.junit); err != nil {
+	if err := outfile.Check("junit", c.junit); err != nil {
 		return err
 	}
 	cases := findTests(c.known.loader(), args)
@@ -143,7 +144,7 @@ func (c *testCommand) run(cmd *cobra.Command, args []string) error {
 	} else if trouble == nil {
 		trouble = printText(cmd, fmt.Sprintf("%d of %d passed\n", counts[play.Passed], len(cases)))
 	}
-	trouble = errors.Join(trouble, writeIfAsked(c.junit, func() ([]byte, error) { return report.JUnit(results.Tests) }))
+	trouble = errors.Join(trouble, outfile.WriteIfAsked(c.junit, func() ([]byte, error) { return report.JUnit(results.Tests) }))
 	switch {
 	case trouble != nil:
 		return trouble

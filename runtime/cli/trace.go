@@ -8,47 +8,63 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"wirewrap/loader"
 	"wirewrap/runtime/internal/debug/vcd"
+	"wirewrap/runtime/internal/hostio/outfile"
+	"wirewrap/runtime/internal/launch"
 	"wirewrap/runtime/internal/session"
 	"wirewrap/runtime/sim"
 )
 
-func traceFlags(flags *pflag.FlagSet) attachFunc {
-	var options vcd.Options
-	path := flags.String("vcd", "", "write a trace for GTKWave to `FILE`; by default, of the signals and the cards' outputs")
-	flags.StringArrayVar(&options.Nets, "trace", nil, "trace a `NET`: a card, a part, a pin or a wire expression")
-	flags.Func("trace-bus", "trace the cycles of a `BUS`, or of BUS=LOW-HIGH", func(text string) error {
-		bus, err := parseTracedBus(text)
-		options.Buses = append(options.Buses, bus)
-		return err
-	})
-	flags.Func("trace-from", "start the trace at this emulated `TIME`", func(text string) (err error) {
-		options.From, err = loader.ParseDuration(text)
-		return err
-	})
-	return func(_ *cobra.Command, plan *loader.Plan, s *session.Session) error {
-		if *path == "" {
-			if len(options.Nets)+len(options.Buses) > 0 || options.From > 0 {
-				return errors.New("a trace needs a file: add --vcd FILE")
-			}
-			return nil
+// traceFlags write a trace of a machine's wires and buses.
+type traceFlags struct {
+	path    string
+	options vcd.Options
+}
+
+func addTraceFlags(cmd *cobra.Command) launch.Attachment {
+	f := new(traceFlags)
+	flags := cmd.Flags()
+	flags.StringVar(&f.path, "vcd", "",
+		"write a trace for GTKWave to `FILE`; by default, of the signals and the cards' outputs")
+	flags.StringArrayVar(&f.options.Nets, "trace", nil,
+		"trace a `NET`: a card, a part, a pin or a wire expression")
+	flags.Func("trace-bus", "trace the cycles of a `BUS`, or of BUS=LOW-HIGH", f.addBus)
+	flags.Func("trace-from", "start the trace at this emulated `TIME`", f.setStart)
+	return f.attach
+}
+
+func (f *traceFlags) addBus(text string) error {
+	bus, err := parseTracedBus(text)
+	f.options.Buses = append(f.options.Buses, bus)
+	return err
+}
+
+func (f *traceFlags) setStart(text string) (err error) {
+	f.options.From, err = loader.ParseDuration(text)
+	return err
+}
+
+func (f *traceFlags) attach(plan *loader.Plan, s *session.Session) error {
+	if f.path == "" {
+		if len(f.options.Nets) > 0 || len(f.options.Buses) > 0 || f.options.From > 0 {
+			return errors.New("a trace needs a file: add --vcd FILE")
 		}
-		trace, err := vcd.New(plan, s, options)
-		if err != nil {
-			return fmt.Errorf("cannot trace that: %w", err)
-		}
-		if err := checkOutput("vcd", *path); err != nil {
-			return err
-		}
-		file, err := os.Create(*path)
-		if err != nil {
-			return err
-		}
-		return trace.Start(file)
+		return nil
 	}
+	trace, err := vcd.New(plan, s, f.options)
+	if err != nil {
+		return fmt.Errorf("cannot trace that: %w", err)
+	}
+	if err := outfile.Check("vcd", f.path); err != nil {
+		return err
+	}
+	file, err := os.Create(f.path)
+	if err != nil {
+		return err
+	}
+	return trace.Start(file)
 }
 
 func parseTracedBus(text string) (vcd.Bus, error) {

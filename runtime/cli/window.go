@@ -3,136 +3,138 @@ package cli
 import (
 	"context"
 	"errors"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"wirewrap/loader"
 	"wirewrap/runtime/internal/desktop/audio"
 	"wirewrap/runtime/internal/desktop/console"
+	"wirewrap/runtime/internal/desktop/filewatch"
 	"wirewrap/runtime/internal/desktop/speaker"
 	"wirewrap/runtime/internal/desktop/surface"
 	"wirewrap/runtime/internal/desktop/window"
 	"wirewrap/runtime/internal/experiment/lockstep"
+	"wirewrap/runtime/internal/launch"
 	"wirewrap/runtime/internal/session"
 )
 
 // windowFlags are the flags that matter only in a window.
 type windowFlags struct {
-	fullScreen, mute, timing bool
-	watch                    bool // run's alone
+	fullScreen bool
+	mute       bool
+	timing     bool
+	watch      bool // only the run command has it
 }
 
 func (f *windowFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.BoolVar(&f.fullScreen, "full-screen", false, "start with the window over the whole screen")
 	flags.BoolVar(&f.mute, "mute", false, "start with the window's sound off")
-	flags.BoolVar(&f.timing, "timing", false, "when the window closes, print its speed, frame rate and sound underruns")
+	flags.BoolVar(&f.timing, "timing", false,
+		"when the window closes, print its speed, frame rate and sound underruns")
 }
 
-// runWindow runs a machine at its true speed. Without a window it runs headless and prints the screen.
-func runWindow(cmd *cobra.Command, r *runner, output *outputFlags, load loadFunc) error {
-	b := &rebuilder{cmd: cmd, runners: []*runner{r}, load: load}
-	b.watcher.Add(r.plan.Files...)
-	opened, err := b.inWindow(output.window)
-	if opened {
-		return err
-	}
-	output.text = true
-	return runHeadless(cmd, r)
+// windowRun runs a group of machines in a window, at their true speed.
+type windowRun struct {
+	cmd   *cobra.Command
+	flags windowFlags
+	group *launch.Group
+	load  launch.Loader // reads the files again for a restart; nil keeps the plans
+
+	watcher filewatch.Watcher
 }
 
-// compareWindow is runWindow for several machines.
-func compareWindow(cmd *cobra.Command, c *comparison, flags windowFlags) error {
-	b := &rebuilder{cmd: cmd, runners: c.runners, group: c.group}
-	opened, err := b.inWindow(flags)
-	if opened {
-		c.group = b.group
-		return err
-	}
-	return compareHeadless(cmd, c)
-}
-
-// inWindow runs the machines until the window closes. If none can be opened it says so, and
-// leaves them untouched.
-func (b *rebuilder) inWindow(flags windowFlags) (opened bool, err error) {
-	ctx, stop := context.WithCancel(b.cmd.Context())
+// run returns when the window closes. If none can be opened it says so, and leaves the machines
+// untouched for the caller to run headless.
+func (w *windowRun) run() (opened bool, err error) {
+	ctx, stop := context.WithCancel(w.cmd.Context())
 	defer stop()
-	b.stop = stop
-	link, stderr := surface.NewLink(), b.cmd.ErrOrStderr()
-	var sessions []*session.Session
-	for _, r := range b.runners {
-		sessions = append(sessions, r.session)
+	restarter := &launch.Restarter{Group: w.group, Stop: stop}
+	if w.load != nil {
+		restarter.Load = w.loadAndWatch
+		w.watcher.Add(w.group.Machines[0].Plan.Files...)
 	}
-	if err := window.Run(link, console.FirstSize(sessions), func() {
-		c := console.New(b.options(link, flags))
-		// What the media, the modem and the printer have to say belongs in the window too.
-		b.cmd.SetErr(c)
-		defer b.cmd.SetErr(stderr)
-		if flags.watch && len(b.runners[0].plan.Files) == 0 {
-			b.cmd.PrintErrln("wirewrap: --watch has nothing to watch: the machine is all from the library; `wirewrap new` starts a file")
-		}
-		sound := new(audio.Buffer)
-		if silence, err := speaker.Play(sound); err == nil {
-			defer silence()
-			c.Sound = sound
-		} else if !flags.mute {
-			b.cmd.PrintErrf("wirewrap: %v, so it runs silently\n", err)
-		}
-		if b.trouble = b.setClocks(); b.trouble != nil {
-			return
-		}
-		c.Run(ctx)
-		if flags.timing {
-			b.cmd.SetErr(stderr)
-			b.cmd.PrintErrf("wirewrap: over %.1f s: %s\n", c.Timing().Wall.Seconds(), c.Timing())
-		}
-	}); err != nil {
-		b.cmd.PrintErrf("wirewrap: %v, so it runs headless\n", err)
+	var sessions []*session.Session
+	for _, m := range w.group.Machines {
+		sessions = append(sessions, m.Session)
+	}
+	link := surface.NewLink()
+	var consoleErr error
+	err = window.Run(link, console.FirstSize(sessions), func() {
+		consoleErr = w.runConsole(ctx, w.consoleOptions(link, restarter))
+	})
+	if err != nil {
+		w.cmd.PrintErrf("wirewrap: %v, so it runs headless\n", err)
 		return false, nil
 	}
-	return true, outrank(reportFailures(b.cmd, b.group), b.trouble)
+	runErr := reportFailures(w.cmd, w.group.Lockstep())
+	return true, finalError(runErr, errors.Join(consoleErr, restarter.Err()))
 }
 
-func (b *rebuilder) options(link *surface.Link, flags windowFlags) console.Options {
-	if b.group == nil {
-		b.regroup()
+// loadAndWatch reads the machine's files again, and watches any that are new.
+func (w *windowRun) loadAndWatch() (*loader.Plan, *loader.Scenario, error) {
+	plan, scenario, err := w.load()
+	if err == nil {
+		w.watcher.Add(plan.Files...)
 	}
-	b.group.Endless = b.runners[0].endless
-	options := console.Options{Group: b.group, Link: link, Rebuild: b.rebuild, Log: b.cmd.ErrOrStderr(),
-		FullScreen: flags.fullScreen, Mute: flags.mute,
-		Replaying: slices.ContainsFunc(b.runners, func(r *runner) bool { return r.flags.replay != "" })}
-	if flags.watch {
-		options.Saved = b.watcher.Saved
+	// A mistake may be in a file that has only now been included.
+	mistakes, _ := errors.AsType[loader.Diagnostics](err)
+	for _, mistake := range mistakes {
+		w.watcher.Add(mistake.File)
+	}
+	return plan, scenario, err
+}
+
+func (w *windowRun) consoleOptions(link *surface.Link, restarter *launch.Restarter) console.Options {
+	options := console.Options{
+		Group:      w.group.Live(),
+		Link:       link,
+		Log:        w.cmd.ErrOrStderr(),
+		FullScreen: w.flags.fullScreen,
+		Mute:       w.flags.mute,
+		Replaying:  w.group.Replaying(),
+	}
+	options.Rebuild = func(changed map[string]string) (*lockstep.Group, error) {
+		replaced, err := restarter.Restart(w.cmd.Context(), changed)
+		if !replaced {
+			return nil, err
+		}
+		return w.group.Live(), err
+	}
+	if w.flags.watch {
+		options.Saved = w.watcher.Saved
 	}
 	return options
 }
 
-// regroup puts the runners in lockstep, under the labels that they had.
-func (b *rebuilder) regroup() {
-	members := make([]*lockstep.Member, len(b.runners))
-	for i, r := range b.runners {
-		members[i] = &lockstep.Member{Label: r.plan.Name, Session: r.session, Player: r.player}
-		if len(members) > 1 {
-			members[i].Label = b.group.Members[i].Label
-		}
-	}
-	b.group = lockstep.New(members)
-	b.group.Endless = b.runners[0].endless
-}
+// runConsole drives the machines while the window is open.
+func (w *windowRun) runConsole(ctx context.Context, options console.Options) error {
+	c := console.New(options)
+	// Messages about the media, the modem and the printer belong in the window too.
+	stderr := w.cmd.ErrOrStderr()
+	w.cmd.SetErr(c)
+	defer w.cmd.SetErr(stderr)
 
-// setClocks gives each machine the host's time, unless a recording or a flag gives it another.
-func (b *rebuilder) setClocks() (err error) {
-	now := time.Now()
-	for _, r := range b.runners {
-		given := slices.ContainsFunc(r.flags.controls, func(text string) bool {
-			name, _, _ := strings.Cut(text, "=")
-			return strings.TrimSpace(name) == console.TimeControl
-		})
-		if !given && r.flags.replay == "" {
-			err = errors.Join(err, console.SetTime(r.session, now))
-		}
+	if w.flags.watch && len(w.group.Machines[0].Plan.Files) == 0 {
+		w.cmd.PrintErrln("wirewrap: --watch has nothing to watch: " +
+			"the machine is all from the library; `wirewrap new` starts a file")
 	}
-	return err
+	sound := new(audio.Buffer)
+	silence, err := speaker.Play(sound)
+	if err == nil {
+		defer silence()
+		c.Sound = sound
+	} else if !w.flags.mute {
+		w.cmd.PrintErrf("wirewrap: %v, so it runs silently\n", err)
+	}
+	if err := w.group.SetCalendars(time.Now()); err != nil {
+		return err
+	}
+	c.Run(ctx)
+	if w.flags.timing {
+		w.cmd.SetErr(stderr)
+		w.cmd.PrintErrf("wirewrap: over %.1f s: %s\n", c.Timing().Wall.Seconds(), c.Timing())
+	}
+	return nil
 }

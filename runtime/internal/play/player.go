@@ -110,7 +110,7 @@ const cancelPeriod = 20 * sim.Millisecond
 
 // Run plays to the end, or until ctx is cancelled.
 func (p *Player) Run(ctx context.Context) error {
-	p.Session.Heed(ctx)
+	p.Session.StopWhenDone(ctx)
 	defer p.Session.Machine.OnPoll(nil)
 	for !p.done {
 		if err := ctx.Err(); err != nil {

@@ -118,8 +118,9 @@ func (s *Session) Break() {
 // ErrInterrupted ends a run that the host has called off. The machine can be saved or run on.
 var ErrInterrupted = errors.New("interrupted")
 
-// Heed makes RunUntil return ErrInterrupted soon after ctx is done, however slowly the machine runs.
-func (s *Session) Heed(ctx context.Context) {
+// StopWhenDone makes RunUntil return ErrInterrupted soon after ctx is done, however slowly the
+// machine runs.
+func (s *Session) StopWhenDone(ctx context.Context) {
 	s.Machine.OnPoll(func() error {
 		if ctx.Err() != nil {
 			return ErrInterrupted

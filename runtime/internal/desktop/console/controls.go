@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"time"
 
 	"wirewrap/runtime/internal/desktop/surface"
 	"wirewrap/runtime/internal/session"
@@ -148,17 +147,4 @@ func (c *Console) point(e surface.Pointer) {
 		}
 	}
 	c.controls.pointing = e.Down
-}
-
-// TimeControl names the control that sets a machine's calendar: seconds since 1970, counted in local time.
-const TimeControl = "time"
-
-// SetTime moves a machine's TimeControl, if it has one, to what the host's clock reads.
-func SetTime(s *session.Session, now time.Time) error {
-	_, offset := now.Zone()
-	move := session.Move(TimeControl, now.Unix()+int64(offset))
-	if s.Check(move) != nil {
-		return nil
-	}
-	return s.Apply(move)
 }

@@ -84,7 +84,8 @@ func TestThePanelWorksAnyControl(t *testing.T) {
 func TestTheCalendarGetsLocalTime(t *testing.T) {
 	m := switchboard(t)
 	r := newRig(t, m)
-	if err := SetTime(m.Session, time.Date(1970, 1, 2, 1, 0, 0, 0, time.FixedZone("east", 5*3600))); err != nil {
+	now := time.Date(1970, 1, 2, 1, 0, 0, 0, time.FixedZone("east", 5*3600))
+	if err := m.Session.SetTime(now); err != nil {
 		t.Fatal(err)
 	}
 	r.expectControl("time", 25*3600)

@@ -1,0 +1,176 @@
+package launch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"wirewrap/loader"
+	"wirewrap/runtime/internal/hostio/outfile"
+	"wirewrap/runtime/internal/hostio/wavfile"
+	"wirewrap/runtime/internal/play"
+	"wirewrap/runtime/internal/session"
+	"wirewrap/runtime/internal/snapshot"
+)
+
+// Machine is a machine that is ready to run.
+type Machine struct {
+	// Plan is what it was built from, with the firmware of its state or recording if it has one.
+	Plan    *loader.Plan
+	Session *session.Session
+	Player  *play.Player
+
+	// The arguments of Start, from which a Restarter starts the machine again.
+	givenPlan *loader.Plan
+	options   Options
+	abandoned bool
+}
+
+// Start builds a machine and attaches all that the options ask for. The machine stops running
+// when ctx is done. Call Close when it has run, or Abandon if it never will.
+func Start(ctx context.Context, plan *loader.Plan, options Options) (*Machine, error) {
+	if err := options.check(plan); err != nil {
+		return nil, err
+	}
+	recording, err := options.readRecording()
+	if err != nil {
+		return nil, err
+	}
+	built, err := options.build(plan, recording)
+	if err != nil {
+		return nil, err
+	}
+	m := &Machine{
+		Plan:      built.Plan,
+		Session:   session.New(built.Machine),
+		givenPlan: plan,
+		options:   options,
+	}
+	m.Session.StopWhenDone(ctx)
+	if err := m.prepare(recording); err != nil {
+		return nil, errors.Join(err, m.Abandon())
+	}
+	return m, nil
+}
+
+// readRecording returns the recording to replay, or nil if there is none.
+func (o *Options) readRecording() (*snapshot.Recording, error) {
+	if o.Replay == "" {
+		return nil, nil
+	}
+	return snapshot.ReadRecording(o.Replay)
+}
+
+// build makes the machine as it is to start.
+func (o *Options) build(plan *loader.Plan, recording *snapshot.Recording) (snapshot.Restored, error) {
+	switch {
+	case o.resume != nil:
+		return o.resume.Build(plan)
+	case o.LoadState != "":
+		state, err := snapshot.ReadState(o.LoadState)
+		if err != nil {
+			return snapshot.Restored{}, err
+		}
+		restored, err := state.Build(plan)
+		return restored, inFile(o.LoadState, err)
+	case recording != nil && (recording.Start != nil || !o.AnyMachine):
+		restored, err := recording.Build(plan)
+		return restored, inFile(o.Replay, err)
+	}
+	machine, err := plan.Build()
+	return snapshot.Restored{Machine: machine, Plan: plan}, err
+}
+
+// inFile puts a file's name before an error, if there is one.
+func inFile(path string, err error) error {
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
+// prepare connects the machine to the host. The recorder comes first, so that it sees the
+// media and the controls. The sound file comes last, so that a mistake does not empty it.
+func (m *Machine) prepare(recording *snapshot.Recording) error {
+	if err := m.record(); err != nil {
+		return err
+	}
+	for _, attach := range m.options.Attachments {
+		if err := attach(m.Plan, m.Session); err != nil {
+			return err
+		}
+	}
+	if err := m.preparePlayer(recording); err != nil {
+		return err
+	}
+	for _, medium := range m.options.Media {
+		if err := m.insert(medium); err != nil {
+			return err
+		}
+	}
+	for _, control := range m.options.Controls {
+		if err := m.Session.Apply(session.Move(control.Name, control.Position)); err != nil {
+			return err
+		}
+	}
+	return m.captureSound()
+}
+
+func (m *Machine) record() error {
+	if m.options.Record == "" {
+		return nil
+	}
+	return snapshot.Record(m.Plan, m.Session, func(data []byte) error {
+		if m.abandoned {
+			return nil
+		}
+		return outfile.Write(m.options.Record, data)
+	})
+}
+
+func (m *Machine) preparePlayer(recording *snapshot.Recording) (err error) {
+	idle := defaultDuration
+	if recording != nil {
+		if err := recording.Replay(m.Session); err != nil {
+			return inFile(m.options.Replay, err)
+		}
+		idle = recording.End - m.Session.Now()
+	}
+	m.Player, err = play.New(m.Session, m.Plan, m.options.combine(idle))
+	return err
+}
+
+func (m *Machine) insert(medium Medium) error {
+	if medium.Path == "" {
+		return m.Session.Apply(session.Eject(medium.Drive))
+	}
+	return m.Session.InsertFile(medium.Drive, medium.Path)
+}
+
+func (m *Machine) captureSound() error {
+	if m.options.Sound == "" {
+		return nil
+	}
+	file, err := wavfile.Create(m.options.Sound)
+	if err != nil {
+		return err
+	}
+	m.Session.Listen(file.Add)
+	m.Session.Attach(session.Extra{Close: file.Close})
+	return nil
+}
+
+func (m *Machine) save() ([]byte, error) { return snapshot.Save(m.Plan, m.Session.Machine) }
+
+// Close saves the state if the options ask for it, and finishes every open file.
+func (m *Machine) Close() error {
+	saveErr := outfile.WriteIfAsked(m.options.SaveState, m.save)
+	return errors.Join(saveErr, m.Session.Close())
+}
+
+// Abandon closes a machine that never ran. It writes no state and no recording, which would
+// replace those of an earlier run.
+func (m *Machine) Abandon() error {
+	m.abandoned = true
+	return m.Session.Close()
+}

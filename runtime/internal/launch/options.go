@@ -1,0 +1,139 @@
+package launch
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"wirewrap/internal/scenario"
+	"wirewrap/loader"
+	"wirewrap/runtime/internal/hostio/outfile"
+	"wirewrap/runtime/internal/session"
+	"wirewrap/runtime/internal/snapshot"
+	"wirewrap/runtime/sim"
+)
+
+// defaultDuration is how long a run with nothing else to do lasts.
+const defaultDuration = 10 * sim.Second
+
+// Options says how to start one machine. The zero value runs it from power-on for 10 seconds.
+type Options struct {
+	Files
+	Script
+	Media       []Medium
+	Controls    []Control
+	Attachments []Attachment
+	// AnyMachine lets a recording that starts at power-on be replayed on other hardware.
+	AnyMachine bool
+
+	// resume, if not nil, is a state in memory to go on from.
+	resume *snapshot.State
+}
+
+// Files are the paths of a run's own files. An empty one is not read or written.
+type Files struct {
+	LoadState string // the state to start from
+	Replay    string // the recording whose inputs to give
+	SaveState string // gets the state at the end
+	Record    string // gets every input
+	Sound     string // gets the sound, as a WAV file
+}
+
+// Script says what to do to the machine.
+type Script struct {
+	Scenario *loader.Scenario // or nil
+	Steps    []scenario.Step  // come after the scenario's
+	// Duration is the deadline of the steps or, with no steps, the time to run. It may be nil.
+	Duration *sim.Time
+}
+
+// Medium is a file to insert in a drive. An empty Path empties the drive.
+type Medium struct {
+	Drive string
+	Path  string
+}
+
+// Control is the position that a switch, a button or a joystick starts in.
+type Control struct {
+	Name     string
+	Position int64
+}
+
+// Attachment connects something on the host to a machine that is about to run. It is called
+// after a saved state has been restored and before the media are inserted.
+type Attachment func(plan *loader.Plan, s *session.Session) error
+
+// check refuses options that cannot work, before anything is built or written.
+func (o *Options) check(plan *loader.Plan) error {
+	err := cmp.Or(
+		outfile.Check("save-state", o.SaveState),
+		outfile.Check("record", o.Record),
+		outfile.Check("wav", o.Sound),
+		CheckSound(o.Sound, o.inputs(plan)),
+	)
+	switch {
+	case err != nil:
+		return err
+	case o.Record != "" && o.loadsMemory():
+		return errors.New(
+			"--record holds keys, controls and media, so it cannot follow a scenario's load step")
+	case o.LoadState != "" && o.Replay != "":
+		return errors.New(
+			"--replay starts where its recording did, so it cannot go with --load-state")
+	}
+	return nil
+}
+
+// inputs returns the files that the machine, its scenario and its media are read from.
+func (o *Options) inputs(plan *loader.Plan) []string {
+	paths := slices.Clone(plan.Files)
+	if o.Scenario != nil {
+		paths = append(paths, o.Scenario.Files()...)
+	}
+	for _, medium := range o.Media {
+		paths = append(paths, medium.Path)
+	}
+	return paths
+}
+
+// CheckSound refuses to write the sound over one of the inputs, such as a tape.
+func CheckSound(sound string, inputs []string) error {
+	for _, input := range inputs {
+		if sound != "" && outfile.Same(sound, input) {
+			return fmt.Errorf("cannot write %s: it is one of the machine's media, "+
+				"and --wav would replace it with what the speaker plays", sound)
+		}
+	}
+	return nil
+}
+
+// loadsMemory reports whether a step of the scenario writes straight into the machine's memory.
+func (s *Script) loadsMemory() bool {
+	if s.Scenario == nil {
+		return false
+	}
+	return slices.ContainsFunc(s.Scenario.Steps, func(step scenario.Step) bool {
+		_, loads := step.Action.(scenario.Load)
+		return loads
+	})
+}
+
+// combine makes one scenario of the whole script. If that has no steps, it waits for Duration,
+// or else for idle.
+func (s *Script) combine(idle sim.Time) *scenario.Scenario {
+	whole := scenario.Scenario{Timeout: scenario.DefaultTimeout}
+	if s.Scenario != nil {
+		whole = s.Scenario.Scenario
+	}
+	if s.Duration != nil {
+		whole.Timeout = *s.Duration
+		idle = *s.Duration
+	}
+	whole.Steps = slices.Concat(whole.Steps, s.Steps)
+	if len(whole.Steps) == 0 {
+		whole.Steps = []scenario.Step{{Action: scenario.Wait{Duration: idle}}}
+		whole.Timeout = idle
+	}
+	return &whole
+}
