@@ -80,31 +80,29 @@ func (m *Machine) eachPart(stage func(*Context) error) error {
 	return errors.Join(errs...)
 }
 
-func (c *Context) guard(stage func(*Context) error) (err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			err = fmt.Errorf("the part failed: %v", r)
-		}
-	}()
-	return stage(c)
-}
-
 func (m *Machine) addPart(spec *PartSpec) {
-	c := &Context{m: m, spec: spec, outputs: map[string]*Output{}, clocks: map[string]*ClockInput{},
-		regions: map[string]*region{}, offers: map[string]any{}, timers: map[string]*Timer{},
-		counters: map[string]*int64{}, interrupts: map[string]*InterruptLine{}, memories: map[string][]byte{},
-		presentations: map[string]any{}}
+	c := &Context{
+		m:             m,
+		spec:          spec,
+		outputs:       map[string]*Output{},
+		clocks:        map[string]*ClockInput{},
+		regions:       map[string]*region{},
+		offers:        map[string]any{},
+		timers:        map[string]*Timer{},
+		counters:      map[string]*int64{},
+		interrupts:    map[string]*InterruptLine{},
+		memories:      map[string][]byte{},
+		presentations: map[string]any{},
+	}
 	for _, pin := range spec.Shape.Pins {
 		if pin.Type == Out {
-			c.outputs[pin.Name] = &Output{m: m, name: spec.Name + "." + pin.Name, mask: 1<<pin.Bits() - 1,
-				value: pin.Rest, next: pin.Rest}
+			c.outputs[pin.Name] = &Output{m: m, name: spec.Name + "." + pin.Name,
+				mask: 1<<pin.Bits() - 1, value: pin.Rest, next: pin.Rest}
 		}
 	}
 	m.parts = append(m.parts, c)
 	m.byName[spec.Name] = c
 }
-
-func (c *Context) build() error { return c.spec.Kind.Build(c) }
 
 // connect compiles the part's wires and decodes, now that every output exists.
 func (c *Context) connect() error {
@@ -154,7 +152,8 @@ func (c *Context) addRoute(d Decode) (err error) {
 		err = errors.Join(err, c.m.compile(in, e, nil))
 		return in
 	}
-	r.when, r.offset = live(d.When, 1), live(d.Offset, ^uint64(0))
+	r.when = live(d.When, 1)
+	r.offset = live(d.Offset, ^uint64(0))
 	r.bus.routes = append(r.bus.routes, r)
 	if far := r.region.bridge; far != nil {
 		far.bridges = append(far.bridges, r)
@@ -181,7 +180,7 @@ func (m *Machine) powerOn() {
 	m.updateRoutes()
 	for _, c := range m.parts {
 		for _, start := range c.onStart {
-			start()
+			m.call(c, start)
 		}
 	}
 	for _, w := range m.waves {
@@ -190,12 +189,13 @@ func (m *Machine) powerOn() {
 	for i, in := range m.inputs {
 		// Clock pins and decodes, whose masks are full, have been seen to above.
 		if in.watching && in.mask != ^uint64(0) && in.value != rest[i] {
-			in.changed()
+			m.call(in.part, in.changed)
 		}
 	}
 }
 
-// updateRoutes maps every bus anew, in time that does not grow with the square of its decodes.
+// updateRoutes maps every bus anew. It visits each page, not each decode, because a page may
+// have thousands of decodes. Buses with bridges are mapped again once their far buses are ready.
 func (m *Machine) updateRoutes() {
 	for _, b := range m.buses {
 		for _, r := range b.routes {

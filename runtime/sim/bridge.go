@@ -43,7 +43,8 @@ func (b *Bus) countCrossings(crossings map[*Bus]int) error {
 			claimed = max(claimed, 1+crossings[far])
 		}
 		if snooped+claimed > maxCrossings {
-			return &PartError{r.part, fmt.Errorf("one access to bus %q could cross more than %d bridges", r.Bus, maxCrossings)}
+			return &PartError{r.part,
+				fmt.Errorf("one access to bus %q could cross more than %d bridges", r.Bus, maxCrossings)}
 		}
 	}
 	crossings[b] = snooped + claimed

@@ -25,11 +25,14 @@ type Page struct {
 // Charge counts an access to Data that starts at a tick, and returns its wait states.
 func (p *Page) Charge(cycle int64) int64 {
 	r := p.route
-	wait := int64(r.waitTable[cycle&(waitPeriod-1)])
+	wait := Ticks(r.waitTable[cycle&(waitPeriod-1)])
 	r.accesses++
 	r.waitStates += wait
-	return wait
+	return int64(wait)
 }
+
+// crowded is the number of routes from which a page remembers who matches each address.
+const crowded = 4
 
 // pageRoutes lists who might answer in a page, in order of precedence.
 type pageRoutes struct {
@@ -55,7 +58,10 @@ type Bus struct {
 	unclaimed     unclaimedCounts
 }
 
-type unclaimedCounts struct{ Reads, Writes, WaitStates int64 }
+type unclaimedCounts struct {
+	Reads, Writes int64
+	WaitStates    Ticks
+}
 
 // BusCycle describes one access, for Bus.Observe.
 type BusCycle struct {
@@ -103,7 +109,8 @@ func (b *Bus) index() {
 				r.pages = append(r.pages, n)
 				page := &b.pages[n]
 				page.filled = append(page.filled, r.fills(n))
-				if page.routes = append(page.routes, r); len(page.routes) == 4 {
+				page.routes = append(page.routes, r)
+				if len(page.routes) == crowded {
 					page.first = new([PageSize]uint8)
 				}
 			}
@@ -130,8 +137,8 @@ func (b *Bus) remap(pages []uint32) {
 	b.remapBridges()
 }
 
-// remapBridges does so for the buses that bridge to this one. It need go no further, as a
-// page is mapped directly across one bridge at most.
+// remapBridges brings up to date the pages of the buses that bridge to this one. It need go
+// no further, as a page is mapped directly across one bridge at most.
 func (b *Bus) remapBridges() {
 	for _, r := range b.bridges {
 		if r.enabled {
@@ -152,7 +159,8 @@ func (b *Bus) mapPage(n uint32) {
 		if !r.enabled || taken == 0 {
 			continue
 		}
-		if open &^= taken; !page.filled[i] {
+		open &^= taken
+		if !page.filled[i] {
 			continue
 		}
 		readable, writable := r.direct(n)
@@ -227,7 +235,18 @@ func (b *Bus) Peek(addr uint32) byte {
 	case r.region.bridge != nil:
 		return r.region.bridge.Peek(r.locate(addr))
 	}
-	return r.region.handler.Peek(r.locate(addr))
+	value := b.spec.Floating
+	// A panic becomes the machine's fault, which the next call to run it returns.
+	_ = b.m.peek(r.region, r.locate(addr), &value)
+	return value
+}
+
+func (m *Machine) peek(g *region, offset uint32, value *byte) (err error) {
+	if !m.busy {
+		defer m.recoverPanic(&err)
+	}
+	m.call(g.part, func() { *value = g.handler.Peek(offset) })
+	return nil
 }
 
 // Poke stores a byte in no time and uncounted, and reports whether anything took
@@ -243,7 +262,7 @@ func (b *Bus) Poke(addr uint32, value byte) bool {
 	case r.region.memory != nil:
 		r.region.memory[r.locate(addr)] = value
 	default:
-		r.region.handler.Write(r.locate(addr), value)
+		b.m.call(r.region.part, func() { r.region.handler.Write(r.locate(addr), value) })
 	}
 	return true
 }

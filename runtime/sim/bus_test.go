@@ -13,7 +13,8 @@ import (
 func filled(value byte, size int) []byte { return bytes.Repeat([]byte{value}, size) }
 
 func bridge(name string, decodes ...sim.Decode) sim.PartSpec {
-	return mapped(part(name, "", nil, func(ctx *sim.Context) { ctx.ServeBus("data", ctx.Bus("far")) }), 0x10000, decodes...)
+	return mapped(part(name, "", nil, func(ctx *sim.Context) { ctx.ServeBus("data", ctx.Bus("far")) }),
+		0x10000, decodes...)
 }
 
 // port logs its writes, and stalls the master for as many microseconds as the value.
@@ -32,7 +33,8 @@ func TestDecode(t *testing.T) {
 		memory("low", filled(1, 0x1000), sim.Decode{High: 0x1FFF}),
 		memory("overlay", filled(2, 0x1000), sim.Decode{High: 0xFFF, When: pinA, Access: sim.Read}),
 		memory("patch", filled(3, 1), sim.Decode{Low: 0x10, High: 0x10, Priority: 1}),
-		memory("paged", append(filled(4, 0x800), filled(5, 0x800)...), sim.Decode{Low: 0x2000, High: 0x27FF, Offset: pinB}),
+		memory("paged", append(filled(4, 0x800), filled(5, 0x800)...),
+			sim.Decode{Low: 0x2000, High: 0x27FF, Offset: pinB}),
 		port("port", nil, sim.Decode{Low: 0x3040, High: 0x3047, Ignore: 0x4100}))
 	check := func(table map[uint32]byte) {
 		t.Helper()
@@ -123,14 +125,18 @@ func TestPageTablesChangeNothing(t *testing.T) {
 			pick := func(values ...uint32) uint32 { return values[random.IntN(len(values))] }
 			decode := func(bus string) sim.Decode {
 				low := pick(0, 0x800, 0x1000, 0x1100)
-				return sim.Decode{Bus: bus, Low: low, High: low + pick(0xFF, 0x7FF, 0xFFF), Ignore: pick(0, 0, 0x2000, 0x10),
-					Access: sim.Access(random.IntN(3)), Priority: random.IntN(3), Wait: int(pick(0, 0, 1)), Snoop: random.IntN(12) == 0,
-					Sync: megahertz.Divide(int64(pick(0, 0, 0, 3, 4))), When: []*sim.Expr{nil, pinA}[random.IntN(2)],
+				return sim.Decode{Bus: bus, Low: low, High: low + pick(0xFF, 0x7FF, 0xFFF),
+					Ignore: pick(0, 0, 0x2000, 0x10),
+					Access: sim.Access(random.IntN(3)), Priority: random.IntN(3),
+					Wait: int(pick(0, 0, 1)), Snoop: random.IntN(12) == 0,
+					Sync:   megahertz.Divide(int64(pick(0, 0, 0, 3, 4))),
+					When:   []*sim.Expr{nil, pinA}[random.IntN(2)],
 					Offset: []*sim.Expr{nil, pinB}[random.IntN(2)]}
 			}
 			parts := []sim.PartSpec{bridge("bridge", decode("mem"))}
 			for i, bus := range []string{"mem", "mem", "mem", "mem", "far", "far"} {
-				parts = append(parts, memory(fmt.Sprint(i), filled(byte(i), int(pick(0x100, 0x800, 0x1800))), decode(bus)))
+				parts = append(parts,
+					memory(fmt.Sprint(i), filled(byte(i), int(pick(0x100, 0x800, 0x1800))), decode(bus)))
 			}
 			r := newRig(t, parts...)
 			if observed == 1 {

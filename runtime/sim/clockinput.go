@@ -18,7 +18,7 @@ type ClockInput struct {
 	clocks  []Clock
 	clock   Clock  // the rate selected, or zero while edges are counted
 	level   uint64 // while edges are counted
-	base    int64  // Ticks, less the selected clock's own count
+	base    int64  // what to add to the selected clock's count to get Ticks
 }
 
 // Ticks returns the number of ticks since power-on, one that falls now included.

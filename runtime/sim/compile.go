@@ -16,7 +16,7 @@ type compiler struct {
 	m       *Machine
 	in      *Input
 	clocks  []Clock
-	timings map[*Expr]timing // as each gate of a long chain asks about all the rest
+	timings map[*Expr]timing // remembered, or a long chain of gates would take quadratic time
 	err     error
 }
 

@@ -3,8 +3,8 @@ package sim
 import "fmt"
 
 // Context is a part's view of the machine. Methods that register something are for
-// Build; they panic, which Build reports as an error, on a name that the Kind does
-// not declare.
+// Build. A mistake in calling them, such as a name that the Kind does not declare, makes
+// Build fail with an error that says so.
 type Context struct {
 	m    *Machine
 	spec *PartSpec
@@ -53,7 +53,7 @@ func (c *Context) Stall(d Time) { c.m.stall += d }
 func (c *Context) pin(name string, want PinType) *Pin {
 	pin := c.spec.Shape.Pin(name)
 	if pin == nil || pin.Type != want {
-		panic(fmt.Sprintf("no %s %q is declared", want, name))
+		refuse("it uses the %s %q, which it does not declare", want, name)
 	}
 	return pin
 }
@@ -66,7 +66,7 @@ func (c *Context) Output(pin string) *Output { return c.outputs[c.pin(pin, Out).
 // time or not at all, so it may catch the part up but must drive no pin, and the
 // part must Invalidate whenever its last answer stops holding.
 func (c *Context) Waveform(pin string, level func() (value uint64, next Time)) *Waveform {
-	return c.m.newWaveform(c.Output(pin), level)
+	return c.m.newWaveform(c, c.Output(pin), level)
 }
 
 // Input returns an input that the part samples when it needs to. It misses pulses.
@@ -76,8 +76,8 @@ func (c *Context) Input(pin string) *Input { return c.Watch(pin, nil) }
 // includes a wire that differs from the pin's Rest level.
 func (c *Context) Watch(pin string, changed func()) *Input {
 	p := c.pin(pin, In)
-	in := &Input{mask: 1<<p.Bits() - 1, value: p.Rest, changed: changed, watching: changed != nil,
-		wired: c.spec.Wires[pin] != nil}
+	in := &Input{part: c, mask: 1<<p.Bits() - 1, value: p.Rest, changed: changed,
+		watching: changed != nil, wired: c.spec.Wires[pin] != nil}
 	c.inputs = append(c.inputs, pinInput{pin: p, in: in})
 	return in
 }
@@ -86,7 +86,8 @@ func (c *Context) Watch(pin string, changed func()) *Input {
 // answers of Time stop holding: the source has been switched, or an edge has come.
 func (c *Context) ClockInput(pin string, edge Edge, changed func()) *ClockInput {
 	clock := &ClockInput{m: c.m, edge: edge, changed: changed}
-	clock.in = &Input{mask: ^uint64(0), changed: clock.wireChanged, watching: true, wired: c.spec.Wires[pin] != nil}
+	clock.in = &Input{part: c, mask: ^uint64(0), changed: clock.wireChanged, watching: true,
+		wired: c.spec.Wires[pin] != nil}
 	c.inputs = append(c.inputs, pinInput{c.pin(pin, ClockIn), clock.in, clock})
 	c.clocks[pin] = clock
 	return clock
@@ -94,10 +95,13 @@ func (c *Context) ClockInput(pin string, edge Edge, changed func()) *ClockInput 
 
 func (c *Context) region(name string) *region {
 	declared := c.spec.Shape.Region(name)
-	if declared == nil || declared.Size == 0 {
-		panic(fmt.Sprintf("no region %q is declared with a size", name))
+	switch {
+	case declared == nil:
+		refuse("it serves the region %q, which it does not declare", name)
+	case declared.Size == 0:
+		refuse("it serves the region %q, which it declares with no size", name)
 	}
-	c.regions[name] = &region{size: declared.Size}
+	c.regions[name] = &region{part: c, size: declared.Size}
 	return c.regions[name]
 }
 
@@ -105,15 +109,24 @@ func (c *Context) region(name string) *region {
 func (c *Context) Serve(region string, h Handler) {
 	c.region(region).handler = h
 	access := c.spec.Shape.Region(region).Access.OrBoth()
-	if access&Read != 0 && (h.Read == nil || h.Peek == nil) || access&Write != 0 && h.Write == nil {
-		panic(fmt.Sprintf("the handler of region %q lacks a function", region))
+	switch {
+	case access&Read != 0 && (h.Read == nil || h.Peek == nil):
+		refuse("the region %q can be read, so its handler needs Read and Peek", region)
+	case access&Write != 0 && h.Write == nil:
+		refuse("the region %q can be written, so its handler needs Write", region)
 	}
 }
 
 // ServeMemory answers a region from data, which masters then reach directly. To
 // have it saved, give it to Memory as well.
 func (c *Context) ServeMemory(region string, data []byte) {
-	g := c.region(region)
+	c.region(region).setMemory(region, data)
+}
+
+func (g *region) setMemory(name string, data []byte) {
+	if cap(data) < int(g.size) {
+		refuse("it serves the region %q, of %d bytes, from only %d", name, g.size, len(data))
+	}
 	g.memory = data[:g.size]
 }
 
@@ -123,12 +136,13 @@ func (c *Context) ServeMemory(region string, data []byte) {
 func (c *Context) ServeGuarded(region string, data []byte, h Handler) (guard func(on bool)) {
 	c.Serve(region, h)
 	g := c.regions[region]
-	g.memory = data[:g.size]
+	g.setMemory(region, data)
 	return func(on bool) {
 		if on == (g.memory == nil) {
 			return
 		}
-		if g.memory = data[:g.size]; on {
+		g.memory = data[:g.size]
+		if on {
 			g.memory = nil
 		}
 		for _, b := range c.m.buses {
@@ -142,7 +156,12 @@ func (c *Context) ServeGuarded(region string, data []byte, h Handler) (guard fun
 }
 
 // ServeBus passes a region's accesses on to another bus, the offset being the address there.
-func (c *Context) ServeBus(region string, far *Bus) { c.region(region).bridge = far }
+func (c *Context) ServeBus(region string, far *Bus) {
+	if far == nil {
+		refuse("it serves the region %q from no bus", region)
+	}
+	c.region(region).bridge = far
+}
 
 // Bus returns the bus that an attribute names, or nil if it names none.
 func (c *Context) Bus(attribute string) *Bus { return c.m.Bus(c.spec.Values[attribute].Text) }
@@ -163,28 +182,39 @@ func (c *Context) Master(attribute string, clock Clock) *Master {
 // as core.Cycle is below core.Deadline. A repeated or endlessly prefixed instruction
 // must return between steps, and resume as if it had not.
 func (c *Context) Processor(core *Core, clock Clock, execute func()) {
-	core.m, core.part, core.clock, core.execute = c.m, c.spec.Name, clock, execute
+	core.m, core.part = c.m, c
+	core.clock, core.execute = clock, execute
 	c.core = core
 	c.m.cores = append(c.m.cores, core)
 }
 
 // Timer returns a stopped timer, whose setting is saved under name.
 func (c *Context) Timer(name string, fire func()) *Timer {
-	c.timers[name] = c.m.newTimer(fire)
+	c.timers[name] = c.m.newTimer(c, fire)
 	return c.timers[name]
 }
 
 // PresentationTimer returns a timer for drawing and other work that the guest cannot
 // notice. It is not saved: set it again in OnRestore.
-func (c *Context) PresentationTimer(fire func()) *Timer { return c.m.newTimer(fire) }
+func (c *Context) PresentationTimer(fire func()) *Timer { return c.m.newTimer(c, fire) }
 
 // State registers a pointer to the part's state, which is saved as JSON. Field names
 // are part of the saved format; a field that an older state lacks keeps its power-on value.
-func (c *Context) State(pointer any) { c.state = pointer }
+// Build fails if JSON would lose a field, such as a number that is not exported.
+func (c *Context) State(pointer any) {
+	if c.state != nil && c.state != pointer {
+		refuse("it calls State twice, and only one state can be saved")
+	}
+	checkSavable(pointer)
+	c.state = pointer
+}
 
 // Presentation is State for what only the host sees, such as a half-drawn frame.
 // It is saved under name, but left out of State.Hash.
-func (c *Context) Presentation(name string, pointer any) { c.presentations[name] = pointer }
+func (c *Context) Presentation(name string, pointer any) {
+	checkSavable(pointer)
+	c.presentations[name] = pointer
+}
 
 // Memory has a block of bytes saved, and restored in place.
 func (c *Context) Memory(name string, data []byte) { c.memories[name] = data }

@@ -23,10 +23,10 @@ type Core struct {
 	Instructions int64
 
 	m       *Machine
-	part    string
+	part    *Context
 	clock   Clock
 	execute func()
-	owed    int64 // ticks lost to a hold during the present instruction
+	owed    Ticks // ticks lost to a hold during the present instruction
 	pauses  pauseState
 
 	timedCycle int64 // the last whose time was worked out
@@ -35,16 +35,18 @@ type Core struct {
 
 type pauseState struct {
 	Reasons Pause
-	Since   int64 // the tick of the last change, while Held
-	Held    int64 // ticks spent for each reason
-	Halted  int64
-	Stopped int64
+	Since   Ticks // the tick of the last change, while Held
+	Held    Ticks // ticks spent for each reason
+	Halted  Ticks
+	Stopped Ticks
 }
 
 // Clock returns the processor's clock.
 func (c *Core) Clock() Clock { return c.clock }
 
-// time returns when Cycle falls. The kernel asks before and after each event.
+func (c *Core) tick() Ticks { return Ticks(c.Cycle) }
+
+// time returns when Cycle falls. The answer is kept, since the kernel asks around each event.
 func (c *Core) time() Time {
 	if c.timedCycle != c.Cycle {
 		c.timedCycle, c.cycleTime = c.Cycle, c.clock.Time(c.Cycle)
@@ -61,13 +63,14 @@ func (c *Core) Pause(reason Pause, on bool) {
 	if c.Paused(reason) == on {
 		return
 	}
-	lost := c.pauses.account(c.Cycle+c.owed, c.clock.NextCycle(c.m.now))
+	lost := c.pauses.account(c.tick()+c.owed, c.clock.nextTick(c.m.now))
 	if c == c.m.running {
 		c.owed += lost
 	} else {
-		c.Cycle += lost
+		c.Cycle += int64(lost)
 	}
-	if c.pauses.Reasons ^= reason; !c.Paused(Held) {
+	c.pauses.Reasons ^= reason
+	if !c.Paused(Held) {
 		// When a processor pauses itself, the kernel's present depends on the slicing.
 		c.pauses.Since = 0
 	}
@@ -75,7 +78,7 @@ func (c *Core) Pause(reason Pause, on bool) {
 }
 
 // account counts the pause up to tick now, and returns the ticks lost.
-func (s *pauseState) account(cycle, now int64) (lost int64) {
+func (s *pauseState) account(cycle, now Ticks) (lost Ticks) {
 	lost = max(now-cycle, 0)
 	switch {
 	case s.Reasons&Stopped != 0:

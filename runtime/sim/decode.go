@@ -30,13 +30,13 @@ func (d *Decode) Matches(addr uint32) bool {
 }
 
 // waits returns the wait states of an access that starts at a tick of a master's clock.
-func (d *Decode) waits(master Clock, cycle int64) int64 {
-	n := int64(d.Wait)
+func (d *Decode) waits(master Clock, cycle Ticks) Ticks {
+	n := Ticks(d.Wait)
 	if !d.Sync.IsZero() {
-		slot := d.Sync.Time(d.Sync.NextCycle(master.Time(cycle)))
-		n += master.Cycles(slot) - cycle
+		slot := d.Sync.timeOf(d.Sync.nextTick(master.timeOf(cycle)))
+		n += master.lastTick(slot) - cycle
 	}
-	return n + master.NextCycle(d.Delay)
+	return n + master.nextTick(d.Delay)
 }
 
 // waitPeriod is the length of a route's table of wait states.
@@ -46,7 +46,7 @@ const waitPeriod = 64
 type route struct {
 	waitTable  [waitPeriod]uint8 // by tick of the bus's reference clock
 	accesses   int64
-	waitStates int64
+	waitStates Ticks
 
 	Decode
 	part    string
@@ -73,7 +73,7 @@ func (r *route) tabulate(reference Clock) {
 		}
 	}
 	for cycle := range r.waitTable {
-		n := int64(r.bus.spec.Wait) + r.waits(reference, int64(cycle))
+		n := Ticks(r.bus.spec.Wait) + r.waits(reference, Ticks(cycle))
 		if n > 255 {
 			return
 		}
@@ -111,7 +111,7 @@ func (r *route) direct(page uint32) (read, write *[PageSize]byte) {
 	return nil, nil
 }
 
-// ifFree returns Data if a bridge may pass it off as its own.
+// ifFree returns Data if reaching it costs nothing, so that a bridge's page may point straight at it.
 func (p *Page) ifFree() *[PageSize]byte {
 	if p.Data != nil && p.route.free {
 		return p.Data
@@ -140,7 +140,8 @@ func (r *route) update() {
 	}
 }
 
-// slide is remap for a change of offset alone, which gives no other decode a page of this one's.
+// slide remaps the route's pages when only its offset has changed. That is quicker than remap,
+// because no page passes to another decode.
 func (r *route) slide() {
 	b := r.bus
 	for _, n := range r.pages {
@@ -166,6 +167,7 @@ type Handler struct {
 
 // region is what answers a route: a handler, plain memory or another bus.
 type region struct {
+	part    *Context
 	size    uint32
 	handler Handler
 	memory  []byte

@@ -25,7 +25,9 @@ func TestAGatedClockIsARateOnEitherSide(t *testing.T) {
 	gate := op(sim.OpNot, clock(1000))
 	for _, wire := range []*sim.Expr{op(sim.OpAnd, gate, clock(1e6)), op(sim.OpAnd, clock(1e6), gate)} {
 		var in *sim.ClockInput
-		r := newRig(t, part("counter", "", wires{"clk": wire}, func(ctx *sim.Context) { in = ctx.ClockInput("clk", sim.Rising, nil) }))
+		r := newRig(t, part("counter", "", wires{"clk": wire}, func(ctx *sim.Context) {
+			in = ctx.ClockInput("clk", sim.Rising, nil)
+		}))
 		r.run(750 * us)
 		want(t, wire.String(), in.Clock(), megahertz)
 	}
@@ -36,10 +38,13 @@ func ladder(snoop bool) *sim.Board {
 	board := &sim.Board{Buses: []sim.BusSpec{{Name: "0", Width: 12}}}
 	for i := range 40 {
 		near, far := fmt.Sprint(i), fmt.Sprint(i+1)
-		bridge := mapped(part("bridge"+near, "", nil, func(ctx *sim.Context) { ctx.ServeBus("data", ctx.Bus("far")) }), 0x800,
-			sim.Decode{Bus: near, High: 0xFFF, Access: sim.ReadWrite, Snoop: snoop}, sim.Decode{Bus: near, High: 0xFFF})
+		bridge := mapped(part("bridge"+near, "", nil,
+			func(ctx *sim.Context) { ctx.ServeBus("data", ctx.Bus("far")) }), 0x800,
+			sim.Decode{Bus: near, High: 0xFFF, Access: sim.ReadWrite, Snoop: snoop},
+			sim.Decode{Bus: near, High: 0xFFF})
 		bridge.Values["far"] = sim.Value{Text: far}
-		board.Buses, board.Parts = append(board.Buses, sim.BusSpec{Name: far, Width: 12}), append(board.Parts, bridge)
+		board.Buses, board.Parts = append(board.Buses, sim.BusSpec{Name: far, Width: 12}),
+			append(board.Parts, bridge)
 	}
 	board.Parts = append(board.Parts, memory("ram", []byte{7}, sim.Decode{Bus: "40", High: 0xFFF}))
 	return board

@@ -1,9 +1,6 @@
 package sim
 
-import (
-	"errors"
-	"fmt"
-)
+import "errors"
 
 // maxEventsAtOnce is how many timers may fire at one instant before time counts as stuck.
 const maxEventsAtOnce = 1 << 20
@@ -25,8 +22,9 @@ type Machine struct {
 	timers     timerHeap
 	timerCount int
 	running    *Core
-	deadline   Time // of the running core, or zero
-	busy       bool // inside a part's callback
+	active     *Context // the part whose code is running, if any
+	deadline   Time     // of the running core, or zero
+	busy       bool     // inside a part's callback
 	breaking   bool
 	fault      error
 	stepper    func(processor string, executed int64) (stop bool)
@@ -40,7 +38,7 @@ type Machine struct {
 	clockWaves     map[Clock]*Output
 	pending, spare []*Output
 	dirty          []*Input
-	restless       []string
+	unsettled      []string
 }
 
 // Name returns the board's name.
@@ -62,7 +60,7 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 	if limit > MaxTime {
 		return errors.New("a machine cannot run for more than 100 days of emulated time")
 	}
-	defer m.contain(&err)
+	defer m.recoverPanic(&err)
 	m.busy, m.breaking = true, false
 	m.settle()
 	for turn := 1; m.fault == nil; turn++ {
@@ -75,7 +73,7 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 		if m.breaking {
 			limit, m.breaking = m.reached, false
 		}
-		core, at, rival := m.laggard()
+		core, at, overtaken := m.nextProcessor()
 		if core == nil {
 			at = max(limit, m.reached)
 		}
@@ -87,14 +85,14 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 			break
 		} else if m.stepper != nil {
 			m.reached = at
-			if m.stepper(core.part, core.Instructions) {
+			if m.stepper(core.part.spec.Name, core.Instructions) {
 				m.now = max(m.now, at)
 				break
 			}
 			m.execute(core, at+1)
 		} else {
 			m.reached = at
-			m.execute(core, min(next, limit, rival))
+			m.execute(core, min(next, limit, overtaken))
 		}
 	}
 	m.busy = false
@@ -120,28 +118,12 @@ func (m *Machine) OnPoll(f func() error) { m.poll = f }
 
 // Do calls f, which may use the machine's devices, and lets the wires settle.
 func (m *Machine) Do(f func()) (err error) {
-	defer m.contain(&err)
+	defer m.recoverPanic(&err)
 	m.busy = true
 	f()
 	m.settle()
 	m.busy = false
 	return m.fault
-}
-
-// contain keeps a part's bug from taking the host, and the user's media, with it.
-func (m *Machine) contain(err *error) {
-	if r := recover(); r != nil {
-		m.fail(fmt.Errorf("a part failed: %v", r))
-		m.running, m.deadline, m.busy = nil, 0, false
-		*err = m.fault
-	}
-}
-
-func (m *Machine) fail(err error) {
-	if m.fault == nil {
-		m.fault = fmt.Errorf("%s stopped at %s: %w", m.name, m.now, err)
-	}
-	m.yield()
 }
 
 // yield ends the running processor's turn after its present instruction.
@@ -151,30 +133,30 @@ func (m *Machine) yield() {
 	}
 }
 
-// laggard returns the unpaused processor that is furthest behind, its time, and
-// the time at which another takes that place. Going by this alone makes the order
+// nextProcessor returns the unpaused processor that is furthest behind, its time, and the
+// time at which another becomes the furthest behind. Going by this alone makes the order
 // of instructions independent of how the run is sliced.
-func (m *Machine) laggard() (core *Core, at, rival Time) {
-	at, rival = Never, Never
+func (m *Machine) nextProcessor() (core *Core, at, overtaken Time) {
+	at, overtaken = Never, Never
 	for _, c := range m.cores {
 		if c.pauses.Reasons != 0 {
 			continue
 		}
 		if t := c.time(); t < at {
-			core, at, rival = c, t, at
-		} else if t < rival {
-			rival = t + 1
+			core, at, overtaken = c, t, at
+		} else if t < overtaken {
+			overtaken = t + 1
 		}
 	}
-	return core, at, rival
+	return core, at, overtaken
 }
 
 func (m *Machine) execute(c *Core, deadline Time) {
 	c.Deadline = c.clock.NextCycle(deadline)
 	m.running, m.deadline, m.busy = c, deadline, false
-	c.execute()
+	m.call(c.part, c.execute)
 	m.running, m.deadline, m.busy = nil, 0, true
-	c.Cycle += c.owed
+	c.Cycle += int64(c.owed)
 	c.owed = 0
 	m.settle()
 }
@@ -195,7 +177,7 @@ func (m *Machine) fireAt(t Time) {
 		}
 		timer := m.timers[0]
 		timer.Stop()
-		timer.fire()
+		m.call(timer.part, timer.fire)
 		if m.timers.next() != t {
 			m.settle()
 		}

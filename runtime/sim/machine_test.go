@@ -45,15 +45,18 @@ func busyBoard(t *testing.T) *rig {
 		processor("first", 1000003, sim.Const(0), clock(9001)),
 		processor("second", 3579545, sim.PinOf("port", "hold"), clock(20011)),
 		memory("ram", filled(0, 0x800), sim.Decode{High: 0x7FF, Wait: 1}),
-		mapped(part("port", "hold", wires{"clk": op(sim.OpCond, sim.PinOf("port", "hold"), clock(7e5), clock(3e5))}, func(ctx *sim.Context) {
-			hold, total, clk := ctx.Output("hold"), ctx.Counter("total"), ctx.ClockInput("clk", sim.Rising, nil)
-			release, peek := ctx.Timer("release", func() { hold.Set(0) }), func(uint32) byte { return 0 }
-			ctx.Serve("data", sim.Handler{Read: peek, Peek: peek, Write: func(_ uint32, value byte) {
-				*total += clk.Ticks()
-				hold.Set(uint64(value & 1))
-				release.After(sim.Time(value) * us / 8)
-			}})
-		}), 1, sim.Decode{Low: 0x1000, High: 0x1000}))
+		mapped(part("port", "hold",
+			wires{"clk": op(sim.OpCond, sim.PinOf("port", "hold"), clock(7e5), clock(3e5))},
+			func(ctx *sim.Context) {
+				hold, total, clk := ctx.Output("hold"), ctx.Counter("total"),
+					ctx.ClockInput("clk", sim.Rising, nil)
+				release, peek := ctx.Timer("release", func() { hold.Set(0) }), func(uint32) byte { return 0 }
+				ctx.Serve("data", sim.Handler{Read: peek, Peek: peek, Write: func(_ uint32, value byte) {
+					*total += clk.Ticks()
+					hold.Set(uint64(value & 1))
+					release.After(sim.Time(value) * us / 8)
+				}})
+			}), 1, sim.Decode{Low: 0x1000, High: 0x1000}))
 }
 
 func (r *rig) save() *sim.State {
@@ -90,15 +93,18 @@ func TestResultsDoNotDependOnHowARunIsMade(t *testing.T) {
 				for range 10 {
 					r = between(r)
 					before := r.Now()
-					if r.run(1 + sim.Time(random.Int64N(int64(20*us)))); r.Now() <= before {
+					r.run(1 + sim.Time(random.Int64N(int64(20*us))))
+					if r.Now() <= before {
 						t.Fatalf("time went from %v to %v", before, r.Now())
 					}
 				}
-				if must(t, whole.RunUntil(r.Now())); whole.save().Hash() != r.save().Hash() {
+				must(t, whole.RunUntil(r.Now()))
+				if whole.save().Hash() != r.save().Hash() {
 					t.Fatalf("the states differ at %v", r.Now())
 				}
 			}
-			if s := r.Stats().Processors[1]; s.Instructions < 100 || s.HeldClocks == 0 || s.HaltedClocks == 0 {
+			if s := r.Stats().Processors[1]; s.Instructions < 100 || s.HeldClocks == 0 ||
+				s.HaltedClocks == 0 {
 				t.Errorf("the board was not exercised: %+v", s)
 			}
 		})
@@ -120,7 +126,9 @@ func stepper(name string, hz int64, core *sim.Core, step func()) sim.PartSpec {
 func TestProcessorsTakeTurnsInOrderOfTime(t *testing.T) {
 	var slow, fast sim.Core
 	var order string
-	r := newRig(t, stepper("slow", 1e6, &slow, func() { order += "S" }), stepper("fast", 3e6, &fast, func() { order += "f" }))
+	r := newRig(t, stepper("slow", 1e6, &slow, func() { order += "S" }), stepper("fast", 3e6, &fast, func() {
+		order += "f"
+	}))
 	r.run(20 * us)
 	want(t, "order", order, "SfffSfff")
 }
@@ -136,7 +144,8 @@ func TestPausesAreCounted(t *testing.T) {
 		must(t, r.Do(func() { core.Pause(reason, false) }))
 	}
 	s := r.Stats().Processors[0]
-	want(t, "clocks", [4]int64{s.Clocks, s.HeldClocks, s.HaltedClocks, s.StoppedClocks}, [4]int64{610, 100, 200, 300})
+	want(t, "clocks", [4]int64{s.Clocks, s.HeldClocks, s.HaltedClocks, s.StoppedClocks},
+		[4]int64{610, 100, 200, 300})
 }
 
 func TestAHeldProcessorNeverResumesInThePast(t *testing.T) {
@@ -149,7 +158,9 @@ func TestAHeldProcessorNeverResumesInThePast(t *testing.T) {
 			victim.Pause(sim.Held, true)
 			r.ctx.Timer("release", func() { victim.Pause(sim.Held, false) }).At(21 * us)
 		}
-	}), stepper("victim", 1e6, &victim, func() { starts = append(starts, victim.Clock().Time(victim.Cycle)) }))
+	}), stepper("victim", 1e6, &victim, func() {
+		starts = append(starts, victim.Clock().Time(victim.Cycle))
+	}))
 	r.run(40 * us)
 	want(t, "first instruction", slices.Min(starts), 21*us)
 }
@@ -158,7 +169,8 @@ func TestEventsComeBeforeTheAccessThatFollowsThem(t *testing.T) {
 	var core sim.Core
 	var log []string
 	var r *rig
-	r = newRig(t, stepper("cpu", 1e6, &core, func() { r.master.Write(0, 0, core.Cycle+5) }), port("port", &log, sim.Decode{}))
+	r = newRig(t, stepper("cpu", 1e6, &core, func() { r.master.Write(0, 0, core.Cycle+5) }),
+		port("port", &log, sim.Decode{}))
 	r.ctx.Timer("event", func() {
 		log = append(log, fmt.Sprint("event@", r.EventTime()))
 		r.Break()
@@ -177,9 +189,11 @@ func TestRunningAllocatesNothing(t *testing.T) {
 func TestRestoreRefusesWhatDoesNotFit(t *testing.T) {
 	for text, spoil := range map[string]func(*sim.State){
 		`part "extra" that this machine lacks`: func(s *sim.State) { s.Parts["extra"] = sim.PartState{} },
-		"saved with 1 bytes but has 2048":      func(s *sim.State) { s.Parts["ram"].Memories["data"] = []byte{0} },
-		"time is out of range":                 func(s *sim.State) { s.Now = -1 },
-		"first: the processor's saved time":    func(s *sim.State) { delete(s.Parts, "first") },
+		"saved with 1 bytes but has 2048": func(s *sim.State) {
+			s.Parts["ram"].Memories["data"] = []byte{0}
+		},
+		"time is out of range":              func(s *sim.State) { s.Now = -1 },
+		"first: the processor's saved time": func(s *sim.State) { delete(s.Parts, "first") },
 	} {
 		state := busyBoard(t).save()
 		spoil(state)
@@ -191,7 +205,8 @@ func TestSteppingChangesNothing(t *testing.T) {
 	plain, stepped := busyBoard(t), busyBoard(t)
 	begun, stop := map[string]int64{}, false
 	stepped.OnStep(func(processor string, _ int64) bool {
-		if stop = !stop; !stop {
+		stop = !stop
+		if !stop {
 			begun[processor]++
 		}
 		return stop

@@ -30,7 +30,8 @@ func (p *Master) Read(addr uint32, cycle int64) (value byte, wait int64) {
 	if page := p.ReadPage(addr); page.Data != nil {
 		return page.Data[addr&PageMask], page.Charge(cycle)
 	}
-	return p.access(Read, addr, 0, cycle, true)
+	value, waited := p.access(Read, addr, 0, Ticks(cycle), true)
+	return value, int64(waited)
 }
 
 // Write runs a write cycle.
@@ -39,8 +40,8 @@ func (p *Master) Write(addr uint32, value byte, cycle int64) (wait int64) {
 		page.Data[addr&PageMask] = value
 		return page.Charge(cycle)
 	}
-	_, wait = p.access(Write, addr, value, cycle, true)
-	return wait
+	_, waited := p.access(Write, addr, value, Ticks(cycle), true)
+	return int64(waited)
 }
 
 // ReadWord runs one cycle of a 16-bit master at an even address, low byte first.
@@ -50,7 +51,7 @@ func (p *Master) ReadWord(addr uint32, cycle int64) (value uint16, wait int64) {
 	if page := p.ReadPage(addr); page.Data != nil {
 		high = page.Data[addr&PageMask|1]
 	} else {
-		high, _ = p.access(Read, addr|1, 0, cycle, false)
+		high, _ = p.access(Read, addr|1, 0, Ticks(cycle), false)
 	}
 	return uint16(high)<<8 | uint16(low), wait
 }
@@ -61,7 +62,7 @@ func (p *Master) WriteWord(addr uint32, value uint16, cycle int64) (wait int64) 
 	if page := p.WritePage(addr); page.Data != nil {
 		page.Data[addr&PageMask|1] = byte(value >> 8)
 	} else {
-		p.access(Write, addr|1, byte(value>>8), cycle, false)
+		p.access(Write, addr|1, byte(value>>8), Ticks(cycle), false)
 	}
 	return wait
 }
@@ -72,10 +73,10 @@ type transfer struct {
 	access  Access
 	data    byte
 	counted bool // false for the second byte of a word
-	cycle   int64
+	cycle   Ticks
 }
 
-func (p *Master) access(access Access, addr uint32, value byte, cycle int64, counted bool) (byte, int64) {
+func (p *Master) access(access Access, addr uint32, value byte, cycle Ticks, counted bool) (byte, Ticks) {
 	m, t := p.bus.m, transfer{p, access, value, counted, cycle}
 	if m.busy {
 		if m.depth >= maxAccessDepth {
@@ -90,7 +91,7 @@ func (p *Master) access(access Access, addr uint32, value byte, cycle int64, cou
 	// Memory must act the same whether or not it happens to be mapped directly.
 	if !p.bus.hasMemory || !p.bus.plain(addr, access) {
 		m.settle()
-		m.advance(p.clock.Time(cycle))
+		m.advance(p.clock.timeOf(cycle))
 	}
 	wait := p.bus.carry(&t, addr)
 	m.settle()
@@ -113,7 +114,8 @@ func (b *Bus) plain(addr uint32, access Access) bool {
 	return false
 }
 
-func (b *Bus) carry(t *transfer, addr uint32) (wait int64) {
+// carry gives an access to each snooper, and then to the first decode that claims it.
+func (b *Bus) carry(t *transfer, addr uint32) (wait Ticks) {
 	addr &= b.mask
 	var claimant *route
 	for _, r := range b.candidates(addr) {
@@ -126,11 +128,11 @@ func (b *Bus) carry(t *transfer, addr uint32) (wait int64) {
 		}
 	}
 	if claimant == nil {
-		wait = b.abandon(t)
+		wait = b.unanswered(t)
 	}
 	if b.observer != nil {
-		cycle := BusCycle{Master: t.master.owner.spec.Name, Access: t.access, Address: addr, Data: t.data, Wait: wait,
-			Time: t.master.clock.Time(t.cycle)}
+		cycle := BusCycle{Master: t.master.owner.spec.Name, Access: t.access, Address: addr,
+			Data: t.data, Wait: int64(wait), Time: t.master.clock.timeOf(t.cycle)}
 		if claimant != nil {
 			cycle.Part = claimant.part
 		}
@@ -139,12 +141,13 @@ func (b *Bus) carry(t *transfer, addr uint32) (wait int64) {
 	return wait
 }
 
-func (b *Bus) abandon(t *transfer) (wait int64) {
+// unanswered ends an access that nothing claims.
+func (b *Bus) unanswered(t *transfer) (wait Ticks) {
 	count := &b.unclaimed.Writes
 	if t.access == Read {
 		t.data, count = b.spec.Floating, &b.unclaimed.Reads
 	}
-	wait = int64(b.spec.Wait)
+	wait = Ticks(b.spec.Wait)
 	if t.counted {
 		*count++
 		b.unclaimed.WaitStates += wait
@@ -152,11 +155,11 @@ func (b *Bus) abandon(t *transfer) (wait int64) {
 	return wait
 }
 
-func (r *route) serve(t *transfer, at uint32) (wait int64) {
+func (r *route) serve(t *transfer, at uint32) (wait Ticks) {
 	m, g := r.bus.m, r.region
-	wait = int64(r.bus.spec.Wait + r.Wait)
+	wait = Ticks(r.bus.spec.Wait + r.Wait)
 	if r.timed() {
-		wait = int64(r.bus.spec.Wait) + r.waits(t.master.clock, t.cycle)
+		wait = Ticks(r.bus.spec.Wait) + r.waits(t.master.clock, t.cycle)
 	}
 	m.stall = 0
 	switch {
@@ -171,12 +174,12 @@ func (r *route) serve(t *transfer, at uint32) (wait int64) {
 	case g.memory != nil:
 		g.memory[at] = t.data
 	case t.access == Read:
-		t.data = g.handler.Read(at)
+		m.call(g.part, func() { t.data = g.handler.Read(at) })
 	default:
-		g.handler.Write(at, t.data)
+		m.call(g.part, func() { g.handler.Write(at, t.data) })
 	}
 	if m.stall > 0 {
-		wait += t.master.clock.NextCycle(m.stall)
+		wait += t.master.clock.nextTick(m.stall)
 		m.stall = 0
 	}
 	if t.counted {

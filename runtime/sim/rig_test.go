@@ -15,8 +15,9 @@ type wires = map[string]*sim.Expr
 
 // part makes a one-off kind. Its inputs are the wired pins, of which "clk" is a clock input.
 func part(name, outputs string, in wires, build func(*sim.Context)) sim.PartSpec {
-	spec := sim.PartSpec{Name: name, Wires: in, Values: sim.Values{"bus": {Text: "mem"}, "far": {Text: "far"}},
-		Kind: &sim.Kind{Build: func(ctx *sim.Context) error { build(ctx); return nil }}}
+	spec := sim.PartSpec{Name: name, Wires: in,
+		Values: sim.Values{"bus": {Text: "mem"}, "far": {Text: "far"}},
+		Kind:   &sim.Kind{Build: func(ctx *sim.Context) error { build(ctx); return nil }}}
 	for pin := range strings.FieldsSeq(outputs) {
 		spec.Shape.Pins = append(spec.Shape.Pins, sim.Pin{Name: pin, Type: sim.Out, Width: 16})
 	}
@@ -34,7 +35,8 @@ func part(name, outputs string, in wires, build func(*sim.Context)) sim.PartSpec
 func mapped(spec sim.PartSpec, size uint32, decodes ...sim.Decode) sim.PartSpec {
 	spec.Shape.Regions = []sim.Region{{Name: "data", Size: size}}
 	for _, d := range decodes {
-		if d.Region = "data"; d.Bus == "" {
+		d.Region = "data"
+		if d.Bus == "" {
 			d.Bus = "mem"
 		}
 		spec.Decodes = append(spec.Decodes, d)
@@ -59,7 +61,9 @@ type rig struct {
 
 func tryRig(t *testing.T, parts ...sim.PartSpec) (r *rig, err error) {
 	r = &rig{t: t}
-	parts = append(parts, part("rig", "a b", nil, func(ctx *sim.Context) { r.ctx, r.master = ctx, ctx.Master("bus", megahertz) }))
+	parts = append(parts, part("rig", "a b", nil, func(ctx *sim.Context) {
+		r.ctx, r.master = ctx, ctx.Master("bus", megahertz)
+	}))
 	r.Machine, err = sim.Build(&sim.Board{Name: "board", Parts: parts,
 		Buses: []sim.BusSpec{{Name: "mem", Width: 16, Floating: 0xFF}, {Name: "far", Width: 16}}})
 	return r, err

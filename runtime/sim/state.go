@@ -73,7 +73,8 @@ func (m *Machine) Save() (*State, error) {
 	s := &State{Now: m.now, Reached: m.reached, Parts: map[string]PartState{}, Buses: map[string]busState{}}
 	for _, b := range m.buses {
 		s.Buses[b.spec.Name] = busState{b.unclaimed,
-			mapValues(b.routesByKey(), func(r *route) [2]int64 { return [2]int64{r.accesses, r.waitStates} })}
+			mapValues(b.routesByKey(),
+				func(r *route) [2]int64 { return [2]int64{r.accesses, int64(r.waitStates)} })}
 	}
 	return s, m.eachPart(func(c *Context) (err error) {
 		s.Parts[c.spec.Name], err = c.save()
@@ -96,6 +97,9 @@ func (c *Context) save() (s PartState, err error) {
 	}
 	if c.state != nil {
 		s.Fields, err = json.Marshal(c.state)
+		if err != nil {
+			refuse("its state cannot be saved: %v", err)
+		}
 	}
 	s.Presentation = mapValues(c.presentations, func(pointer any) json.RawMessage {
 		text, failure := json.Marshal(pointer)
@@ -138,7 +142,8 @@ func (m *Machine) Restore(s *State) error {
 		saved := s.Buses[b.spec.Name]
 		b.unclaimed = saved.Unclaimed
 		for key, r := range b.routesByKey() {
-			r.accesses, r.waitStates = saved.Decodes[key][0], saved.Decodes[key][1]
+			counts := saved.Decodes[key]
+			r.accesses, r.waitStates = counts[0], Ticks(counts[1])
 		}
 	}
 	return m.Do(func() { m.rewire(s) })
@@ -164,7 +169,7 @@ func (m *Machine) rewire(s *State) {
 	follow()
 	for _, c := range m.parts {
 		for _, f := range c.onRestore {
-			f()
+			m.call(c, f)
 		}
 	}
 	// Twice, as one waveform may count the ticks or read the level of another.
@@ -179,14 +184,15 @@ func (m *Machine) rewire(s *State) {
 	}
 }
 
-// maxLead is more ticks than one instruction can put a processor ahead of the rest. In a
-// damaged state, the rest could take days to catch up.
+// maxLead bounds how many ticks a restored processor may be ahead of the rest. No instruction
+// is that long, and with a damaged state the rest could take days to catch up.
 const maxLead = 1 << 26
 
 func (c *Context) restore(s PartState) error {
 	for name, data := range s.Memories {
 		if len(data) != len(c.memories[name]) {
-			return fmt.Errorf("memory %q was saved with %d bytes but has %d", name, len(data), len(c.memories[name]))
+			return fmt.Errorf("memory %q was saved with %d bytes but has %d", name, len(data),
+				len(c.memories[name]))
 		}
 		copy(c.memories[name], data)
 	}

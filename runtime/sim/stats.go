@@ -104,22 +104,25 @@ func (m *Machine) Stats() Stats {
 	for _, c := range m.parts {
 		if c.core != nil {
 			p := c.core.pauses
-			clocks := c.core.Cycle + p.account(c.core.Cycle, c.core.clock.NextCycle(m.now))
-			s.Processors = append(s.Processors, ProcessorStats{c.spec.Name, c.core.clock, clocks,
-				c.core.Instructions, p.Halted, p.Held, p.Stopped})
+			clocks := c.core.tick() + p.account(c.core.tick(), c.core.clock.nextTick(m.now))
+			s.Processors = append(s.Processors, ProcessorStats{c.spec.Name, c.core.clock, int64(clocks),
+				c.core.Instructions, int64(p.Halted), int64(p.Held), int64(p.Stopped)})
 		}
 		for _, name := range slices.Sorted(maps.Keys(c.interrupts)) {
 			n := c.interrupts[name].counts
-			s.Interrupts = append(s.Interrupts, InterruptStats{c.spec.Name, name, n.Taken, n.Total, n.Longest})
+			s.Interrupts = append(s.Interrupts,
+				InterruptStats{c.spec.Name, name, n.Taken, n.Total, n.Longest})
 		}
 		for _, name := range slices.Sorted(maps.Keys(c.counters)) {
 			s.Counters = append(s.Counters, CounterStats{c.spec.Name, name, *c.counters[name]})
 		}
 	}
 	for _, b := range m.buses {
-		bus := BusStats{b.spec.Name, nil, b.unclaimed.Reads, b.unclaimed.Writes, b.unclaimed.WaitStates}
+		bus := BusStats{b.spec.Name, nil, b.unclaimed.Reads, b.unclaimed.Writes,
+			int64(b.unclaimed.WaitStates)}
 		for _, r := range b.routes {
-			bus.Decodes = append(bus.Decodes, DecodeStats{r.part, r.Region, r.Low, r.High, r.accesses, r.waitStates})
+			bus.Decodes = append(bus.Decodes,
+				DecodeStats{r.part, r.Region, r.Low, r.High, r.accesses, int64(r.waitStates)})
 		}
 		s.Buses = append(s.Buses, bus)
 	}
@@ -130,7 +133,7 @@ func (m *Machine) catchUp() error {
 	return m.Do(func() {
 		for _, c := range m.parts {
 			for _, f := range c.onSave {
-				f()
+				m.call(c, f)
 			}
 		}
 	})

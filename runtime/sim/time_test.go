@@ -19,7 +19,8 @@ func TestClocksDoNotDrift(t *testing.T) {
 	for range 10000 {
 		n := 1 + random.Int64N(4e13)
 		at := cpu.Time(n)
-		if cpu.Cycles(at) != n || cpu.Cycles(at-1) != n-1 || cpu.NextCycle(at) != n || cpu.NextCycle(at+1) != n+1 {
+		if cpu.Cycles(at) != n || cpu.Cycles(at-1) != n-1 || cpu.NextCycle(at) != n ||
+			cpu.NextCycle(at+1) != n+1 {
 			t.Fatalf("tick %d is not at %d", n, at)
 		}
 		if cpu.Divide(4).Time(n/4) != cpu.Time(n/4*4) {
@@ -61,7 +62,8 @@ func TestTimersFireByTimeThenByAge(t *testing.T) {
 		}
 	}
 	r.run(19 * us)
-	if slices.Sort(due); len(due) < 25 || !slices.Equal(fired, due) {
+	slices.Sort(due)
+	if len(due) < 25 || !slices.Equal(fired, due) {
 		t.Errorf("fired %v, want %v", fired, due)
 	}
 }
@@ -86,7 +88,8 @@ func TestPhase(t *testing.T) {
 	for _, first := range []int64{0, 16 * 1_000_000_000_000} {
 		for n := first + 1; n < first+40; n++ {
 			at := dot.Time(n)
-			if before, after := character.Phase(at-1, 16), character.Phase(at, 16); before != int((n-1)%16) || after != int(n%16) {
+			if before, after := character.Phase(at-1, 16),
+				character.Phase(at, 16); before != int((n-1)%16) || after != int(n%16) {
 				t.Errorf("at dot %d the phase goes from %d to %d", n, before, after)
 			}
 		}

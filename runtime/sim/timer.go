@@ -4,15 +4,16 @@ package sim
 // all fire before any of their outputs change.
 type Timer struct {
 	m     *Machine
+	part  *Context // nil for the kernel's own
 	when  Time
 	order int // breaks ties, the same way on every run
 	index int // in the machine's heap; -1 when stopped
 	fire  func()
 }
 
-func (m *Machine) newTimer(fire func()) *Timer {
+func (m *Machine) newTimer(part *Context, fire func()) *Timer {
 	m.timerCount++
-	return &Timer{m: m, when: Never, order: m.timerCount, index: -1, fire: fire}
+	return &Timer{m: m, part: part, when: Never, order: m.timerCount, index: -1, fire: fire}
 }
 
 // When returns the time that the timer is set for, or Never.

@@ -54,7 +54,10 @@ func (o *Output) queue() {
 // sample returns a waveform's level, asking the part only when the last answer has run out.
 func (o *Output) sample() uint64 {
 	if w, now := o.wave, o.m.now; now >= w.until {
+		caller := o.m.active
+		o.m.active = w.part
 		o.value, w.until = w.level()
+		o.m.active = caller
 		o.value &= o.mask
 		if w.until <= now {
 			o.m.fail(fmt.Errorf("%s: the next change must be in the future", o.name))
@@ -66,6 +69,7 @@ func (o *Output) sample() uint64 {
 
 // Waveform drives a pin that changes with time.
 type Waveform struct {
+	part     *Context
 	out      *Output
 	level    func() (uint64, Time)
 	until    Time
@@ -92,8 +96,8 @@ func (w *Waveform) schedule() {
 	w.edge.At(w.until)
 }
 
-func (m *Machine) newWaveform(out *Output, level func() (uint64, Time)) *Waveform {
-	out.wave = &Waveform{out: out, level: level, until: -1, edge: m.newTimer(out.queue)}
+func (m *Machine) newWaveform(part *Context, out *Output, level func() (uint64, Time)) *Waveform {
+	out.wave = &Waveform{part: part, out: out, level: level, until: -1, edge: m.newTimer(nil, out.queue)}
 	m.waves = append(m.waves, out.wave)
 	return out.wave
 }
@@ -101,7 +105,7 @@ func (m *Machine) newWaveform(out *Output, level func() (uint64, Time)) *Wavefor
 func (m *Machine) clockWave(c Clock) *Output {
 	if m.clockWaves[c] == nil {
 		out := &Output{m: m, name: "the " + c.String() + " clock", mask: 1}
-		m.newWaveform(out, func() (uint64, Time) { return c.square(m.now) })
+		m.newWaveform(nil, out, func() (uint64, Time) { return c.square(m.now) })
 		m.clockWaves[c] = out
 	}
 	return m.clockWaves[c]
@@ -116,6 +120,7 @@ type waveTap struct {
 
 // Input reads a pin.
 type Input struct {
+	part     *Context // nil for a decode's or an observer's
 	eval     evaluator
 	mask     uint64
 	value    uint64 // current while watching
@@ -192,7 +197,8 @@ func (m *Machine) settle() {
 	}
 }
 
-// spreadAll is apart from settle so that the usual case, nothing pending, is inlined.
+// spreadAll is a function of its own so that the compiler can inline settle, which usually
+// has nothing to do.
 func (m *Machine) spreadAll() {
 	for round := 0; len(m.pending) > 0; round++ {
 		if round >= maxRounds && m.oscillating(round) {
@@ -241,25 +247,26 @@ func (m *Machine) notify(inputs []*Input) {
 	for _, in := range inputs {
 		if in.dirty {
 			in.dirty = false
-			in.changed()
+			m.call(in.part, in.changed)
 		}
 	}
 }
 
-// oscillating collects the nets that are still changing, then stops the machine.
+// oscillating is called in each round after maxRounds. For a while it collects the nets that
+// are still changing. Then it stops the machine, naming them, and returns true.
 func (m *Machine) oscillating(round int) bool {
 	if round == maxRounds {
-		m.restless = m.restless[:0]
+		m.unsettled = m.unsettled[:0]
 	}
 	for _, o := range m.pending {
-		m.restless = append(m.restless, o.name)
+		m.unsettled = append(m.unsettled, o.name)
 	}
 	if round < maxRounds+64 {
 		return false
 	}
-	slices.Sort(m.restless)
+	slices.Sort(m.unsettled)
 	const shown = 16
-	names := slices.Compact(m.restless)
+	names := slices.Compact(m.unsettled)
 	if more := len(names) - shown; more > 0 {
 		names = append(names[:shown], fmt.Sprintf("and %d more", more))
 	}

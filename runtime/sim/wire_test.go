@@ -19,9 +19,12 @@ func TestOperators(t *testing.T) {
 	r := newRig(t)
 	r.set("a", 13)
 	r.set("b", 3)
-	for o, value := range map[sim.Op]uint64{sim.OpAnd: 1, sim.OpOr: 1, sim.OpBitAnd: 1, sim.OpBitOr: 15, sim.OpBitXor: 14,
-		sim.OpShl: 104, sim.OpShr: 1, sim.OpAdd: 16, sim.OpSub: 10, sim.OpMul: 39, sim.OpDiv: 4, sim.OpMod: 1,
-		sim.OpEq: 0, sim.OpNe: 1, sim.OpLt: 0, sim.OpLe: 0, sim.OpGt: 1, sim.OpGe: 1, sim.OpPack: 3} {
+	for o, value := range map[sim.Op]uint64{
+		sim.OpAnd: 1, sim.OpOr: 1, sim.OpBitAnd: 1, sim.OpBitOr: 15, sim.OpBitXor: 14,
+		sim.OpShl: 104, sim.OpShr: 1, sim.OpPack: 3,
+		sim.OpAdd: 16, sim.OpSub: 10, sim.OpMul: 39, sim.OpDiv: 4, sim.OpMod: 1,
+		sim.OpEq: 0, sim.OpNe: 1, sim.OpLt: 0, sim.OpLe: 0, sim.OpGt: 1, sim.OpGe: 1,
+	} {
 		in, err := r.Probe(op(o, pinA, pinB), nil)
 		must(t, err)
 		want(t, op(o, pinA, pinB).String(), in.Get(), value)
@@ -38,10 +41,11 @@ func TestOperators(t *testing.T) {
 func TestChangesSpreadInRounds(t *testing.T) {
 	var seen []uint64
 	r := newRig(t, buffer("late", pinA),
-		part("watcher", "", wires{"a": pinA, "b": pinB, "late": sim.PinOf("late", "q")}, func(ctx *sim.Context) {
-			b, late := ctx.Watch("b", func() {}), ctx.Input("late")
-			ctx.Watch("a", func() { seen = []uint64{b.Get(), late.Get()} })
-		}))
+		part("watcher", "", wires{"a": pinA, "b": pinB, "late": sim.PinOf("late", "q")},
+			func(ctx *sim.Context) {
+				b, late := ctx.Watch("b", func() {}), ctx.Input("late")
+				ctx.Watch("a", func() { seen = []uint64{b.Get(), late.Get()} })
+			}))
 	differ, delayed := r.edges(op(sim.OpNe, pinA, pinB)), r.edges(op(sim.OpNe, pinA, sim.PinOf("late", "q")))
 	// Two timers of one instant count as one change.
 	r.ctx.Timer("a", func() { r.ctx.Output("a").Set(1) }).After(us)
@@ -60,7 +64,8 @@ func TestPulseCrossesPartsInNoTime(t *testing.T) {
 }
 
 func TestOscillationNamesItsNets(t *testing.T) {
-	r := newRig(t, buffer("ping", op(sim.OpAnd, pinA, op(sim.OpNot, sim.PinOf("pong", "q")))), buffer("pong", sim.PinOf("ping", "q")))
+	r := newRig(t, buffer("ping", op(sim.OpAnd, pinA, op(sim.OpNot, sim.PinOf("pong", "q")))),
+		buffer("pong", sim.PinOf("ping", "q")))
 	wantError(t, r.Do(func() { r.ctx.Output("a").Set(1) }), "oscillates: ping.q, pong.q never settle")
 }
 

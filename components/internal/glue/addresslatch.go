@@ -12,7 +12,8 @@ var AddressLatch = &sim.Kind{
 		{Name: "q", Type: sim.Out, Width: 16, Doc: "The place of the last write within the region."},
 		{Name: "written", Type: sim.Out, Doc: "Pulses at each write, with the new address on `q`."},
 	},
-	Regions: []sim.Region{{Name: "addresses", Access: sim.Write, Doc: "One byte for each value of `q`. The data is not kept."}},
+	Regions: []sim.Region{{Name: "addresses", Access: sim.Write,
+		Doc: "One byte for each value of `q`. The data is not kept."}},
 	Reshape: func(v sim.Values, shape *sim.Shape) error {
 		shape.Region("addresses").Size = 1 << setWidth(v, shape, "q")
 		return nil

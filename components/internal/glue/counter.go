@@ -6,10 +6,12 @@ import "wirewrap/runtime/sim"
 var Counter = &sim.Kind{
 	Name:    "counter",
 	Summary: "An up/down counter with load and clear",
-	Doc:     "It counts by arithmetic. A part that waits on `q` is woken at every tick, so divide a fast clock with `modulus` and `carry`.",
+	Doc: "It counts by arithmetic. A part that waits on `q` is woken at every tick, so divide " +
+		"a fast clock with `modulus` and `carry`.",
 	Attributes: []sim.Attribute{
 		widthAttribute(8, 32),
-		{Name: "modulus", Type: sim.IntType, Max: 1 << 32, Doc: "How many states it has, counting from 0. By default, all that the width allows."},
+		{Name: "modulus", Type: sim.IntType, Max: 1 << 32,
+			Doc: "How many states it has, counting from 0. By default, all that the width allows."},
 	},
 	Pins: []sim.Pin{
 		{Name: "clk", Type: sim.ClockIn, Doc: "A rising edge counts."},
@@ -24,7 +26,8 @@ var Counter = &sim.Kind{
 	Reshape: func(v sim.Values, shape *sim.Shape) error {
 		width := setWidth(v, shape, "d", "q")
 		if modulus := v["modulus"].Int; modulus > 1<<width {
-			return sim.Blame("modulus", "%d bits have only %d states, not %d; raise the width", width, int64(1)<<width, modulus)
+			return sim.Blame("modulus", "%d bits have only %d states, not %d; raise the width", width,
+				int64(1)<<width, modulus)
 		}
 		return nil
 	},

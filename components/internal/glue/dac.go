@@ -12,7 +12,8 @@ var DAC = &sim.Kind{
 	},
 	Pins: []sim.Pin{
 		{Name: "d", Type: sim.In, Width: 8, Doc: "The sample."},
-		{Name: "out", Type: sim.Out, Width: sim.SoundWidth, Doc: "Sound: 0 for the lowest sample and 65535 for the highest."},
+		{Name: "out", Type: sim.Out, Width: sim.SoundWidth,
+			Doc: "Sound: 0 for the lowest sample and 65535 for the highest."},
 	},
 	Reshape: func(v sim.Values, shape *sim.Shape) error {
 		setWidth(v, shape, "d")

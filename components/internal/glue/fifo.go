@@ -10,9 +10,11 @@ import (
 var FIFO = &sim.Kind{
 	Name:    "fifo",
 	Summary: "A first-in, first-out queue of bytes",
-	Doc:     "Either end can be on a bus or on wires. A push is ignored when it is full, and a pop when it is empty.",
+	Doc: "Either end can be on a bus or on wires. A push is ignored when it is full, and a " +
+		"pop when it is empty.",
 	Attributes: []sim.Attribute{
-		{Name: "depth", Type: sim.SizeType, Min: 1, Max: 1 << 16, Default: sim.Value{Int: 16}, Doc: "How many bytes it holds."},
+		{Name: "depth", Type: sim.SizeType, Min: 1, Max: 1 << 16, Default: sim.Value{Int: 16},
+			Doc: "How many bytes it holds."},
 	},
 	Pins: []sim.Pin{
 		{Name: "d", Type: sim.In, Width: 8, Doc: "The byte to push."},
@@ -24,7 +26,8 @@ var FIFO = &sim.Kind{
 		{Name: "empty", Type: sim.Out, Rest: 1, Doc: "No byte is waiting."},
 		{Name: "full", Type: sim.Out, Doc: "There is no room for another byte."},
 	},
-	Regions: []sim.Region{{Name: "data", Size: 1, Optional: true, Doc: "A write pushes. A read returns `q` and pops."}},
+	Regions: []sim.Region{{Name: "data", Size: 1, Optional: true,
+		Doc: "A write pushes. A read returns `q` and pops."}},
 	Reshape: func(v sim.Values, shape *sim.Shape) error {
 		shape.Pin("count").Width = bits.Len64(uint64(v["depth"].Int))
 		return nil
@@ -64,7 +67,8 @@ func onRise(ctx *sim.Context, pin string, f func()) {
 	note := func() { high = in.High() }
 	in = ctx.Watch(pin, func() {
 		was := high
-		if note(); high && !was {
+		note()
+		if high && !was {
 			f()
 		}
 	})

@@ -6,9 +6,11 @@ import "wirewrap/runtime/sim"
 var FlipFlop = &sim.Kind{
 	Name:    "flipflop",
 	Summary: "A D flip-flop with set and clear",
-	Doc: "A `d` that changes together with `clk`, as a register's `q` does with its `written`, is taken at its new level. " +
+	Doc: "A `d` that changes together with `clk`, as a register's `q` does with its `written`, is " +
+		"taken at its new level. " +
 		"However fast a board clock on `clk` is, it costs nothing while `d` equals `q`.",
-	Attributes: []sim.Attribute{{Name: "initial", Type: sim.IntType, Max: 1, Doc: "The level of `q` at power-on."}},
+	Attributes: []sim.Attribute{{Name: "initial", Type: sim.IntType, Max: 1,
+		Doc: "The level of `q` at power-on."}},
 	Pins: []sim.Pin{
 		{Name: "d", Type: sim.In, Doc: "The level to store."},
 		{Name: "clk", Type: sim.ClockIn, Doc: "A rising edge stores `d`."},

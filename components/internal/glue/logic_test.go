@@ -76,14 +76,16 @@ func TestFlipFlopOnAClock(t *testing.T) {
 
 func TestFlipFlopDivides(t *testing.T) {
 	notQ := &sim.Expr{Op: sim.OpNot, Args: []*sim.Expr{sim.PinOf(simtest.Part, "q")}}
-	b := simtest.New(t, simtest.Setup{Kind: FlipFlop, Clocks: megahertz, Wires: map[string]*sim.Expr{"d": notQ}})
+	b := simtest.New(t, simtest.Setup{Kind: FlipFlop, Clocks: megahertz,
+		Wires: map[string]*sim.Expr{"d": notQ}})
 	q := b.Trace("q")
 	b.Run(4 * us)
 	wantEdges(t, q, 1, 2, 3, 4)
 }
 
 func TestCounter(t *testing.T) {
-	b := simtest.New(t, simtest.Setup{Kind: Counter, Clocks: megahertz, Values: sim.Values{"modulus": {Int: 10}}})
+	b := simtest.New(t, simtest.Setup{Kind: Counter, Clocks: megahertz,
+		Values: sim.Values{"modulus": {Int: 10}}})
 	b.Set("d", 14)
 	for _, step := range []struct {
 		pin      string
@@ -91,7 +93,8 @@ func TestCounter(t *testing.T) {
 		run      sim.Time
 		q, carry uint64
 	}{
-		{"enable", 1, 86400*sim.Second + 9*us, 9, 1}, {"enable", 0, 5 * us, 9, 1}, {"enable", 1, 3 * us, 2, 0},
+		{"enable", 1, 86400*sim.Second + 9*us, 9, 1}, {"enable", 0, 5 * us, 9, 1},
+		{"enable", 1, 3 * us, 2, 0},
 		{"down", 1, 2 * us, 0, 1}, {"down", 1, 3 * us, 7, 0}, {"load", 1, us, 4, 0}, {"d", 6, us, 6, 0},
 		{"clear", 1, us, 0, 1}, {"clear", 0, us, 6, 0}, {"load", 0, us, 5, 0},
 	} {
@@ -104,7 +107,8 @@ func TestCounter(t *testing.T) {
 }
 
 func TestCounterCarryAndEdges(t *testing.T) {
-	b := simtest.New(t, simtest.Setup{Kind: Counter, Clocks: megahertz, Values: sim.Values{"width": {Int: 2}}})
+	b := simtest.New(t, simtest.Setup{Kind: Counter, Clocks: megahertz,
+		Values: sim.Values{"width": {Int: 2}}})
 	carry := b.Trace("carry")
 	b.Run(8 * us)
 	wantEdges(t, carry, 3, 4, 7, 8)
@@ -117,7 +121,8 @@ func TestCounterCarryAndEdges(t *testing.T) {
 
 func TestOneShot(t *testing.T) {
 	for retrigger, end := range map[bool]sim.Time{false: 10, true: 16} {
-		b := simtest.New(t, simtest.Setup{Kind: OneShot, Values: sim.Values{"duration": {Time: 10 * us}, "retrigger": {Bool: retrigger}}})
+		b := simtest.New(t, simtest.Setup{Kind: OneShot,
+			Values: sim.Values{"duration": {Time: 10 * us}, "retrigger": {Bool: retrigger}}})
 		q := b.Trace("q")
 		for _, wait := range []sim.Time{6, 14, 2} {
 			b.Pulse("trigger")
@@ -150,7 +155,8 @@ func TestFIFO(t *testing.T) {
 }
 
 func TestSwitches(t *testing.T) {
-	b := simtest.New(t, simtest.Setup{Kind: Switches, Values: sim.Values{"width": {Int: 2}, "value": {Int: 1}, "control": {Text: "mode"}}})
+	b := simtest.New(t, simtest.Setup{Kind: Switches,
+		Values: sim.Values{"width": {Int: 2}, "value": {Int: 1}, "control": {Text: "mode"}}})
 	control := sim.Devices[sim.Control](b.Machine)[0]
 	low, high, rest := control.Device.Range()
 	want(t, "name", control.Name, "mode")
@@ -158,7 +164,8 @@ func TestSwitches(t *testing.T) {
 	want(t, "at rest", b.Get("q"), 1)
 	b.Do(func() { control.Device.Move(2) })
 	want(t, "moved", sim.Devices[sim.Control](b.Twin().Machine)[0].Device.Position(), 2)
-	want(t, "controls of fixed switches", len(sim.Devices[sim.Control](simtest.New(t, simtest.Setup{Kind: Switches}).Machine)), 0)
+	want(t, "controls of fixed switches",
+		len(sim.Devices[sim.Control](simtest.New(t, simtest.Setup{Kind: Switches}).Machine)), 0)
 }
 
 func TestDAC(t *testing.T) {

@@ -16,13 +16,15 @@ var RAM = &sim.Kind{
 	Attributes: []sim.Attribute{
 		{Name: "size", Type: sim.SizeType, Required: true, Min: 1, Max: maxSize, Doc: "How much it holds."},
 		{Name: "fill", Type: sim.HexType, Max: 0xFF, Doc: "The value of each byte at power-on."},
-		{Name: "image", Type: sim.FileType, Doc: "A file loaded at its start at power-on, and never written back."},
+		{Name: "image", Type: sim.FileType,
+			Doc: "A file loaded at its start at power-on, and never written back."},
 	},
 	Regions: []sim.Region{{Name: "data", Doc: "The memory."}},
 	Reshape: func(v sim.Values, shape *sim.Shape) error {
 		image, size := v["image"], v["size"].Int
 		if int64(len(image.Data)) > size {
-			return sim.Blame("image", "%s has %d bytes, but this RAM holds only %d", image.Text, len(image.Data), size)
+			return sim.Blame("image", "%s has %d bytes, but this RAM holds only %d", image.Text,
+				len(image.Data), size)
 		}
 		shape.Region("data").Size = uint32(size)
 		return nil
@@ -43,8 +45,10 @@ var ROM = &sim.Kind{
 	Summary: "Read-only memory",
 	Doc:     "It does not claim writes, so RAM at the same addresses can take them.",
 	Attributes: []sim.Attribute{
-		{Name: "image", Type: sim.FileType, Doc: "The file that it holds. With none, the socket is empty and reads FFh."},
-		{Name: "size", Type: sim.SizeType, Max: maxSize, Doc: "How much it holds, which the image must match. By default, the size of the image."},
+		{Name: "image", Type: sim.FileType,
+			Doc: "The file that it holds. With none, the socket is empty and reads FFh."},
+		{Name: "size", Type: sim.SizeType, Max: maxSize,
+			Doc: "How much it holds, which the image must match. By default, the size of the image."},
 		{Name: "offset", Type: sim.HexType, Max: maxSize, Doc: "How much to skip at the start of the file."},
 	},
 	Regions: []sim.Region{{Name: "data", Access: sim.Read, Doc: "The memory."}},
@@ -71,13 +75,16 @@ func romSize(image sim.Value, size, offset int64) (int64, error) {
 	case emptySocket(image):
 		return max(size, 1), nil
 	case size != 0 && length != offset+size:
-		return 0, sim.Blame("image", "%s has %d bytes, but this ROM expects %d", image.Text, length, offset+size)
+		return 0, sim.Blame("image", "%s has %d bytes, but this ROM expects %d", image.Text, length,
+			offset+size)
 	case length == 0:
 		return 0, sim.Blame("image", "%s is empty", image.Text)
 	case offset >= length:
-		return 0, sim.Blame("offset", "%s has only %d bytes, so skipping %d leaves nothing", image.Text, length, offset)
+		return 0, sim.Blame("offset", "%s has only %d bytes, so skipping %d leaves nothing", image.Text,
+			length, offset)
 	case length-offset > maxSize:
-		return 0, sim.Blame("image", "%s has %d bytes, but a ROM holds at most %d", image.Text, length, maxSize)
+		return 0, sim.Blame("image", "%s has %d bytes, but a ROM holds at most %d", image.Text, length,
+			maxSize)
 	}
 	return length - offset, nil
 }
@@ -86,10 +93,12 @@ func romSize(image sim.Value, size, offset int64) (int64, error) {
 var Bridge = &sim.Kind{
 	Name:    "bridge",
 	Summary: "A window from one bus onto another",
-	Doc:     "The offset within the window is the address on the far bus. The wait states of both buses add up.",
+	Doc: "The offset within the window is the address on the far bus. The wait states of both " +
+		"buses add up.",
 	Attributes: []sim.Attribute{
 		{Name: "to", Type: sim.BusType, Required: true, Doc: "The far bus."},
-		{Name: "size", Type: sim.HexType, Min: 1, Max: maxSize, Default: sim.Value{Int: maxSize}, Doc: "How much of the far bus it reaches before it wraps round."},
+		{Name: "size", Type: sim.HexType, Min: 1, Max: maxSize, Default: sim.Value{Int: maxSize},
+			Doc: "How much of the far bus it reaches before it wraps round."},
 	},
 	Regions: []sim.Region{{Name: "window", Doc: "The far bus."}},
 	Reshape: func(v sim.Values, shape *sim.Shape) error {

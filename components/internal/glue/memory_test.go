@@ -23,9 +23,11 @@ func TestContentsAtPowerOn(t *testing.T) {
 		values sim.Values
 		want   []byte
 	}{
-		"ram":          {RAM, sim.Values{"size": {Int: 3}, "fill": {Int: 9}, "image": file(1)}, []byte{1, 9, 9, 1}},
-		"rom":          {ROM, sim.Values{"image": file(1, 2, 3)}, []byte{1, 2, 3, 1}},
-		"header":       {ROM, sim.Values{"image": file(1, 2, 3), "offset": {Int: 1}, "size": {Int: 2}}, []byte{2, 3, 2}},
+		"ram": {RAM, sim.Values{"size": {Int: 3}, "fill": {Int: 9}, "image": file(1)},
+			[]byte{1, 9, 9, 1}},
+		"rom": {ROM, sim.Values{"image": file(1, 2, 3)}, []byte{1, 2, 3, 1}},
+		"header": {ROM, sim.Values{"image": file(1, 2, 3), "offset": {Int: 1}, "size": {Int: 2}},
+			[]byte{2, 3, 2}},
 		"empty socket": {ROM, sim.Values{"size": {Int: 2}}, []byte{0xFF, 0xFF}},
 	} {
 		b := simtest.New(t, simtest.Setup{Kind: c.kind, Values: c.values})
@@ -46,7 +48,8 @@ func TestOnlyRAMTakesWrites(t *testing.T) {
 }
 
 func TestBridge(t *testing.T) {
-	b := simtest.New(t, simtest.Setup{Kind: Bridge, Values: sim.Values{"to": {Text: "far"}, "size": {Int: 0x4000}}})
+	b := simtest.New(t, simtest.Setup{Kind: Bridge,
+		Values: sim.Values{"to": {Text: "far"}, "size": {Int: 0x4000}}})
 	b.Write("window", 0x4123, 7)
 	want(t, "far memory", b.Memory("far")[0x123], 7)
 	want(t, "read back", b.Read("window", 0x123), 7)
@@ -58,10 +61,12 @@ func TestBadAttributes(t *testing.T) {
 		values sim.Values
 		want   string
 	}{
-		{ROM, sim.Values{"image": file(1, 2), "size": {Int: 8192}}, "image: x.bin has 2 bytes, but this ROM expects 8192"},
+		{ROM, sim.Values{"image": file(1, 2), "size": {Int: 8192}},
+			"image: x.bin has 2 bytes, but this ROM expects 8192"},
 		{ROM, sim.Values{"image": file()}, "image: x.bin is empty"},
 		{ROM, sim.Values{"image": file(1), "offset": {Int: 1}}, "offset: x.bin has only 1"},
-		{RAM, sim.Values{"image": file(1, 2), "size": {Int: 1}}, "image: x.bin has 2 bytes, but this RAM holds only 1"},
+		{RAM, sim.Values{"image": file(1, 2), "size": {Int: 1}},
+			"image: x.bin has 2 bytes, but this RAM holds only 1"},
 		{Counter, sim.Values{"modulus": {Int: 257}}, "modulus: 8 bits have only 256 states"},
 		{Switches, sim.Values{"value": {Int: 2}, "width": {Int: 1}}, "value: 0x2 does not fit"},
 	} {

@@ -8,8 +8,10 @@ var OneShot = &sim.Kind{
 	Summary: "A monostable: a pulse of fixed length from an edge",
 	Doc:     "A `trigger` that is high at power-on fires it, which makes a power-on reset.",
 	Attributes: []sim.Attribute{
-		{Name: "duration", Type: sim.DurationType, Required: true, Min: int64(sim.Nanosecond), Max: int64(sim.MaxTime), Doc: "The length of the pulse."},
-		{Name: "retrigger", Type: sim.BoolType, Doc: "Whether an edge during the pulse starts its time again."},
+		{Name: "duration", Type: sim.DurationType, Required: true, Min: int64(sim.Nanosecond),
+			Max: int64(sim.MaxTime), Doc: "The length of the pulse."},
+		{Name: "retrigger", Type: sim.BoolType,
+			Doc: "Whether an edge during the pulse starts its time again."},
 	},
 	Pins: []sim.Pin{
 		{Name: "trigger", Type: sim.In, Doc: "A rising edge starts the pulse."},

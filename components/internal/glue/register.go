@@ -4,9 +4,10 @@ import "wirewrap/runtime/sim"
 
 // Register is a port: a latch for writes and a buffer for reads.
 var Register = &sim.Kind{
-	Name:       "register",
-	Summary:    "An eight-bit port: a latch for writes and a buffer for reads",
-	Attributes: []sim.Attribute{{Name: "initial", Type: sim.HexType, Max: 0xFF, Doc: "The value of `q` at power-on."}},
+	Name:    "register",
+	Summary: "An eight-bit port: a latch for writes and a buffer for reads",
+	Attributes: []sim.Attribute{{Name: "initial", Type: sim.HexType, Max: 0xFF,
+		Doc: "The value of `q` at power-on."}},
 	Pins: []sim.Pin{
 		{Name: "read", Type: sim.In, Width: 8, Doc: "What a read returns. Unwired, it is `q`."},
 		{Name: "clear", Type: sim.In, Doc: "Holds `q` at 0."},
@@ -24,7 +25,8 @@ type register struct {
 }
 
 func buildRegister(ctx *sim.Context) error {
-	r := &register{read: ctx.Input("read"), q: ctx.Output("q"), written: ctx.Output("written"), wasRead: ctx.Output("was_read")}
+	r := &register{read: ctx.Input("read"), q: ctx.Output("q"), written: ctx.Output("written"),
+		wasRead: ctx.Output("was_read")}
 	r.clear = ctx.Watch("clear", func() {
 		if r.clear.High() {
 			r.q.Set(0)

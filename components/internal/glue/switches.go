@@ -9,7 +9,8 @@ var Switches = &sim.Kind{
 	Attributes: []sim.Attribute{
 		widthAttribute(8, 32),
 		{Name: "value", Type: sim.HexType, Max: 1<<32 - 1, Doc: "The setting at power-on, and at rest."},
-		{Name: "control", Type: sim.StringType, Doc: "The name under which the host can move them. With none, they are fixed."},
+		{Name: "control", Type: sim.StringType,
+			Doc: "The name under which the host can move them. With none, they are fixed."},
 	},
 	Pins: []sim.Pin{{Name: "q", Type: sim.Out, Width: 8, Doc: "The setting."}},
 	Reshape: func(v sim.Values, shape *sim.Shape) error {

@@ -3,7 +3,8 @@ package glue
 import "wirewrap/runtime/sim"
 
 func widthAttribute(usual, most int64) sim.Attribute {
-	return sim.Attribute{Name: "width", Type: sim.IntType, Min: 1, Max: most, Default: sim.Value{Int: usual}, Doc: "The number of bits."}
+	return sim.Attribute{Name: "width", Type: sim.IntType, Min: 1, Max: most, Default: sim.Value{Int: usual},
+		Doc: "The number of bits."}
 }
 
 // setWidth gives pins the width that the attribute asks for, and returns it.

@@ -1,5 +1,7 @@
 package i8088
 
+import "wirewrap/runtime/sim"
+
 // The operations that three bits of an opcode or ModR/M byte select.
 const (
 	opAdd = iota
@@ -12,8 +14,8 @@ const (
 	opCmp
 )
 
-// settle sets the six flags from a sum or difference r of a and b.
-func (f *flags) settle(w size, a, b uint16, r uint32) uint16 {
+// setFromSum sets the six flags from a sum or difference r of a and b.
+func (f *flags) setFromSum(w size, a, b uint16, r uint32) uint16 {
 	carries := uint32(a^b) ^ r
 	f.carries, f.nibble = carries<<w.gap(), byte(carries)
 	f.result, f.parity = uint32(uint16(r)<<w.gap()), byte(r)
@@ -21,8 +23,8 @@ func (f *flags) settle(w size, a, b uint16, r uint32) uint16 {
 }
 
 // add and sub may leave rubbish above a byte result.
-func (f *flags) add(w size, a, b uint16) uint16 { return f.settle(w, a, b, uint32(a)+uint32(b)) }
-func (f *flags) sub(w size, a, b uint16) uint16 { return f.settle(w, a, b, uint32(a)-uint32(b)) }
+func (f *flags) add(w size, a, b uint16) uint16 { return f.setFromSum(w, a, b, uint32(a)+uint32(b)) }
+func (f *flags) sub(w size, a, b uint16) uint16 { return f.setFromSum(w, a, b, uint32(a)-uint32(b)) }
 
 func (f *flags) logic(w size, r uint16) uint16 {
 	f.carries, f.nibble = 0, 0
@@ -49,13 +51,13 @@ func (f *flags) operate(operation byte, w size, a, b uint16) uint16 {
 	case opXor:
 		return f.logic(w, a^b)
 	}
-	return f.settle(w, a, b, r)
+	return f.setFromSum(w, a, b, r)
 }
 
 // count adds 1 or -1, leaving CF alone.
 func (f *flags) count(w size, v uint16, down bool) uint16 {
 	carry := f.carries & (1 << 16)
-	v = f.settle(w, v, 1, uint32(v)+1-2*uint32(bit(down)))
+	v = f.setFromSum(w, v, 1, uint32(v)+1-2*uint32(bit(down)))
 	f.carries = carry | (f.carries>>1^f.carries^carry>>1)&(1<<15)
 	return v
 }
@@ -96,7 +98,7 @@ func (c *cpu) aluImmediate(op byte) {
 	a := c.load(w)
 	var b uint16
 	if op == 0x83 {
-		b = uint16(int8(c.immediate(octet)))
+		b = uint16(int8(c.immediate(byteSize)))
 	} else {
 		b = c.immediate(w)
 	}
@@ -153,10 +155,10 @@ func (c *cpu) cbw(byte) {
 
 func (c *cpu) cwd(byte) {
 	c.Regs[dx] = uint16(int16(c.Regs[ax]) >> 15)
-	c.idle(4 + int(c.Regs[dx]&1))
+	c.idle(4 + sim.Ticks(c.Regs[dx]&1))
 }
 
 func (c *cpu) salc(byte) {
-	c.setReg(octet, al, -bit(c.cf()))
-	c.idle(2 + int(c.carry()))
+	c.setReg(byteSize, al, -bit(c.cf()))
+	c.idle(2 + sim.Ticks(c.carry()))
 }

@@ -24,16 +24,16 @@ const addressMask = 1<<20 - 1
 
 // busUnit is the prefetch queue and the bus's timetable. Times are ticks of the clock.
 type busUnit struct {
-	Queue   uint64 `json:"queue"`    // the next byte is the lowest
-	Queued  uint32 `json:"queued"`   // counting bytes whose fetch has only begun
-	FetchAt int64  `json:"fetch_at"` // T1 of the next prefetch, or never
-	Fetched int64  `json:"fetched"`  // the end of the last prefetch
-	BusFree int64  `json:"bus_free"` // the end of the last cycle of any kind
-	Left    int64  `json:"left"`     // Core.Cycle on the last return to the kernel
+	Queue   uint64    `json:"queue"`    // the next byte is the lowest
+	Queued  uint32    `json:"queued"`   // counting bytes whose fetch has only begun
+	FetchAt sim.Ticks `json:"fetch_at"` // T1 of the next prefetch, or never
+	Fetched sim.Ticks `json:"fetched"`  // the end of the last prefetch
+	BusFree sim.Ticks `json:"bus_free"` // the end of the last cycle of any kind
+	Left    sim.Ticks `json:"left"`     // Core.Cycle on the last return to the kernel
 }
 
 // bound keeps a damaged state from making the next bus cycle wait for days.
-func (b *busUnit) bound(cycle int64) {
+func (b *busUnit) bound(cycle sim.Ticks) {
 	const longestCycle = 1 << 24
 	b.Fetched, b.BusFree = min(b.Fetched, cycle+longestCycle), min(b.BusFree, cycle+longestCycle)
 	b.Left = min(max(b.Left, 0), cycle)
@@ -52,10 +52,14 @@ func (c *cpu) findPages() {
 	for n := range uint32(len(c.readPages)) {
 		c.readPages[n], c.writePages[n] = &none, &none
 		if c.width == 1 {
-			c.readPages[n], c.writePages[n] = c.memory.ReadPage(n<<sim.PageBits), c.memory.WritePage(n<<sim.PageBits)
+			c.readPages[n], c.writePages[n] = c.memory.ReadPage(n<<sim.PageBits),
+				c.memory.WritePage(n<<sim.PageBits)
 		}
 	}
 }
+
+// charge counts a cycle in plain memory, and returns its wait states.
+func charge(page *sim.Page, start sim.Ticks) sim.Ticks { return sim.Ticks(page.Charge(int64(start))) }
 
 func (c *cpu) linear(segment byte, offset uint16) uint32 {
 	return (uint32(c.Segments[segment&3])<<4 + uint32(offset)) & addressMask
@@ -64,9 +68,9 @@ func (c *cpu) linear(segment byte, offset uint16) uint32 {
 // code is linear for an offset in CS.
 func (c *cpu) code(offset uint32) uint32 { return (uint32(c.Segments[cs])<<4 + offset) & addressMask }
 
-// rejoin moves the timetable on by the time spent paused, in which nothing was fetched.
-func (c *cpu) rejoin() {
-	lost := c.core.Cycle - c.Left
+// skipPause moves the timetable on by the time spent paused, in which nothing was fetched.
+func (c *cpu) skipPause() {
+	lost := c.now() - c.Left
 	if c.FetchAt != never {
 		c.FetchAt += lost
 	}
@@ -78,9 +82,9 @@ func (c *cpu) rejoin() {
 // claim returns T1 of a cycle that the execution unit asks for now. The request
 // displaces any fetch that has not begun, but one that was a clock from beginning,
 // like a cycle that ends a clock too soon to be followed directly, costs a clock more.
-func (c *cpu) claim() int64 {
+func (c *cpu) claim() sim.Ticks {
 	c.prefetch()
-	start := c.core.Cycle + startDelay
+	start := c.now() + startDelay
 	if c.BusFree == start-1 || c.FetchAt == start-1 {
 		start++
 	}
@@ -88,7 +92,7 @@ func (c *cpu) claim() int64 {
 }
 
 // release gives the bus back to the queue.
-func (c *cpu) release(end int64) {
+func (c *cpu) release(end sim.Ticks) {
 	c.BusFree = end
 	if c.FetchAt != never {
 		c.FetchAt = end
@@ -96,38 +100,38 @@ func (c *cpu) release(end int64) {
 }
 
 // input reads a byte from low, or a word from low and high, starting at a claimed tick.
-func (c *cpu) input(bus *sim.Master, at int64, w size, low, high uint32) (value uint16) {
+func (c *cpu) input(bus *sim.Master, at sim.Ticks, w size, low, high uint32) (value uint16) {
 	if w == word && c.width == 2 && low&1 == 0 {
 		var wait int64
-		value, wait = bus.ReadWord(low, at)
-		at += busCycle + wait
+		value, wait = bus.ReadWord(low, int64(at))
+		at += busCycle + sim.Ticks(wait)
 	} else {
-		b, wait := bus.Read(low, at)
-		value, at = uint16(b), at+busCycle+wait
+		b, wait := bus.Read(low, int64(at))
+		value, at = uint16(b), at+busCycle+sim.Ticks(wait)
 		if w == word {
-			b, wait = bus.Read(high, at)
-			value, at = value|uint16(b)<<8, at+busCycle+wait
+			b, wait = bus.Read(high, int64(at))
+			value, at = value|uint16(b)<<8, at+busCycle+sim.Ticks(wait)
 		}
 	}
 	c.release(at)
-	c.core.Cycle = at
+	c.moveTo(at)
 	return value
 }
 
 // output is input for writes. The execution unit goes on during the last T4.
-func (c *cpu) output(bus *sim.Master, at int64, w size, low, high uint32, value uint16) {
+func (c *cpu) output(bus *sim.Master, at sim.Ticks, w size, low, high uint32, value uint16) {
 	last := at
 	if w == word && c.width == 2 && low&1 == 0 {
-		at += busCycle + bus.WriteWord(low, value, at)
+		at += busCycle + sim.Ticks(bus.WriteWord(low, value, int64(at)))
 	} else {
-		at += busCycle + bus.Write(low, byte(value), at)
+		at += busCycle + sim.Ticks(bus.Write(low, byte(value), int64(at)))
 		if w == word {
 			last = at
-			at += busCycle + bus.Write(high, byte(value>>8), at)
+			at += busCycle + sim.Ticks(bus.Write(high, byte(value>>8), int64(at)))
 		}
 	}
 	c.release(at)
-	c.core.Cycle = at - 1
+	c.moveTo(at - 1)
 	if c.Pending&(intrHigh|nmiLatched) != 0 {
 		c.deferRequests(last, at)
 	}
@@ -146,13 +150,13 @@ func (c *cpu) read(w size, segment byte, offset uint16) uint16 {
 		return c.input(c.memory, at, w, addr, c.linear(segment, offset+1))
 	}
 	value := uint16(page.Data[addr&sim.PageMask])
-	at += busCycle + page.Charge(at)
+	at += busCycle + charge(page, at)
 	if w == word {
 		value |= uint16(page.Data[(addr+1)&sim.PageMask]) << 8
-		at += busCycle + page.Charge(at)
+		at += busCycle + charge(page, at)
 	}
 	c.release(at)
-	c.core.Cycle = at
+	c.moveTo(at)
 	return value
 }
 
@@ -164,13 +168,13 @@ func (c *cpu) write(w size, segment byte, offset, value uint16) {
 		return
 	}
 	page.Data[addr&sim.PageMask] = byte(value)
-	at += busCycle + page.Charge(at)
+	at += busCycle + charge(page, at)
 	if w == word {
 		page.Data[(addr+1)&sim.PageMask] = byte(value >> 8)
-		at += busCycle + page.Charge(at)
+		at += busCycle + charge(page, at)
 	}
 	c.release(at)
-	c.core.Cycle = at - 1
+	c.moveTo(at - 1)
 }
 
 func (c *cpu) push(w size, value uint16) {

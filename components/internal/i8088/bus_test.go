@@ -75,7 +75,8 @@ func TestRepeatedStringClocks(t *testing.T) {
 		r.set("di", 0x3000)
 		r.steps(10)
 		if got := r.clocks(10); got != 10*c.want {
-			t.Errorf("%s, %s, %d waits: ten repetitions took %d clocks, want %d", c.kind.Name, c.program, c.wait, got, 10*c.want)
+			t.Errorf("%s, %s, %d waits: ten repetitions took %d clocks, want %d", c.kind.Name,
+				c.program, c.wait, got, 10*c.want)
 		}
 	}
 }
@@ -124,7 +125,8 @@ func TestPausesCostTheirLengthAndNoMore(t *testing.T) {
 		}
 		r.Set(pin, 1-active)
 		r.steps(30)
-		if lost := r.cpu.core.Cycle - free.cpu.core.Cycle; lost != 500 || r.cpu.Regs != free.cpu.Regs || r.Get("hlda") != 0 {
+		if lost := r.cpu.core.Cycle - free.cpu.core.Cycle; lost != 500 || r.cpu.Regs != free.cpu.Regs ||
+			r.Get("hlda") != 0 {
 			t.Errorf("%s: lost %d clocks; registers %04X, want %04X", pin, lost, r.cpu.Regs, free.cpu.Regs)
 		}
 	}

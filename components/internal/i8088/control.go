@@ -1,5 +1,7 @@
 package i8088
 
+import "wirewrap/runtime/sim"
+
 // jump goes to an offset that depends on IP, which takes the microcode four clocks to
 // correct for the bytes in the queue.
 func (c *cpu) jump(ip uint16) {
@@ -100,7 +102,7 @@ func (c *cpu) callFar(byte) {
 func (c *cpu) returnNear(op byte) {
 	c.idle(1)
 	var drop uint16
-	clocks := 1
+	clocks := sim.Ticks(1)
 	if op&1 == 0 {
 		drop, clocks = c.nextWord(), 2
 		c.idle(1)
@@ -148,8 +150,9 @@ func (c *cpu) indirectGroup(op byte) {
 		return
 	}
 	unread := ^w.mask() // reads as ones
-	if v |= unread; w == octet && !c.inMemory() {
-		v = v&0xFF | c.reg(octet, c.modRM^ah)<<8
+	v |= unread
+	if w == byteSize && !c.inMemory() {
+		v = v&0xFF | c.reg(byteSize, c.modRM^ah)<<8
 	}
 	switch n {
 	case 2:

@@ -51,9 +51,9 @@ type state struct {
 	Flags    uint16    `json:"flags"` // only while saving and restoring; see flags
 	EA       uint16    `json:"effective_address"`
 
-	Pending  pending `json:"pending"`
-	IntrFrom int64   `json:"intr_from"` // the first tick at which each request can be recognised
-	NMIFrom  int64   `json:"nmi_from"`
+	Pending  pending   `json:"pending"`
+	IntrFrom sim.Ticks `json:"intr_from"` // the first tick at which each request can be recognised
+	NMIFrom  sim.Ticks `json:"nmi_from"`
 
 	Phase    phase  `json:"phase"`
 	Override byte   `json:"segment_prefix"` // the prefixes in force, or zero
@@ -84,9 +84,9 @@ type cpu struct {
 }
 
 func (c *cpu) execute() {
-	c.rejoin()
-	for c.core.Cycle < c.core.Deadline {
-		if c.Pending != 0 && c.attend() {
+	c.skipPause()
+	for !c.outOfTime() {
+		if c.Pending != 0 && c.handlePending() {
 			continue
 		}
 		op := c.next()
@@ -95,7 +95,7 @@ func (c *cpu) execute() {
 	}
 	// Fetches that are due must see memory as it is before the kernel's next event.
 	c.prefetch()
-	c.Left = c.core.Cycle
+	c.Left = c.now()
 }
 
 const ipMask = 0xFFFF
@@ -103,7 +103,15 @@ const ipMask = 0xFFFF
 func (c *cpu) ip() uint16 { return uint16(c.IP) }
 
 // idle spends clocks in the execution unit.
-func (c *cpu) idle(clocks int) { c.core.Cycle += int64(clocks) }
+func (c *cpu) idle(clocks sim.Ticks) { c.core.Cycle += int64(clocks) }
+
+// now returns the tick that the execution unit has reached.
+func (c *cpu) now() sim.Ticks { return sim.Ticks(c.core.Cycle) }
+
+func (c *cpu) moveTo(tick sim.Ticks) { c.core.Cycle = int64(tick) }
+
+// outOfTime reports whether it is the kernel's turn.
+func (c *cpu) outOfTime() bool { return c.core.Cycle >= c.core.Deadline }
 
 // enter leaves the present instruction unfinished, for resume to take up.
 func (c *cpu) enter(p phase) {
@@ -134,7 +142,7 @@ func (c *cpu) abandon() {
 	c.Phase = between
 	c.Pending &^= unfinished | shadow | intrShadow | trapDue | resetDue
 	c.dropPrefixes()
-	c.rejoin()
+	c.skipPause()
 	c.flush(c.ip())
 }
 
@@ -173,7 +181,7 @@ func (c *cpu) notePrefix(op byte) {
 
 // prefixed runs what follows a prefix. No interrupt can come between them.
 func (c *cpu) prefixed() {
-	for c.ip()-c.StartIP < longPrefixRun || c.core.Cycle < c.core.Deadline {
+	for c.ip()-c.StartIP < longPrefixRun || !c.outOfTime() {
 		op := c.next()
 		if !isPrefix(op) {
 			opcodes[op](c, op)

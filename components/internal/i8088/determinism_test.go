@@ -2,6 +2,7 @@ package i8088
 
 import (
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"wirewrap/runtime/sim"
@@ -9,14 +10,18 @@ import (
 
 // shaker is a part that moves the processor's pins at times of its own.
 var shaker = &sim.Kind{
-	Pins: []sim.Pin{{Name: "intr", Type: sim.Out}, {Name: "nmi", Type: sim.Out}, {Name: "hold", Type: sim.Out},
-		{Name: "test_n", Type: sim.Out}, {Name: "reset", Type: sim.Out}, {Name: "clock_enable", Type: sim.Out, Rest: 1}},
+	Pins: []sim.Pin{{Name: "intr", Type: sim.Out}, {Name: "nmi", Type: sim.Out},
+		{Name: "hold", Type: sim.Out},
+		{Name: "test_n", Type: sim.Out}, {Name: "reset", Type: sim.Out},
+		{Name: "clock_enable", Type: sim.Out, Rest: 1}},
 	Build: func(ctx *sim.Context) error {
 		for i, pin := range ctx.Shape().Pins {
-			out, rest := ctx.Output(pin.Name), sim.Time(701+1009*i*i)*sim.Microsecond+sim.Time(i)*137*sim.Nanosecond
+			out, rest := ctx.Output(pin.Name),
+				sim.Time(701+1009*i*i)*sim.Microsecond+sim.Time(i)*137*sim.Nanosecond
 			var timer *sim.Timer
 			timer = ctx.Timer(pin.Name, func() {
-				if out.Set(1 - out.Get()); out.Get() == pin.Rest {
+				out.Set(1 - out.Get())
+				if out.Get() == pin.Rest {
 					timer.After(rest)
 				} else {
 					timer.After(sim.Time(150-29*i) * sim.Microsecond)
@@ -66,7 +71,7 @@ func TestRandomCodeRunsTheSameHoweverSliced(t *testing.T) {
 func TestRestoreInEveryPhase(t *testing.T) {
 	for want, program := range map[phase]string{
 		between:   mixedLoop,
-		prefixing: "26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 26 AC",
+		prefixing: strings.Repeat("26 ", 30) + "AC",
 		repeating: "FD F9 49 26 F3 AC",
 		waiting:   "9B",
 		halting:   "F4",

@@ -11,7 +11,9 @@ import (
 // Intel's opcode map: E is the r/m operand, G the register, S the segment register,
 // M an address alone, I an immediate (Is sign-extended), J a jump's target, O a direct
 // address and A a far one; b and w are sizes. A digit stands for a row of groups.
-var forms = strings.Split(strings.ReplaceAll(`add Eb,Gb|add Ew,Gw|add Gb,Eb|add Gw,Ew|add al,Ib|add ax,Iw|push es|pop es
+var forms = strings.Split(strings.ReplaceAll(opcodeMap, "\n", "|"), "|")
+
+const opcodeMap = `add Eb,Gb|add Ew,Gw|add Gb,Eb|add Gw,Ew|add al,Ib|add ax,Iw|push es|pop es
 or Eb,Gb|or Ew,Gw|or Gb,Eb|or Gw,Ew|or al,Ib|or ax,Iw|push cs|pop cs
 adc Eb,Gb|adc Ew,Gw|adc Gb,Eb|adc Gw,Ew|adc al,Ib|adc ax,Iw|push ss|pop ss
 sbb Eb,Gb|sbb Ew,Gw|sbb Gb,Eb|sbb Gw,Ew|sbb al,Ib|sbb ax,Iw|push ds|pop ds
@@ -42,7 +44,7 @@ esc Xb,Mw|esc Xb,Mw|esc Xb,Mw|esc Xb,Mw|esc Xb,Mw|esc Xb,Mw|esc Xb,Mw|esc Xb,Mw
 loopne Jb|loope Jb|loop Jb|jcxz Jb|in al,Ib|in ax,Ib|out Ib,al|out Ib,ax
 call Jw|jmp Jw|jmp Aw|jmp Jb|in al,dx|in ax,dx|out dx,al|out dx,ax
 lock|lock|repne|rep|hlt|cmc|2 Eb|2 Ew
-clc|stc|cli|sti|cld|std|3 Eb|3 Ew`, "\n", "|"), "|")
+clc|stc|cli|sti|cld|std|3 Eb|3 Ew`
 
 // groups names the operations that the ModR/M byte selects.
 var groups = [4][8]string{
@@ -106,7 +108,8 @@ func (d *disassembler) instruction() (name, operands string) {
 		d.modRM = d.next()
 	}
 	if row := name[0] - '0'; int(row) < len(groups) {
-		if name = groups[row][d.modRM>>3&7]; name == "test" {
+		name = groups[row][d.modRM>>3&7]
+		if name == "test" {
 			form += ",I" + form[1:]
 		}
 	}

@@ -125,7 +125,7 @@ func (c *cpu) sahf(byte) {
 }
 
 func (c *cpu) lahf(byte) {
-	c.setReg(octet, ah, c.flagsWord())
+	c.setReg(byteSize, ah, c.flagsWord())
 	c.idle(1)
 }
 

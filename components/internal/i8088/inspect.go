@@ -18,7 +18,8 @@ var (
 
 func (c *cpu) Registers() []link.Register {
 	var list []link.Register
-	for _, name := range []string{"ax", "bx", "cx", "dx", "sp", "bp", "si", "di", "cs", "ds", "es", "ss", "ip", "flags"} {
+	for _, name := range []string{"ax", "bx", "cx", "dx", "sp", "bp", "si", "di", "cs", "ds", "es",
+		"ss", "ip", "flags"} {
 		list = append(list, link.Register{Name: name, Bits: 16})
 	}
 	for _, name := range byteNames {
@@ -43,7 +44,7 @@ func (c *cpu) Register(name string) (uint32, bool) {
 		return uint32(c.Regs[n]), true
 	}
 	if n := slices.Index(byteNames, name); n >= 0 {
-		return uint32(c.reg(octet, byte(n))), true
+		return uint32(c.reg(byteSize, byte(n))), true
 	}
 	if n := slices.Index(segmentNames, name); n >= 0 {
 		return uint32(c.Segments[n]), true
@@ -72,7 +73,7 @@ func (c *cpu) SetRegister(name string, value uint32) bool {
 	case slices.Contains(wordNames, name):
 		c.Regs[slices.Index(wordNames, name)] = v
 	case slices.Contains(byteNames, name):
-		c.setReg(octet, byte(slices.Index(byteNames, name)), v)
+		c.setReg(byteSize, byte(slices.Index(byteNames, name)), v)
 	case slices.Contains(segmentNames, name):
 		c.Segments[slices.Index(segmentNames, name)] = v
 	default:

@@ -30,10 +30,10 @@ const (
 
 const resetClocks = 7
 
-func (c *cpu) nmiDue() bool { return c.Pending&nmiLatched != 0 && c.NMIFrom <= c.core.Cycle }
+func (c *cpu) nmiDue() bool { return c.Pending&nmiLatched != 0 && c.NMIFrom <= c.now() }
 
 func (c *cpu) intrDue() bool {
-	return c.Pending&intrHigh != 0 && c.interruptsOn && c.IntrFrom <= c.core.Cycle
+	return c.Pending&intrHigh != 0 && c.interruptsOn && c.IntrFrom <= c.now()
 }
 
 // interrupted reports whether an instruction that can be broken off should be.
@@ -44,7 +44,7 @@ func (c *cpu) interrupted() bool {
 // deferRequests dates a request that came during a write cycle from the cycle's end,
 // when a device takes the data. The execution unit is a clock ahead of that, so an
 // instruction that ends with the write has already looked for interrupts.
-func (c *cpu) deferRequests(start, end int64) {
+func (c *cpu) deferRequests(start, end sim.Ticks) {
 	if c.IntrFrom >= start {
 		c.IntrFrom = end
 	}
@@ -53,14 +53,14 @@ func (c *cpu) deferRequests(start, end int64) {
 	}
 }
 
-// attend reports whether it did something in place of the next instruction.
-func (c *cpu) attend() bool {
+// handlePending reports whether it did something in place of the next instruction.
+func (c *cpu) handlePending() bool {
 	p := c.Pending
 	c.Pending &^= shadow | intrShadow
 	switch {
 	case p&resetDue != 0:
 		c.idle(resetClocks - startDelay)
-		c.Left = c.core.Cycle
+		c.Left = c.now()
 		c.reset()
 	case p&unfinished != 0:
 		c.resume()
@@ -90,12 +90,12 @@ func (c *cpu) attend() bool {
 func (c *cpu) acknowledge() byte {
 	c.idle(2)
 	start := c.claim()
-	c.core.Sync(start)
+	c.core.Sync(int64(start))
 	c.intrLine.Take()
 	c.inta.Pulse()
-	c.core.Sync(start)
-	c.core.Cycle = start + 2*busCycle
-	c.release(c.core.Cycle)
+	c.core.Sync(int64(start))
+	c.moveTo(start + 2*busCycle)
+	c.release(c.now())
 	c.suspend()
 	c.idle(6)
 	return byte(c.vector.Get())

@@ -30,7 +30,8 @@ func TestIntrIsAcknowledged(t *testing.T) {
 		wantTaken(t, taken)
 		r.set("flags", flagI|flagC)
 		r.step()
-		want := link.Interrupt{Cause: link.Maskable, Vector: 0x42, Return: origin + 3, Handler: uint32(handler(0x42))}
+		want := link.Interrupt{Cause: link.Maskable, Vector: 0x42, Return: origin + 3,
+			Handler: uint32(handler(0x42))}
 		if !slices.Equal(*taken, []link.Interrupt{want}) || len(*inta) != 2 {
 			t.Errorf("took %v with %d edges of inta", *taken, len(*inta))
 		}
@@ -165,7 +166,8 @@ func TestHalt(t *testing.T) {
 	r := newRig(t, I8088).load("FB  F4  FA  F4")
 	taken := r.record()
 	r.Run(sim.Second)
-	if s := r.Machine.Stats().Processors[0]; r.Get("halted") != 1 || s.Instructions != 2 || s.HaltedClocks < 999_900 {
+	if s := r.Machine.Stats().Processors[0]; r.Get("halted") != 1 || s.Instructions != 2 ||
+		s.HaltedClocks < 999_900 {
 		t.Errorf("not halted: %+v", s)
 	}
 	r.Pulse("intr") // gone before the processor looks

@@ -3,22 +3,26 @@ package i8088
 import "wirewrap/runtime/sim"
 
 // I8088 has an 8-bit data bus and a four-byte queue.
-var I8088 = kind("i8088", "Intel 8088 or 80C88 processor: 8-bit data bus, four-byte prefetch queue", 1, capacity8088)
+var I8088 = kind("i8088", "Intel 8088 or 80C88 processor: 8-bit data bus, four-byte prefetch queue", 1,
+	capacity8088)
 
 // I8086 has a 16-bit data bus and a six-byte queue.
 var I8086 = kind("i8086", "Intel 8086 processor: 16-bit data bus, six-byte prefetch queue", 2, capacity8086,
-	"A word at an even address is one bus cycle with the wait states of its low byte, even on an 8-bit device.")
+	"A word at an even address is one bus cycle with the wait states of its low byte, even on an "+
+		"8-bit device.")
 
-const doc = `Every bus cycle, prefetches included, takes four clocks plus the wait states of the decode that answers it.
-Code that changes bytes already in the queue runs the old ones.
+const doc = `Every bus cycle, prefetches included, takes four clocks plus the wait states of the decode
+that answers it. Code that changes bytes already in the queue runs the old ones.
 
-Interrupts are recognised between instructions and between the steps of a repeated string instruction, which
-resumes with only its last prefix. Loading a segment register holds off every interrupt for one instruction,
-and STI holds off ` + "`intr`" + `. The processor moves on before a write cycle has ended, so a request that a write
-raises is taken after the following instruction.
+Interrupts are recognised between instructions and between the steps of a repeated string
+instruction, which resumes with only its last prefix. Loading a segment register holds off
+every interrupt for one instruction, and STI holds off ` + "`intr`" + `. The processor moves on before
+a write cycle has ended, so a request that a write raises is taken after the following
+instruction.
 
-The undocumented opcodes act as on the chip: 0Fh is POP CS, 60h-6Fh are the conditional jumps, C0h, C1h, C8h and
-C9h are returns, D6h is SALC, F1h is LOCK, shift 6 sets all bits, and FEh /2 to /7 are byte-wide calls, jumps and pushes.`
+The undocumented opcodes act as on the chip: 0Fh is POP CS, 60h-6Fh are the conditional
+jumps, C0h, C1h, C8h and C9h are returns, D6h is SALC, F1h is LOCK, shift 6 sets all bits,
+and FEh /2 to /7 are byte-wide calls, jumps and pushes.`
 
 func kind(name, summary string, width, capacity uint32, omits ...string) *sim.Kind {
 	return &sim.Kind{
@@ -27,23 +31,31 @@ func kind(name, summary string, width, capacity uint32, omits ...string) *sim.Ki
 		Doc:     doc,
 		Omits: append([]string{
 			"There is no coprocessor interface: ESC only reads its operand.",
-			"LOCK does not lock the bus. A hold is granted at once, and its length is added to the instruction under way.",
-			"The status, queue status and BHE pins are absent, and the two acknowledge cycles are one pulse of inta.",
-			"FEh /2 to /7, and the register forms of instructions that need an address, are not checked against a chip.",
+			"LOCK does not lock the bus. A hold is granted at once, and its length is added to " +
+				"the instruction under way.",
+			"The status, queue status and BHE pins are absent, and the two acknowledge cycles are " +
+				"one pulse of inta.",
+			"FEh /2 to /7, and the register forms of instructions that need an address, are not " +
+				"checked against a chip.",
 		}, omits...),
 		Attributes: []sim.Attribute{
 			{Name: "clock", Type: sim.ClockType, Required: true, Doc: "The processor's clock."},
-			{Name: "memory", Type: sim.BusType, Default: sim.Value{Text: "mem"}, Doc: "The bus for code and data."},
+			{Name: "memory", Type: sim.BusType, Default: sim.Value{Text: "mem"},
+				Doc: "The bus for code and data."},
 			{Name: "io", Type: sim.BusType, Default: sim.Value{Text: "io"}, Doc: "The bus for IN and OUT."},
 		},
 		Pins: []sim.Pin{
-			{Name: "intr", Type: sim.In, Interrupt: true, Doc: "Requests an interrupt for as long as it is high."},
+			{Name: "intr", Type: sim.In, Interrupt: true,
+				Doc: "Requests an interrupt for as long as it is high."},
 			{Name: "nmi", Type: sim.In, Interrupt: true, Doc: "A rising edge requests interrupt 2."},
-			{Name: "vector", Type: sim.In, Width: 8, Rest: 0xFF, Doc: "The interrupt type, read after inta has pulsed."},
-			{Name: "reset", Type: sim.In, Doc: "Stops the processor while high; it then starts at FFFF:0000."},
+			{Name: "vector", Type: sim.In, Width: 8, Rest: 0xFF,
+				Doc: "The interrupt type, read after inta has pulsed."},
+			{Name: "reset", Type: sim.In,
+				Doc: "Stops the processor while high; it then starts at FFFF:0000."},
 			{Name: "hold", Type: sim.In, Doc: "Another master asks for the bus."},
 			{Name: "test_n", Type: sim.In, Doc: "WAIT waits while this is high."},
-			{Name: "clock_enable", Type: sim.In, Rest: 1, Doc: "Low stops the clock, as the static CMOS part allows."},
+			{Name: "clock_enable", Type: sim.In, Rest: 1,
+				Doc: "Low stops the clock, as the static CMOS part allows."},
 			{Name: "inta", Type: sim.Out, Doc: "Pulses to acknowledge intr."},
 			{Name: "hlda", Type: sim.Out, Doc: "High while the bus is given up."},
 			{Name: "halted", Type: sim.Out, Doc: "High from HLT until an interrupt or a reset."},
@@ -79,7 +91,7 @@ func build(ctx *sim.Context, width, capacity uint32) error {
 	ctx.OnRestore(func() {
 		c.IP, c.Queued = c.IP&ipMask, min(c.Queued, capacity)
 		c.setFlags(c.Flags)
-		c.bound(c.core.Cycle)
+		c.bound(c.now())
 	})
 	ctx.Expose(ctx.Name(), c)
 	return nil

@@ -1,6 +1,10 @@
 package i8088
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"wirewrap/runtime/sim"
+)
 
 // The microcode multiplies and divides magnitudes a bit at a time, so the clocks depend
 // on the operands. It keeps the result's sign in the latch that a repeat prefix sets,
@@ -30,7 +34,7 @@ func (w size) split(v uint32) (high, low uint16) {
 
 func (c *cpu) multiply(w size, b uint16, signed bool) {
 	a, negate := c.reg(w, ax), c.Repeat != 0
-	clocks := 18 + 6*int(w.bits())
+	clocks := 18 + 6*sim.Ticks(w.bits())
 	if signed {
 		clocks += 10
 		if a&w.sign() != 0 {
@@ -52,7 +56,7 @@ func (c *cpu) multiply(w size, b uint16, signed bool) {
 	// The high half is significant unless adding the low half's sign clears it.
 	c.add(w, high, bit(signed && low&w.sign() != 0))
 	c.setCO(!c.zf(), !c.zf())
-	c.idle(clocks + bits.OnesCount16(a) + int(bit(c.zf())))
+	c.idle(clocks + sim.Ticks(bits.OnesCount16(a)) + sim.Ticks(bit(c.zf())))
 }
 
 func (c *cpu) divide(w size, divisor uint16, signed bool) {
@@ -60,7 +64,8 @@ func (c *cpu) divide(w size, divisor uint16, signed bool) {
 	negative, negate := false, c.Repeat != 0
 	if signed {
 		c.idle(10)
-		if negative = high&w.sign() != 0; negative {
+		negative = high&w.sign() != 0
+		if negative {
 			high, low = w.split(-w.join(high, low))
 			negate = !negate
 			c.idle(4)
@@ -98,16 +103,18 @@ func (c *cpu) divide(w size, divisor uint16, signed bool) {
 // longDivide divides by shifting and subtracting, and leaves the flags as that does.
 // ok is false if the quotient would not fit.
 func (c *cpu) longDivide(w size, high, low, divisor uint16) (quotient, remainder uint16, ok bool) {
-	if c.sub(w, high, divisor); high >= divisor {
+	c.sub(w, high, divisor)
+	if high >= divisor {
 		c.idle(4)
 		return 0, 0, false
 	}
-	clocks := 10 + 8*int(w.bits())
+	clocks := 10 + 8*sim.Ticks(w.bits())
 	for range w.bits() {
 		overflowed := high&w.sign() != 0
 		high, low = w.split(w.join(high, low) << 1)
 		if !overflowed {
-			if c.sub(w, high, divisor); high < divisor {
+			c.sub(w, high, divisor)
+			if high < divisor {
 				continue
 			}
 			clocks++
@@ -115,6 +122,6 @@ func (c *cpu) longDivide(w size, high, low, divisor uint16) (quotient, remainder
 		high, low = (high-divisor)&w.mask(), low|1
 	}
 	c.setCF(low&w.sign() == 0)
-	c.idle(clocks + 2*int(low&1))
+	c.idle(clocks + 2*sim.Ticks(low&1))
 	return low, high, true
 }

@@ -1,10 +1,12 @@
 package i8088
 
+import "wirewrap/runtime/sim"
+
 // size is an operand's width, as the W bit of an opcode gives it.
 type size uint8
 
 const (
-	octet size = iota
+	byteSize size = iota
 	word
 )
 
@@ -47,7 +49,8 @@ func (c *cpu) overridden(usual byte) byte {
 
 // decode takes the ModR/M byte and works out the address that it describes.
 func (c *cpu) decode() {
-	if c.modRM = c.next(); c.modRM < 0xC0 {
+	c.modRM = c.next()
+	if c.modRM < 0xC0 {
 		c.address()
 	}
 }
@@ -55,7 +58,7 @@ func (c *cpu) decode() {
 func (c *cpu) address() {
 	r, mod := &c.Regs, c.modRM>>6
 	var ea uint16
-	segment, clocks := byte(ds), 3
+	segment, clocks := byte(ds), sim.Ticks(3)
 	switch c.modRM & 7 {
 	case 0:
 		ea, clocks = r[bx]+r[si], 5
@@ -110,7 +113,7 @@ func (c *cpu) load(w size) uint16 {
 }
 
 // store sets the r/m operand. If that is in memory, clocks pass first.
-func (c *cpu) store(w size, v uint16, clocks int) {
+func (c *cpu) store(w size, v uint16, clocks sim.Ticks) {
 	if !c.inMemory() {
 		c.setReg(w, c.modRM, v)
 		return
@@ -120,7 +123,7 @@ func (c *cpu) store(w size, v uint16, clocks int) {
 }
 
 // idleByOperand spends the clocks for the kind of r/m operand.
-func (c *cpu) idleByOperand(register, memory int) {
+func (c *cpu) idleByOperand(register, memory sim.Ticks) {
 	if c.inMemory() {
 		register = memory
 	}

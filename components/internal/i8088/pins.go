@@ -27,7 +27,7 @@ func (c *cpu) connect() {
 	}
 }
 
-func (c *cpu) tickNow() int64 { return c.core.Clock().NextCycle(c.ctx.Now()) }
+func (c *cpu) tickNow() sim.Ticks { return sim.Ticks(c.core.Clock().NextCycle(c.ctx.Now())) }
 
 func (c *cpu) intrChanged() {
 	if !c.intr.High() {
@@ -51,7 +51,7 @@ func (c *cpu) nmiChanged() {
 	}
 }
 
-// resetChanged leaves the work to attend, as the processor's own write may be the cause.
+// resetChanged leaves the work to handlePending, as the processor's own write may be the cause.
 func (c *cpu) resetChanged() {
 	if c.resetIn.High() {
 		c.Pending = c.Pending&^nmiLatched | resetDue

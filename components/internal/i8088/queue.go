@@ -13,14 +13,14 @@ func (c *cpu) fetch() {
 	var wait int64
 	size := uint32(1)
 	if c.width == 2 && addr&1 == 0 {
-		data, wait = c.memory.ReadWord(addr, start)
+		data, wait = c.memory.ReadWord(addr, int64(start))
 		size = 2
 	} else {
 		var b byte
-		b, wait = c.memory.Read(addr, start)
+		b, wait = c.memory.Read(addr, int64(start))
 		data = uint16(b)
 	}
-	end := start + busCycle + wait
+	end := start + busCycle + sim.Ticks(wait)
 	c.Queue |= uint64(data) << (c.Queued * 8 & 63)
 	c.Queued += size
 	c.Fetched, c.BusFree = end, end
@@ -32,7 +32,7 @@ func (c *cpu) fetch() {
 
 // prefetch runs the fetches that have started before the present clock.
 func (c *cpu) prefetch() {
-	if c.FetchAt < c.core.Cycle {
+	if c.FetchAt < c.now() {
 		c.catchUp()
 	}
 }
@@ -41,15 +41,15 @@ func (c *cpu) catchUp() {
 	addr, start, queued := c.code(c.IP+c.Queued), c.FetchAt, c.Queued
 	page := c.readPages[addr>>sim.PageBits]
 	if page.Data == nil || !contiguous(addr, c.IP+queued, capacity8088) {
-		for c.FetchAt < c.core.Cycle {
+		for c.FetchAt < c.now() {
 			c.fetch()
 		}
 		return
 	}
-	for now := c.core.Cycle; start < now && queued < capacity8088; addr++ {
+	for now := c.now(); start < now && queued < capacity8088; addr++ {
 		c.Queue |= uint64(page.Data[addr&sim.PageMask]) << (queued * 8 & 63)
 		queued++
-		start += busCycle + page.Charge(start)
+		start += busCycle + charge(page, start)
 	}
 	c.Queued, c.Fetched, c.BusFree, c.FetchAt = queued, start, start, start
 	if queued >= capacity8088 {
@@ -69,9 +69,9 @@ const fillTime = busCycle * (capacity8088 - 1)
 // since only then does their timing depend on when bytes leave it. An 8088 rarely gets
 // that far ahead, so most of its bytes go straight from memory to the execution unit.
 func (c *cpu) next() (b byte) {
-	now, start := c.core.Cycle, c.FetchAt
+	now, start := c.now(), c.FetchAt
 	if queued := c.Queued; queued != 0 {
-		if now-start > fillTime-busCycle*int64(queued) || queued >= capacity8088 || c.width != 1 {
+		if now-start > fillTime-busCycle*sim.Ticks(queued) || queued >= capacity8088 || c.width != 1 {
 			return c.dequeue()
 		}
 		if queued == 1 {
@@ -79,7 +79,7 @@ func (c *cpu) next() (b byte) {
 		}
 		b, c.Queue, c.Queued = byte(c.Queue), c.Queue>>8, queued-1
 		c.consume(1)
-		c.core.Cycle = now + 1
+		c.moveTo(now + 1)
 		return b
 	}
 	addr := c.code(c.IP)
@@ -88,27 +88,27 @@ func (c *cpu) next() (b byte) {
 		return c.dequeue()
 	}
 	b = page.Data[addr&sim.PageMask]
-	end := start + busCycle + page.Charge(start)
+	end := start + busCycle + charge(page, start)
 	c.Fetched, c.BusFree, c.FetchAt = end, end, end
 	c.consume(1)
-	c.core.Cycle = max(now, end+1) + 1
+	c.moveTo(max(now, end+1) + 1)
 	return b
 }
 
 // nextWord is next twice. Straight from memory, only the second byte can keep it waiting.
 func (c *cpu) nextWord() uint16 {
-	now, start, addr := c.core.Cycle, c.FetchAt, c.code(c.IP)
+	now, start, addr := c.now(), c.FetchAt, c.code(c.IP)
 	page := c.readPages[addr>>sim.PageBits]
 	if c.Queued != 0 || page.Data == nil || now-start > fillTime || !contiguous(addr, c.IP, 2) {
 		low := c.next()
 		return uint16(c.next())<<8 | uint16(low)
 	}
 	v := binary.LittleEndian.Uint16(page.Data[addr&sim.PageMask:])
-	end := start + busCycle + page.Charge(start)
-	end += busCycle + page.Charge(end)
+	end := start + busCycle + charge(page, start)
+	end += busCycle + charge(page, end)
 	c.Fetched, c.BusFree, c.FetchAt = end, end, end
 	c.consume(2)
-	c.core.Cycle = max(now, end) + 2
+	c.moveTo(max(now, end) + 2)
 	return v
 }
 
@@ -118,7 +118,7 @@ func (c *cpu) dequeue() byte {
 	if c.Queued == 0 {
 		c.fetch()
 	}
-	now := c.core.Cycle
+	now := c.now()
 	if c.Queued <= c.width {
 		now = max(now, c.Fetched+1)
 	}
@@ -126,7 +126,7 @@ func (c *cpu) dequeue() byte {
 	c.Queue >>= 8
 	c.Queued--
 	c.consume(1)
-	c.core.Cycle = now + 1
+	c.moveTo(now + 1)
 	if c.FetchAt == never && c.Queued < c.full {
 		c.FetchAt = c.BusFree
 		if at := now + startDelay; at > c.BusFree {
@@ -140,11 +140,11 @@ func (c *cpu) dequeue() byte {
 func (c *cpu) suspend() {
 	c.prefetch()
 	c.FetchAt = never
-	c.core.Cycle = max(c.core.Cycle, c.Fetched)
+	c.moveTo(max(c.now(), c.Fetched))
 }
 
 // flush empties the queue and starts fetching at ip.
 func (c *cpu) flush(ip uint16) {
 	c.IP, c.Queue, c.Queued = uint32(ip), 0, 0
-	c.FetchAt = max(c.core.Cycle+startDelay, c.BusFree)
+	c.FetchAt = max(c.now()+startDelay, c.BusFree)
 }

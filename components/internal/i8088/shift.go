@@ -1,5 +1,7 @@
 package i8088
 
+import "wirewrap/runtime/sim"
+
 // The operations of D0h to D3h.
 const (
 	opRol = iota
@@ -26,7 +28,7 @@ func (c *cpu) shiftByCL(op byte) {
 	for range steps {
 		v = c.shift(c.regField(), w, v)
 	}
-	c.idle(6 + 4*steps)
+	c.idle(6 + 4*sim.Ticks(steps))
 	c.store(w, v, 1)
 }
 

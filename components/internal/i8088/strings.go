@@ -1,5 +1,7 @@
 package i8088
 
+import "wirewrap/runtime/sim"
+
 // The string instructions, without their W bit.
 const (
 	movs = 0xA4
@@ -12,7 +14,7 @@ const (
 func compares(op byte) bool { return op&^1 == cmps || op&^1 == scas }
 
 // stringStep handles one element, and returns the clocks from there to the next one.
-func (c *cpu) stringStep(op byte) (gap int) {
+func (c *cpu) stringStep(op byte) (gap sim.Ticks) {
 	w, r := sizeOf(op), &c.Regs
 	step := uint16(w) + 1
 	if c.down {
@@ -55,7 +57,7 @@ func (c *cpu) stringInstruction(op byte) {
 	switch {
 	case c.Repeat == 0:
 		c.stringStep(op)
-		c.idle(3 + int(bit(compares(op))))
+		c.idle(3 + sim.Ticks(bit(compares(op))))
 	case c.Regs[cx] == 0:
 		c.idle(6)
 	default:
@@ -76,7 +78,7 @@ func (c *cpu) repeat(op byte) {
 			c.idle(1)
 			return
 		}
-		if c.core.Cycle >= c.core.Deadline || c.Pending != 0 && c.interrupted() {
+		if c.outOfTime() || c.Pending != 0 && c.interrupted() {
 			c.enter(repeating)
 			return
 		}

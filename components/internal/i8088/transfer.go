@@ -86,7 +86,7 @@ func (c *cpu) xchgAccumulator(op byte) {
 
 func (c *cpu) xlat(byte) {
 	c.idle(4)
-	c.setReg(octet, al, c.read(octet, c.overridden(ds), c.Regs[bx]+c.reg(octet, al)))
+	c.setReg(byteSize, al, c.read(byteSize, c.overridden(ds), c.Regs[bx]+c.reg(byteSize, al)))
 }
 
 // pushRegister reads the register after SP has moved, which PUSH SP shows.
@@ -125,7 +125,7 @@ func (c *cpu) port(op byte) uint16 {
 	if op&8 != 0 {
 		return c.Regs[dx]
 	}
-	return c.immediate(octet)
+	return c.immediate(byteSize)
 }
 
 func (c *cpu) in(op byte) {

@@ -76,7 +76,8 @@ func TestVectors(t *testing.T) {
 				s := runVectorFile(t, file, defined)
 				lock.Lock()
 				defer lock.Unlock()
-				total = score{total.cases + s.cases, total.exact + s.exact, total.relativeError + s.relativeError}
+				total = score{total.cases + s.cases, total.exact + s.exact,
+					total.relativeError + s.relativeError}
 			})
 		}
 	})
@@ -92,7 +93,8 @@ func readJSON[T []vectorCase | struct{ Opcodes map[string]opcodeInfo }](t *testi
 	text, err := os.ReadFile(path)
 	if err == nil && strings.HasSuffix(path, ".gz") {
 		var r *gzip.Reader
-		if r, err = gzip.NewReader(bytes.NewReader(text)); err == nil {
+		r, err = gzip.NewReader(bytes.NewReader(text))
+		if err == nil {
 			text, err = io.ReadAll(r)
 		}
 	}
@@ -183,8 +185,8 @@ func (r *rig) runVector(v vectorCase, definedFlags uint16) (clocks int64, err er
 // fillQueue leaves the bus long idle and the queue holding as much of code as fits.
 func (r *rig) fillQueue(code []byte) {
 	c := r.cpu
-	idle := c.core.Cycle - 10
-	c.busUnit = busUnit{FetchAt: c.core.Cycle, Fetched: idle, BusFree: idle, Left: c.core.Cycle}
+	idle := c.now() - 10
+	c.busUnit = busUnit{FetchAt: c.now(), Fetched: idle, BusFree: idle, Left: c.now()}
 	for _, b := range code[:min(len(code), int(c.full+c.width-1))] {
 		c.Queue |= uint64(b) << (8 * c.Queued)
 		c.Queued++

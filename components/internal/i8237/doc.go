@@ -1,2 +1,5 @@
 // Package i8237 is Intel's programmable DMA controller.
+//
+// It is a bus master driven by one timer. It asks for the bus on hrq, waits for hlda, and then
+// moves bytes between the memory bus and a bus of devices, on which the address is the channel.
 package i8237

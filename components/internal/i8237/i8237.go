@@ -12,36 +12,49 @@ import (
 var Kind = &sim.Kind{
 	Name:    "i8237",
 	Summary: "Intel 8237A DMA controller",
-	Doc: "Four channels with single, block and demand transfers, automatic initialisation, fixed or rotating priority, " +
-		"compressed timing, and memory-to-memory transfers. A transfer takes four clocks (one less while the high address " +
-		"byte stays the same in a burst, and another less if compressed) plus the wait states of both buses. " +
+	Doc: "Four channels with single, block and demand transfers, automatic initialisation, fixed " +
+		"or rotating priority, " +
+		"compressed timing, and memory-to-memory transfers. A transfer takes four clocks (one " +
+		"less while the high address " +
+		"byte stays the same in a burst, and another less if compressed) plus the wait states of " +
+		"both buses. " +
 		"A device takes part by decoding its channel's number on the `devices` bus.",
 	Omits: []string{
 		"Cascade mode: a channel in it is never served.",
-		"The `dack` pins are active high whatever the command register says, and extended write changes nothing.",
+		"The `dack` pins are active high whatever the command register says, and extended write " +
+			"changes nothing.",
 	},
 	Attributes: []sim.Attribute{
 		{Name: "clock", Type: sim.ClockType, Required: true, Doc: "Times the transfers."},
-		{Name: "memory", Type: sim.BusType, Default: sim.Value{Text: "mem"}, Doc: "The bus that the channels address."},
-		{Name: "devices", Type: sim.BusType, Doc: "The other side of a transfer: a bus whose address is the channel's number. Without one, memory is written with FFh."},
+		{Name: "memory", Type: sim.BusType, Default: sim.Value{Text: "mem"},
+			Doc: "The bus that the channels address."},
+		{Name: "devices", Type: sim.BusType,
+			Doc: "The other side of a transfer: a bus whose address is the channel's number. " +
+				"Without one, memory is written with FFh."},
 		{Name: "reduced", Type: sim.BoolType,
-			Doc: "The cut-down copy in some gate arrays: no channel 0, no automatic initialisation, no shorter transfers in a burst, and only the disable bit of " +
-				"the command register. Port 0 selects a register for port 1 to read back: 3 masks, 7 command, 8 to 10 modes, 11 requests."},
+			Doc: "The cut-down copy in some gate arrays: no channel 0, no automatic " +
+				"initialisation, no shorter transfers in a burst, and only the disable bit of " +
+				"the command register. Port 0 selects a register for port 1 to read back: 3 " +
+				"masks, 7 command, 8 to 10 modes, 11 requests."},
 	},
 	Pins: slices.Concat([]sim.Pin{
 		{Name: "reset", Type: sim.In, Doc: "As master clear: ends any transfer and masks every channel."},
 		{Name: "hlda", Type: sim.In, Doc: "The processor has given up the bus."},
-		{Name: "eop", Type: sim.In, Doc: "Ends the service of the active channel after the present transfer."},
+		{Name: "eop", Type: sim.In,
+			Doc: "Ends the service of the active channel after the present transfer."},
 		{Name: "hrq", Type: sim.Out, Doc: "Asks for the bus."},
 		{Name: "tc", Type: sim.Out, Doc: "High through a channel's last transfer."},
 	}, pins("0"), pins("1"), pins("2"), pins("3")),
-	Regions: []sim.Region{{Name: "registers", Size: 16, Doc: "Address and count of each channel, then the control registers."}},
+	Regions: []sim.Region{{Name: "registers", Size: 16,
+		Doc: "Address and count of each channel, then the control registers."}},
 	Reshape: func(v sim.Values, shape *sim.Shape) error {
 		if v["memory"].Text == "" {
 			return sim.Blame("memory", "the controller needs a bus here")
 		}
 		if v["reduced"].Bool {
-			shape.Pins = slices.DeleteFunc(shape.Pins, func(p sim.Pin) bool { return strings.HasSuffix(p.Name, "0") })
+			shape.Pins = slices.DeleteFunc(shape.Pins, func(p sim.Pin) bool {
+				return strings.HasSuffix(p.Name, "0")
+			})
 		}
 		return nil
 	},
@@ -51,7 +64,8 @@ var Kind = &sim.Kind{
 func pins(n string) []sim.Pin {
 	return []sim.Pin{
 		{Name: "dreq" + n, Type: sim.In, Doc: "Channel " + n + " is asked for a transfer."},
-		{Name: "page" + n, Type: sim.In, Width: 8, Doc: "Address bits 16 and up for channel " + n + ", from the board's page register."},
+		{Name: "page" + n, Type: sim.In, Width: 8,
+			Doc: "Address bits 16 and up for channel " + n + ", from the board's page register."},
 		{Name: "dack" + n, Type: sim.Out, Doc: "High while channel " + n + " is served."},
 	}
 }

@@ -16,8 +16,9 @@ type bench struct{ *simtest.Bench }
 
 func newBench(t testing.TB, reduced bool) bench {
 	return bench{simtest.New(t, simtest.Setup{Kind: Kind,
-		Values: sim.Values{"clock": {Clock: sim.Hertz(1e6)}, "devices": {Text: "dma"}, "reduced": {Bool: reduced}},
-		Wires:  map[string]*sim.Expr{"hlda": sim.PinOf(simtest.Part, "hrq")}})}
+		Values: sim.Values{"clock": {Clock: sim.Hertz(1e6)}, "devices": {Text: "dma"},
+			"reduced": {Bool: reduced}},
+		Wires: map[string]*sim.Expr{"hlda": sim.PinOf(simtest.Part, "hrq")}})}
 }
 
 func (b bench) out(port uint32, values ...byte) { b.Write("registers", port, values...) }
@@ -122,7 +123,8 @@ func TestPriority(t *testing.T) {
 }
 
 func TestMemoryToMemory(t *testing.T) {
-	for command, want := range map[byte]string{memoryToMemory: "wire\x00", memoryToMemory | addressHold: "wwww\x00"} {
+	for command, want := range map[byte]string{memoryToMemory: "wire\x00", memoryToMemory |
+		addressHold: "wwww\x00"} {
 		b := newBench(t, false)
 		copy(b.Memory("mem"), "wirewrap")
 		b.program(0x88, 0, 100)
@@ -130,7 +132,8 @@ func TestMemoryToMemory(t *testing.T) {
 		b.out(commandPort, command)
 		b.out(requestPort, setBit)
 		b.Run(100 * tick)
-		if got := b.Memory("mem")[0x100:0x105]; !bytes.Equal(got, []byte(want)) || b.in(masterClearPort) != want[3] || b.in(commandPort) != 0x02 {
+		if got := b.Memory("mem")[0x100:0x105]; !bytes.Equal(got, []byte(want)) ||
+			b.in(masterClearPort) != want[3] || b.in(commandPort) != 0x02 {
 			t.Errorf("command %x copied %q", command, got)
 		}
 	}
@@ -156,7 +159,8 @@ func TestCheckout(t *testing.T) {
 	b.out(commandPort, 0x44)
 	b.out(requestPort, setBit|3)
 	for pointer, want := range map[byte]byte{3: 0x0B, 7: 0x44, 9: 0x46, 11: 0x08} {
-		if b.out(0, pointer); b.in(1) != want {
+		b.out(0, pointer)
+		if b.in(1) != want {
 			t.Errorf("register %d reads %x, want %x", pointer, b.in(1), want)
 		}
 	}
@@ -173,7 +177,8 @@ func TestAnyProgrammingSurvivesARestore(t *testing.T) {
 			}
 			twin := b.Twin()
 			b.Run(99 * tick)
-			if twin.Run(99 * tick); b.Hash() != twin.Hash() {
+			twin.Run(99 * tick)
+			if b.Hash() != twin.Hash() {
 				t.Fatal("the restored controller went another way")
 			}
 		}

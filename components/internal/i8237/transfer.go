@@ -140,7 +140,8 @@ func (c *controller) move() (wait int64) {
 		}
 		return wait + c.memory.Write(c.address(n), data, c.Cycle)
 	case direction == readTransfer:
-		if data, wait = c.memory.Read(c.address(n), c.Cycle); c.devices != nil {
+		data, wait = c.memory.Read(c.address(n), c.Cycle)
+		if c.devices != nil {
 			wait += c.devices.Write(uint32(n), data, c.Cycle)
 		}
 	}

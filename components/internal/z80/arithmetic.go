@@ -77,7 +77,8 @@ func (s *state) addHL(v uint16) {
 	sum := uint32(hl) + uint32(v)
 	s.WZ = hl + 1
 	s.Main.setPair(pairHL, uint16(sum))
-	s.setFlags(s.Main[regF]&flagsSZPV | byte(sum>>8)&flagsXY | byte((hl^v^uint16(sum))>>8)&flagH | byte(sum>>16))
+	s.setFlags(s.Main[regF]&flagsSZPV | byte(sum>>8)&flagsXY | byte((hl^v^uint16(sum))>>8)&flagH |
+		byte(sum>>16))
 }
 
 // carryHL does ADC or SBC HL a byte at a time, as the chip does.

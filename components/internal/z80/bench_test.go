@@ -21,7 +21,8 @@ func onBench(b *simtest.Bench) bench {
 }
 
 func newBench(t testing.TB, program ...byte) bench {
-	b := onBench(simtest.New(t, simtest.Setup{Kind: Kind, Values: sim.Values{"clock": {Clock: sim.Hertz(4e6)}}}))
+	b := onBench(simtest.New(t,
+		simtest.Setup{Kind: Kind, Values: sim.Values{"clock": {Clock: sim.Hertz(4e6)}}}))
 	copy(b.mem, program)
 	return b
 }

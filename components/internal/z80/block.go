@@ -83,7 +83,8 @@ func (c *cpu) blockOut(hl, step uint16) bool {
 
 func (c *cpu) portFlags(v, addend byte) (more bool) {
 	b, sum := c.Main[regB], v+addend
-	c.setFlags(signs[b] | flagIf(v&0x80 != 0, flagN) | flagIf(sum < v, flagH|flagC) | parities[sum&7^b]&flagPV)
+	c.setFlags(signs[b] | flagIf(v&0x80 != 0, flagN) | flagIf(sum < v, flagH|flagC) |
+		parities[sum&7^b]&flagPV)
 	return b != 0
 }
 

@@ -12,7 +12,10 @@ const (
 )
 
 // idle spends T-states inside the processor.
-func (c *cpu) idle(states int64) { c.core.Cycle += states }
+func (c *cpu) idle(states sim.Ticks) { c.core.Cycle += int64(states) }
+
+// now returns the T-state that the processor has reached.
+func (c *cpu) now() sim.Ticks { return sim.Ticks(c.core.Cycle) }
 
 // fetch runs an M1 cycle.
 func (c *cpu) fetch() byte {

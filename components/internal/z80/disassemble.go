@@ -12,7 +12,8 @@ var (
 	pairNames     = strings.Fields("bc de hl sp")
 	shiftNames    = strings.Fields("rlc rrc rl rr sla sra sll srl")
 	aluNames      = []string{"add a,", "adc a,", "sub ", "sbc a,", "and ", "xor ", "or ", "cp "}
-	blockNames    = strings.Fields("ldi cpi ini outi ldd cpd ind outd ldir cpir inir otir lddr cpdr indr otdr")
+	blockNames    = strings.Fields(
+		"ldi cpi ini outi ldd cpd ind outd ldir cpir inir otir lddr cpdr indr otdr")
 )
 
 // The unprefixed opcodes outside 40h-BFh, a row for each eight. Capitals stand for

@@ -8,7 +8,8 @@ func (c *cpu) indexed(prefix byte) (op byte, index *uint16, plain bool) {
 	if prefix == 0xFD {
 		index = &c.IY
 	}
-	switch op = c.fetch(); {
+	op = c.fetch()
+	switch {
 	case op == 0xDD || op == 0xFD:
 		// Only the last of a run of prefixes counts, and the run may be endless.
 		c.Prefix, c.attention = op, true

@@ -51,7 +51,7 @@ func (c *cpu) alert() {
 func (c *cpu) interrupted() bool { return c.Reset || c.NMI || c.IFF1 && c.intr.High() }
 
 func (c *cpu) halt() {
-	c.Halted, c.HaltedAt, c.attention = true, c.core.Cycle, true
+	c.Halted, c.HaltedAt, c.attention = true, c.now(), true
 	c.core.Sync(c.core.Cycle)
 	c.halted.Set(1)
 	c.core.Sync(c.core.Cycle)
@@ -60,17 +60,17 @@ func (c *cpu) halt() {
 
 // wake counts the fetches of a halted processor, the last of which has to finish.
 func (c *cpu) wake() {
-	fetches := max(c.core.Cycle-c.HaltedAt+fetchStates-1, 0) / fetchStates
+	fetches := max(c.now()-c.HaltedAt+fetchStates-1, 0) / fetchStates
 	c.Refresh += byte(fetches)
-	c.core.Cycle = max(c.core.Cycle, c.HaltedAt+fetches*fetchStates)
+	c.idle(max(c.HaltedAt+fetches*fetchStates-c.now(), 0))
 	c.Halted = false
 	c.halted.Set(0)
 	c.core.Sync(c.core.Cycle)
 }
 
-// attend is the slow way to the next opcode. It returns none if it has spent the
+// nextOpcode is the slow way to the next opcode. It returns none if it has spent the
 // step on something else.
-func (c *cpu) attend() (op byte, ok bool) {
+func (c *cpu) nextOpcode() (op byte, ok bool) {
 	switch {
 	case !c.attention:
 	case c.Reset:
@@ -143,11 +143,12 @@ func (c *cpu) interrupt() (op byte, ok bool) {
 
 func (c *cpu) entered(cause link.Cause, vector byte, from uint16) {
 	if c.onInterrupt != nil {
-		c.onInterrupt(link.Interrupt{Cause: cause, Vector: vector, Return: uint32(from), Handler: uint32(c.PC)})
+		c.onInterrupt(link.Interrupt{Cause: cause, Vector: vector, Return: uint32(from),
+			Handler: uint32(c.PC)})
 	}
 }
 
-func (c *cpu) acknowledge(states int64) byte {
+func (c *cpu) acknowledge(states sim.Ticks) byte {
 	c.inta.Pulse()
 	c.core.Sync(c.core.Cycle)
 	c.idle(states)

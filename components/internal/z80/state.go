@@ -1,5 +1,7 @@
 package z80
 
+import "wirewrap/runtime/sim"
+
 // The places of the registers in a bank. All but F's are their codes in an opcode,
 // where 6 means (HL).
 const (
@@ -63,12 +65,12 @@ type state struct {
 	IFF1      bool   `json:"iff1"`
 	IFF2      bool   `json:"iff2"`
 
-	Last     trace `json:"last"`
-	Prefix   byte  `json:"prefix"` // DDh or FDh, fetched at the end of a run of prefixes
-	NMI      bool  `json:"nmi"`
-	Reset    bool  `json:"reset"`
-	Halted   bool  `json:"halted"`
-	HaltedAt int64 `json:"halted_at"` // the T-state up to which idle fetches have been counted
+	Last     trace     `json:"last"`
+	Prefix   byte      `json:"prefix"` // DDh or FDh, fetched at the end of a run of prefixes
+	NMI      bool      `json:"nmi"`
+	Reset    bool      `json:"reset"`
+	Halted   bool      `json:"halted"`
+	HaltedAt sim.Ticks `json:"halted_at"` // the T-state up to which idle fetches have been counted
 }
 
 func powerOn() state {

@@ -64,7 +64,8 @@ func describe(s *state) vectorState {
 	return vectorState{PC: s.PC, SP: s.SP, IX: s.IX, IY: s.IY, WZ: s.WZ,
 		A: m[regA], B: m[regB], C: m[regC], D: m[regD], E: m[regE], F: m[regF], H: m[regH], L: m[regL],
 		I: s.I, R: s.r(), IM: s.IM, IFF1: flagIf(s.IFF1, 1), IFF2: flagIf(s.IFF2, 1),
-		EI: flagIf(s.Last == enabled, 1), P: flagIf(s.Last == copiedIFF2, 1), Q: flagIf(s.Last.changedFlags(), m[regF]),
+		EI: flagIf(s.Last == enabled, 1), P: flagIf(s.Last == copiedIFF2, 1),
+		Q:   flagIf(s.Last.changedFlags(), m[regF]),
 		AF2: alt.af(), BC2: alt.pair(pairBC), DE2: alt.pair(pairDE), HL2: alt.pair(pairHL)}
 }
 

@@ -10,16 +10,21 @@ var Kind = &sim.Kind{
 	Name:    "z80",
 	Summary: "Zilog Z80 processor (NMOS)",
 	Doc: "Every instruction takes its T-states, and the undocumented ones, the flags' bits 3 and 5 and the " +
-		"hidden WZ register behave as on Zilog's NMOS part. A port's address is sixteen bits wide; a narrower bus drops the rest.",
+		"hidden WZ register behave as on Zilog's NMOS part. A port's address is sixteen bits " +
+		"wide; a narrower bus drops the rest.",
 	Omits: []string{
 		"Refresh cycles count in R but do not reach the bus, and a halted processor makes no fetches.",
-		"A bus request is granted at once. The instruction under way finishes, and the time that it would have waited is charged after it.",
-		"In interrupt mode 0, CALL and JP take their address from two more acknowledges; other instructions take their operands from memory.",
+		"A bus request is granted at once. The instruction under way finishes, and the time that " +
+			"it would have waited is charged after it.",
+		"In interrupt mode 0, CALL and JP take their address from two more acknowledges; other " +
+			"instructions take their operands from memory.",
 	},
 	Attributes: []sim.Attribute{
 		{Name: "clock", Type: sim.ClockType, Required: true, Doc: "One tick is a T-state."},
-		{Name: "memory", Type: sim.BusType, Default: sim.Value{Text: "mem"}, Doc: "The bus for memory cycles."},
-		{Name: "io", Type: sim.BusType, Default: sim.Value{Text: "io"}, Doc: "The bus for IN and OUT. With none, ports read FFh."},
+		{Name: "memory", Type: sim.BusType, Default: sim.Value{Text: "mem"},
+			Doc: "The bus for memory cycles."},
+		{Name: "io", Type: sim.BusType, Default: sim.Value{Text: "io"},
+			Doc: "The bus for IN and OUT. With none, ports read FFh."},
 	},
 	Pins: []sim.Pin{
 		{Name: "int", Type: sim.In, Interrupt: true, Doc: "Requests an interrupt while high."},

@@ -36,10 +36,12 @@ func TestInterruptModes(t *testing.T) {
 			b.Set("vector", uint64(c.vector))
 			b.Set("int", 1)
 			b.steps(3) // the instruction after EI runs first
-			if states := b.step(); states != c.states || b.cpu.PC != c.handler || b.top() != 4 || b.cpu.IFF1 || b.cpu.IFF2 {
+			if states := b.step(); states != c.states || b.cpu.PC != c.handler || b.top() != 4 ||
+				b.cpu.IFF1 || b.cpu.IFF2 {
 				t.Errorf("%d T-states to %+v, returning to %04X", states, b.cpu.state, b.top())
 			}
-			if want := (link.Interrupt{Cause: link.Maskable, Vector: c.vector, Return: 4, Handler: uint32(c.handler)}); seen != want {
+			if want := (link.Interrupt{Cause: link.Maskable, Vector: c.vector, Return: 4,
+				Handler: uint32(c.handler)}); seen != want {
 				t.Errorf("reported %+v, want %+v", seen, want)
 			}
 		})
@@ -90,7 +92,8 @@ func TestPrefixesHoldOffInterrupts(t *testing.T) {
 	b.Set("nmi", 1)
 	b = onBench(b.Twin())
 	b.steps(4)
-	if b.cpu.IY != 0x1234 || b.cpu.IX != 0xFFFF || b.cpu.PC != nmiAddress || b.top() != 7 || b.cpu.core.Cycle != 12+14+11 {
+	if b.cpu.IY != 0x1234 || b.cpu.IX != 0xFFFF || b.cpu.PC != nmiAddress || b.top() != 7 ||
+		b.cpu.core.Cycle != 12+14+11 {
 		t.Errorf("T-state %d, %+v", b.cpu.core.Cycle, b.cpu.state)
 	}
 }
@@ -125,7 +128,8 @@ func TestBusRequestStopsTheProgram(t *testing.T) {
 	granted := b.Get("busak")
 	b.Set("busrq", 0)
 	b.Run(40 * tState)
-	if held := b.Machine.Stats().Processors[0].HeldClocks; granted != 1 || b.Get("busak") != 0 || b.cpu.PC != 20 || held != 400 {
+	if held := b.Machine.Stats().Processors[0].HeldClocks; granted != 1 || b.Get("busak") != 0 ||
+		b.cpu.PC != 20 || held != 400 {
 		t.Errorf("busak %d, PC %d, held %d", granted, b.cpu.PC, held)
 	}
 }
@@ -196,14 +200,18 @@ func disassembleBytes(code []byte) link.Instruction {
 func TestDisassemble(t *testing.T) {
 	for text, code := range map[string][]byte{
 		"ld hl,0x1234": {0x21, 0x34, 0x12}, "jr nz,0x00FE": {0x20, 0xFC}, "out (0x3C),a": {0xD3, 0x3C},
-		"ld h,(ix-0x02)": {0xDD, 0x66, 0xFE}, "ld iyh,iyl": {0xFD, 0x65}, "ld (iy+0x01),0x02": {0xFD, 0x36, 1, 2},
-		"ex de,hl": {0xDD, 0xEB}, "jp (ix)": {0xDD, 0xE9}, "sbc a,(hl)": {0x9E}, "sll c": {0xCB, 0x31},
+		"ld h,(ix-0x02)":    {0xDD, 0x66, 0xFE},
+		"ld iyh,iyl":        {0xFD, 0x65},
+		"ld (iy+0x01),0x02": {0xFD, 0x36, 1, 2},
+		"ex de,hl":          {0xDD, 0xEB}, "jp (ix)": {0xDD, 0xE9}, "sbc a,(hl)": {0x9E},
+		"sll c":             {0xCB, 0x31},
 		"res 1,(ix+0x05),b": {0xDD, 0xCB, 5, 0x88}, "bit 7,(iy+0x00)": {0xFD, 0xCB, 0, 0x78},
 		"otdr": {0xED, 0xBB}, "cpi": {0xED, 0xA1}, "ld sp,(0x8000)": {0xED, 0x7B, 0, 0x80},
 		"db 0xED,0x00": {0xED, 0}, "call pe,0x0005": {0xEC, 5, 0},
 	} {
 		got := disassembleBytes(code)
-		if got.Text != text || !slices.Equal(got.Bytes, code) || got.Calls != (text == "otdr" || code[0] == 0xEC) {
+		if got.Text != text || !slices.Equal(got.Bytes, code) ||
+			got.Calls != (text == "otdr" || code[0] == 0xEC) {
 			t.Errorf("% X is %+v, want %q", code, got, text)
 		}
 	}
@@ -215,7 +223,8 @@ func TestDisassemblerAgreesWithTheProcessorOnLengths(t *testing.T) {
 		for op := range 256 {
 			code := append(slices.Clone(prefix), byte(op), 0, 0, 0)
 			decoded := disassembleBytes(code)
-			if name := decoded.Text[:2]; decoded.Calls || name == "jp" || name == "re" && decoded.Text[2] == 't' || decoded.Text == "db 0xDD" {
+			if name := decoded.Text[:2]; decoded.Calls || name == "jp" || name == "re" &&
+				decoded.Text[2] == 't' || decoded.Text == "db 0xDD" {
 				continue
 			}
 			copy(b.mem[0x100:], code)

@@ -72,7 +72,8 @@ func New(t testing.TB, setup Setup) *Bench {
 			b.memory[bus] = make([]byte, 1<<20)
 			board.Buses = append(board.Buses, sim.BusSpec{Name: bus, Width: 20})
 			rig.Shape.Regions = append(rig.Shape.Regions, sim.Region{Name: bus, Size: 1 << 20})
-			rig.Decodes = append(rig.Decodes, sim.Decode{Bus: bus, Region: bus, High: 1<<20 - 1, Priority: -1})
+			rig.Decodes = append(rig.Decodes,
+				sim.Decode{Bus: bus, Region: bus, High: 1<<20 - 1, Priority: -1})
 		}
 	}
 	board.Parts = append([]sim.PartSpec{part, rig}, setup.Others...)
