@@ -45,8 +45,9 @@ import (
 
 var builtin = []*sim.Kind{
 	// Glue.
-	glue.RAM, glue.ROM, glue.Bridge, glue.Register, glue.FlipFlop, glue.Counter, glue.OneShot, glue.FIFO, glue.Switches, glue.DAC,
-	glue.AddressLatch, parityram.Kind,
+	glue.RAM, glue.ROM, parityram.Kind,
+	glue.Bridge, glue.AddressLatch, glue.Register, glue.FlipFlop, glue.Counter, glue.OneShot,
+	glue.FIFO, glue.Switches, glue.DAC,
 	script.Kind,
 
 	// Processors.
@@ -63,7 +64,8 @@ var builtin = []*sim.Kind{
 
 	// Video.
 	lcdcontroller.Kind,
-	mc6845.Kind, gatearray.Kind, serializer.Color, serializer.Monochrome, display.CRT, display.LCD, lightpen.Kind,
+	mc6845.Kind, gatearray.Kind, serializer.Color, serializer.Monochrome,
+	display.CRT, display.LCD, lightpen.Kind,
 	t100video.Kind,
 
 	// Sound.

@@ -43,5 +43,7 @@ func (r *Registry) Kind(name string) *sim.Kind { return r.kinds[name] }
 
 // Kinds returns every kind, by name.
 func (r *Registry) Kinds() []*sim.Kind {
-	return slices.SortedFunc(maps.Values(r.kinds), func(a, b *sim.Kind) int { return strings.Compare(a.Name, b.Name) })
+	return slices.SortedFunc(maps.Values(r.kinds), func(a, b *sim.Kind) int {
+		return strings.Compare(a.Name, b.Name)
+	})
 }

@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	batch = 512 // bytes: more than the fastest line carries between the host's visits
+	batch = 512 // the bytes to queue, which is more than any line carries between the host's visits
 
-	// retry is how often waiting bytes look again at a UART that is not set up.
+	// retry is how often the cable checks whether the guest has set up the UART, while bytes wait.
 	retry = 5 * sim.Millisecond
 )
 
@@ -21,15 +21,25 @@ const (
 var Kind = &sim.Kind{
 	Name:    "serial-cable",
 	Summary: "A serial line to a file, a pseudo-terminal or TCP, as `run --serial` chooses",
-	Doc:     "It follows the speed and format of the UART on `uart`, and uses its attributes where there is none.",
+	Doc: "It follows the speed and format of the UART on `uart`, and uses its attributes " +
+		"where there is none.",
 	Omits: []string{
 		"Only bytes reach the host. Breaks and characters with framing errors are counted and dropped.",
 		"The host's end never asks the guest to wait.",
 	},
 	Attributes: []sim.Attribute{
-		{Name: "name", Type: sim.StringType, Doc: "What the command line and scenarios call it. The part's own name by default."},
-		{Name: "baud", Type: sim.IntType, Default: sim.Value{Int: 1200}, Min: 25, Max: 250_000, Doc: "Bits a second."},
-		{Name: "format", Type: sim.StringType, Default: sim.Value{Text: "8N1"}, Doc: "Data bits, parity (N, O, E, M or S) and stop bits."},
+		{
+			Name: "name", Type: sim.StringType,
+			Doc: "What the command line and scenarios call it. The part's own name by default.",
+		},
+		{
+			Name: "baud", Type: sim.IntType, Default: sim.Value{Int: 1200}, Min: 25, Max: 250_000,
+			Doc: "Bits a second.",
+		},
+		{
+			Name: "format", Type: sim.StringType, Default: sim.Value{Text: "8N1"},
+			Doc: "Data bits, parity (N, O, E, M or S) and stop bits.",
+		},
 	},
 	Pins: []sim.Pin{
 		{Name: "txd", Type: sim.In, Rest: 1, Doc: "Data from the machine; 1 is mark."},
@@ -71,18 +81,29 @@ func build(ctx *sim.Context) error {
 	if err != nil {
 		return err
 	}
-	c := &cable{fixed: format.At(ctx.Values()["baud"].Int), uart: sim.Accept[link.SerialPort](ctx, "uart"),
-		attached: ctx.Output("attached"), connected: ctx.Output("connected"), errors: ctx.Counter("line_errors")}
-	c.channel = serial.Channel{Line: c.line, Drive: ctx.Output("rxd").SetBool, Sent: c.pump, Received: c.receive}
+	c := &cable{
+		fixed:     format.At(ctx.Values()["baud"].Int),
+		uart:      sim.Accept[link.SerialPort](ctx, "uart"),
+		attached:  ctx.Output("attached"),
+		connected: ctx.Output("connected"),
+		errors:    ctx.Counter("line_errors"),
+	}
+	c.channel = serial.Channel{
+		Line:     c.line,
+		Drive:    ctx.Output("rxd").SetBool,
+		Sent:     c.sendNext,
+		Received: c.receive,
+	}
 	c.channel.Attach(ctx, &c.Channel)
 	c.txd = ctx.Watch("txd", func() { c.channel.Hear(c.txd.High()) })
-	c.ready = ctx.Watch("ready", c.pump)
-	c.retry = ctx.Timer("retry", c.pump)
+	c.ready = ctx.Watch("ready", c.sendNext)
+	c.retry = ctx.Timer("retry", c.sendNext)
 	ctx.State(&c.state)
 	ctx.Expose(cmp.Or(ctx.Values()["name"].Text, ctx.Name()), c)
 	return nil
 }
 
+// line returns the UART's settings, or the cable's own where there is no UART.
 func (c *cable) line() link.SerialLine {
 	if uart, ok := c.uart.First(); ok {
 		return uart.Line()
@@ -99,8 +120,11 @@ func (c *cable) receive(ch serial.Character) {
 	}
 }
 
-func (c *cable) pump() {
-	if c.Queue.Len() > 0 && !c.channel.Busy() && c.ready.High() {
+// sendNext starts the next byte from the host if the guest can take it, and drives the status
+// pins.
+func (c *cable) sendNext() {
+	canSend := !c.channel.Busy() && c.ready.High()
+	if canSend && c.Queue.Len() > 0 {
 		if c.line().Bit == 0 {
 			c.retry.After(retry)
 		} else {
@@ -134,6 +158,6 @@ func (c *cable) Deliver(e remote.Event) (err error) {
 	default:
 		err = fmt.Errorf("a serial cable has no event %q", e.Kind)
 	}
-	c.pump()
+	c.sendNext()
 	return err
 }

@@ -9,10 +9,12 @@ import (
 var Kind = &sim.Kind{
 	Name:    "convertible-keyboard",
 	Summary: "IBM PC Convertible 78-key keyboard and its controller",
-	Doc: "After 5 ms of debounce it offers a key's internal code, plus 80h for a release, and stops scanning until that " +
-		"is taken. The last key held repeats every 100 ms after 500 ms. Translation is the firmware's job.\n\n" +
-		"Keys that it lacks become the manual's chords: Home is Fn+Left, F11 is Fn+F1, the keypad's 4 is Fn+U. " +
-		"It adds the key names `fn`, `right-alt`, `break` (Ctrl+Scroll Lock) and `sys-req` (Fn+Esc).",
+	Doc: "After 5 ms of debounce it offers a key's internal code, plus 80h for a release, and " +
+		"stops scanning until that is taken. The last key held repeats every 100 ms after 500 " +
+		"ms. Translation is the firmware's job.\n\n" +
+		"Keys that it lacks become the manual's chords: Home is Fn+Left, F11 is Fn+F1, the " +
+		"keypad's 4 is Fn+U. It adds the key names `fn`, `right-alt`, `break` (Ctrl+Scroll Lock) " +
+		"and `sys-req` (Fn+Esc).",
 	Omits: []string{
 		"The national layouts' two other keys.",
 		"Presses wait their turn while a code is not taken; the real keyboard would lose them.",
@@ -54,9 +56,15 @@ type keyboard struct {
 }
 
 func build(ctx *sim.Context) error {
-	k := &keyboard{ctx: ctx, code: ctx.Output("code"), full: ctx.Output("full"), restart: ctx.Output("restart")}
-	k.bounce, k.typematic = ctx.Timer("debounce", k.report), ctx.Timer("typematic", k.repeat)
-	k.reset = ctx.Watch("reset", k.forget)
+	k := &keyboard{
+		ctx:     ctx,
+		code:    ctx.Output("code"),
+		full:    ctx.Output("full"),
+		restart: ctx.Output("restart"),
+	}
+	k.bounce = ctx.Timer("debounce", k.report)
+	k.typematic = ctx.Timer("typematic", k.repeat)
+	k.reset = ctx.Watch("reset", k.dropPresses)
 	k.taken = ctx.Watch("taken", func() {
 		if k.taken.High() {
 			k.full.Set(0)
@@ -78,14 +86,14 @@ func (k *keyboard) Busy() bool {
 func (k *keyboard) Press(key sim.Key, down bool) {
 	k.Host.Press(layout, key, down)
 	if k.reset.High() {
-		k.forget()
+		k.dropPresses()
 	}
 	k.watchForRestart()
 	k.scan()
 }
 
-// watchForRestart looks through the presses that wait, as the chord must work even when
-// the guest has stopped taking codes.
+// watchForRestart looks for Ctrl+Fn+Del among the queued presses, because that chord must work
+// even when the guest has stopped taking codes.
 func (k *keyboard) watchForRestart() {
 	ctrl, fn := k.Ctrl, k.Fn
 	for _, event := range k.Host.Events {
@@ -95,14 +103,14 @@ func (k *keyboard) watchForRestart() {
 		case event.Code == fnCode:
 			fn = event.Down
 		case event.Code == deleteCode && event.Down && ctrl && fn:
-			k.forget()
+			k.dropPresses()
 			k.restart.Pulse()
 			return
 		}
 	}
 }
 
-func (k *keyboard) forget() {
+func (k *keyboard) dropPresses() {
 	k.Host.Events, k.Ctrl, k.Fn = nil, false, false
 	k.full.Set(0)
 	k.bounce.Stop()
@@ -117,6 +125,7 @@ func (k *keyboard) scan() {
 	}
 }
 
+// report offers the next press or release to the guest, once it has been debounced.
 func (k *keyboard) report() {
 	event, ok := k.Host.Pop()
 	if !ok {

@@ -20,7 +20,8 @@ func newBench(t *testing.T) (*simtest.Bench, func(down bool, keys ...sim.Key)) {
 
 func take(b *simtest.Bench, milliseconds int) (codes []uint64) {
 	for range milliseconds {
-		if b.Run(sim.Millisecond); b.Get("full") != 0 {
+		b.Run(sim.Millisecond)
+		if b.Get("full") != 0 {
 			codes = append(codes, b.Get("code"))
 			b.Pulse("taken")
 		}
@@ -30,7 +31,8 @@ func take(b *simtest.Bench, milliseconds int) (codes []uint64) {
 
 func TestInternalCodes(t *testing.T) {
 	for key, want := range map[sim.Key][]uint64{
-		"escape": {0x01, 0x81}, "delete": {0x0F, 0x8F}, "`": {0x11, 0x91}, `\`: {0x1E, 0x9E}, "]": {0x2D, 0xAD},
+		"escape": {0x01, 0x81}, "delete": {0x0F, 0x8F}, "`": {0x11, 0x91}, `\`: {0x1E, 0x9E},
+		"]":     {0x2D, 0xAD},
 		"enter": {0x3E, 0xBE}, "keypad-star": {0x4E, 0xCE}, "space": {0x56, 0xD6}, "right-alt": {0x5A, 0xDA},
 		"down": {0x5E, 0xDE}, "end": {0x52, 0x5F, 0xDF, 0xD2},
 	} {
@@ -74,7 +76,8 @@ func TestRestartAndReset(t *testing.T) {
 	press(true, "ctrl", "delete")
 	press(false, "delete")
 	take(b, 30)
-	if press(true, "fn", "delete"); len(*restart) != 2 {
+	press(true, "fn", "delete")
+	if len(*restart) != 2 {
 		t.Errorf("restart %v", *restart)
 	}
 	b.Set("reset", 1)

@@ -26,9 +26,12 @@ var rows = [...]string{
 	"ctrl fn alt _ _ space _ _ _ right-alt left up _ down right",
 }
 
+// withFn gives, for each key that the keyboard lacks, the key that stands for it while Fn is held.
 var withFn = map[sim.Key]sim.Key{
-	"home": "left", "page-up": "up", "page-down": "down", "end": "right", "sys-req": "escape", "f11": "f1", "f12": "f2",
-	"keypad-7": "7", "keypad-8": "8", "keypad-9": "9", "keypad-4": "u", "keypad-5": "i", "keypad-6": "o",
+	"home": "left", "page-up": "up", "page-down": "down", "end": "right",
+	"sys-req": "escape", "f11": "f1", "f12": "f2",
+	"keypad-7": "7", "keypad-8": "8", "keypad-9": "9",
+	"keypad-4": "u", "keypad-5": "i", "keypad-6": "o",
 	"keypad-1": "j", "keypad-2": "k", "keypad-3": "l", "keypad-0": "m",
 	"keypad-period": ".", "keypad-slash": "/", "keypad-minus": "-", "keypad-plus": "=",
 }

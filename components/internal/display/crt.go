@@ -13,8 +13,8 @@ var CRT = &sim.Kind{
 	Name:    "crt",
 	Summary: "A monitor or television",
 	Limit:   8,
-	Doc: "A steady signal that is outside its range is replaced by a notice, in the picture and in the text. " +
-		"With no sync the screen is dark.",
+	Doc: "A steady signal that is outside its range is replaced by a notice, in the picture and " +
+		"in the text. With no sync the screen is dark.",
 	Omits: []string{
 		"Persistence, scan lines, the shadow mask and the front-panel controls.",
 		"A real tube shows no notice: it rolls or tears, and may be damaged.",
@@ -22,17 +22,46 @@ var CRT = &sim.Kind{
 		"On a composite input solid colours are those of RGBI; a real encoder's hues differ a little.",
 	},
 	Attributes: []sim.Attribute{
-		{Name: "title", Type: sim.StringType, Default: sim.Value{Text: "Display"}, Doc: "Its name in a notice."},
-		{Name: "input", Type: sim.StringType, Default: sim.Value{Text: inputRGBI},
-			Choices: []string{inputRGBI, inputRGB, inputMono, inputComposite}, Doc: "The signal that it takes."},
-		{Name: "line_rate", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(15750)}, Doc: "The rate of horizontal sync."},
-		{Name: "negative_line_rate", Type: sim.ClockType, Doc: "The rate while vertical sync is negative, if that selects a second mode."},
-		{Name: "min_frame_rate", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(50)}, Doc: "The lowest rate of vertical sync."},
-		{Name: "max_frame_rate", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(60)}, Doc: "The highest."},
-		{Name: "tolerance", Type: sim.IntType, Default: sim.Value{Int: 5}, Max: 100, Doc: "How far a rate may be out, in percent."},
+		{
+			Name: "title", Type: sim.StringType, Default: sim.Value{Text: "Display"},
+			Doc: "Its name in a notice.",
+		},
+		{
+			Name: "input", Type: sim.StringType, Default: sim.Value{Text: inputRGBI},
+			Choices: []string{inputRGBI, inputRGB, inputMono, inputComposite},
+			Doc:     "The signal that it takes.",
+		},
+		{
+			Name: "line_rate", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(15750)},
+			Doc: "The rate of horizontal sync.",
+		},
+		{
+			Name: "negative_line_rate", Type: sim.ClockType,
+			Doc: "The rate while vertical sync is negative, if that selects a second mode.",
+		},
+		{
+			Name: "min_frame_rate", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(50)},
+			Doc: "The lowest rate of vertical sync.",
+		},
+		{
+			Name: "max_frame_rate", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(60)},
+			Doc: "The highest.",
+		},
+		{
+			Name: "tolerance", Type: sim.IntType, Default: sim.Value{Int: 5}, Max: 100,
+			Doc: "How far a rate may be out, in percent.",
+		},
 		{Name: "brown", Type: sim.BoolType, Doc: "On an RGBI input, halves the green of dark yellow."},
-		{Name: "phosphor", Type: sim.HexType, Max: 0xFFFFFF, Doc: "The colour, as RRGGBB, of a one-colour tube on a mono, composite or RGB input. On RGB it shows eight levels, green counting most and blue least. 0 is white, or a colour tube."},
-		{Name: "soft", Type: sim.BoolType, Doc: "On a composite input, limits the bandwidth as a television's tuner does."},
+		{
+			Name: "phosphor", Type: sim.HexType, Max: 0xFFFFFF,
+			Doc: "The colour, as RRGGBB, of a one-colour tube on a mono, composite or RGB input. " +
+				"On RGB it shows eight levels, green counting most and blue least. 0 is white, " +
+				"or a colour tube.",
+		},
+		{
+			Name: "soft", Type: sim.BoolType,
+			Doc: "On a composite input, limits the bandwidth as a television's tuner does.",
+		},
 	},
 	Pins:    []sim.Pin{videoPin},
 	Reshape: checkCRT,
@@ -47,7 +76,8 @@ const (
 )
 
 func checkCRT(values sim.Values, _ *sim.Shape) error {
-	if low, high := values["min_frame_rate"].Clock, values["max_frame_rate"].Clock; low.Time(1) < high.Time(1) {
+	low, high := values["min_frame_rate"].Clock, values["max_frame_rate"].Clock
+	if low.Time(1) < high.Time(1) {
 		return sim.Blame("min_frame_rate", "%s is above max_frame_rate, %s", low, high)
 	}
 	return nil
@@ -65,21 +95,29 @@ type crt struct {
 
 func buildCRT(ctx *sim.Context) error {
 	v := ctx.Values()
-	c := &crt{title: v["title"].Text, input: v["input"].Text, line: v["line_rate"].Clock,
-		negativeLine: v["negative_line_rate"].Clock, slowest: v["min_frame_rate"].Clock,
-		fastest: v["max_frame_rate"].Clock, tolerance: sim.Time(v["tolerance"].Int), phosphor: rgb(0xFFFFFF)}
+	c := &crt{
+		title:        v["title"].Text,
+		input:        v["input"].Text,
+		line:         v["line_rate"].Clock,
+		negativeLine: v["negative_line_rate"].Clock,
+		slowest:      v["min_frame_rate"].Clock,
+		fastest:      v["max_frame_rate"].Clock,
+		tolerance:    sim.Time(v["tolerance"].Int),
+		phosphor:     rgb(0xFFFFFF),
+	}
 	tinted := v["phosphor"].Int != 0
 	if tinted {
 		c.phosphor = rgb(v["phosphor"].Int)
 	}
-	if c.input == inputComposite {
+	switch {
+	case c.input == inputComposite:
 		c.decoder = newDecoder(c.phosphor, !tinted, v["soft"].Bool)
-	} else if c.input == inputRGB && tinted {
+	case c.input == inputRGB && tinted:
 		c.palette = newPalette(c.level)
-	} else {
+	default:
 		c.palette = newPalette(func(dot byte) color.RGBA { return c.colour(dot, v["brown"].Bool) })
 	}
-	expose(ctx, c)
+	exposeScreen(ctx, c)
 	return nil
 }
 
@@ -97,7 +135,8 @@ func (c *crt) colour(dot byte, brown bool) color.RGBA {
 	return rgbi(dot)
 }
 
-// level weights the three guns 4, 2 and 1, over a floor that keeps blue visible.
+// level returns how a one-colour tube shows an RGB dot. Green, red and blue count 4, 2 and 1, and
+// a fixed amount is added so that blue can be seen.
 func (c *crt) level(dot byte) color.RGBA {
 	if dot&link.Lit == 0 {
 		return rgb(0)
@@ -117,7 +156,7 @@ func (c *crt) render(pixels, dots []byte, burst bool, signal link.VideoSignal) {
 func (c *crt) aspect(int, int) float64 { return 4.0 / 3 }
 func (c *crt) ink() color.RGBA         { return c.phosphor }
 
-func (c *crt) objection(s link.VideoSignal) []string {
+func (c *crt) refusal(s link.VideoSignal) []string {
 	line := c.line
 	if s.NegativeVSync && !c.negativeLine.IsZero() {
 		line = c.negativeLine
@@ -131,7 +170,7 @@ func (c *crt) objection(s link.VideoSignal) []string {
 			fmt.Sprintf("It is %.2f kHz, %.1f Hz", 1e-3/s.Line.Seconds(), 1/s.Frame.Seconds()),
 			fmt.Sprintf("This display needs %.2f kHz, %s Hz", line.Hz()/1000, frames)}
 	}
-	if !c.takes(s) {
+	if !c.accepts(s) {
 		return wrongSignal(c.title, s.Encoding, c.input)
 	}
 	return nil
@@ -139,10 +178,12 @@ func (c *crt) objection(s link.VideoSignal) []string {
 
 // within reports whether a period is that of a rate from low to high.
 func (c *crt) within(period sim.Time, low, high sim.Clock) bool {
-	return period/100*(100-c.tolerance) <= low.Time(1) && period >= high.Time(1)/(100+c.tolerance)*100
+	fastEnough := period/100*(100-c.tolerance) <= low.Time(1)
+	slowEnough := period >= high.Time(1)/(100+c.tolerance)*100
+	return fastEnough && slowEnough
 }
 
-func (c *crt) takes(s link.VideoSignal) bool {
+func (c *crt) accepts(s link.VideoSignal) bool {
 	switch c.input {
 	case inputComposite:
 		return s.Composite

@@ -27,7 +27,8 @@ func (p *pattern) Signal() link.VideoSignal { return p.signal }
 func (p *pattern) Text() []string           { return []string{"picture"} }
 
 func (p *pattern) Draw(on bool) {
-	if p.viewers--; on {
+	p.viewers--
+	if on {
 		p.viewers += 2
 	}
 }
@@ -43,7 +44,10 @@ func (p *pattern) fill(burst bool, dots ...byte) {
 }
 
 func rates(line, frame sim.Time) link.VideoSignal {
-	return link.VideoSignal{Line: sim.Second / line, Frame: sim.Second / frame, Steady: true, Composite: true, Hue: 150}
+	return link.VideoSignal{
+		Line: sim.Second / line, Frame: sim.Second / frame, Steady: true, Composite: true,
+		Hue: 150,
+	}
 }
 
 func connect(t *testing.T, kind *sim.Kind, values sim.Values) (*pattern, sim.Screen) {
@@ -71,11 +75,20 @@ func TestDirectDriveColours(t *testing.T) {
 		encoding link.Encoding
 		want     map[byte]int
 	}{
-		"rgbi":  {display.CRT, nil, link.RGBI, map[byte]int{0: 0, 1: 0x0000AA, 6: 0xAAAA00, 8: 0x555555, 12: 0xFF5555}},
-		"brown": {display.CRT, sim.Values{"brown": {Bool: true}}, link.RGBI, map[byte]int{6: 0xAA5500, 14: 0xFFFF55}},
-		"rgb":   {display.CRT, input("rgb"), link.RGB, map[byte]int{6: 0xFFFF00, 8: 0}},
+		"rgbi": {
+			display.CRT, nil, link.RGBI,
+			map[byte]int{0: 0, 1: 0x0000AA, 6: 0xAAAA00, 8: 0x555555, 12: 0xFF5555},
+		},
+		"brown": {
+			display.CRT, sim.Values{"brown": {Bool: true}}, link.RGBI,
+			map[byte]int{6: 0xAA5500, 14: 0xFFFF55},
+		},
+		"rgb": {display.CRT, input("rgb"), link.RGB, map[byte]int{6: 0xFFFF00, 8: 0}},
 		"green": {display.CRT, sim.Values{"input": {Text: "rgb"}, "phosphor": {Int: 0x00FF00}}, link.RGB,
-			map[byte]int{0: 0, link.Blue: 0x004B00, link.Red: 0x006900, link.Green: 0x00A500, link.Lit: 0x00FF00}},
+			map[byte]int{
+				0: 0, link.Blue: 0x004B00, link.Red: 0x006900, link.Green: 0x00A500,
+				link.Lit: 0x00FF00,
+			}},
 		"mono": {display.CRT, sim.Values{"input": {Text: "mono"}, "phosphor": {Int: 0x00FF00}}, link.Mono,
 			map[byte]int{0: 0, 7: 0x00AA00, 15: 0x00FF00}},
 		"lcd": {display.LCD, sim.Values{"paper": {Int: 0xCCDDCC}, "ink": {Int: 0x112233}}, link.LCD,
@@ -107,7 +120,8 @@ func TestCompositeKeepsSolidColours(t *testing.T) {
 		p.fill(true, dot)
 		q.fill(true, dot)
 		for x := range 5 {
-			if got, want := composite.Picture().RGBAAt(x, 0), direct.Picture().RGBAAt(x, 0); !near(got, want) {
+			got, want := composite.Picture().RGBAAt(x, 0), direct.Picture().RGBAAt(x, 0)
+			if !near(got, want) {
 				t.Errorf("colour %d at %d is %v, want %v", dot, x, got, want)
 			}
 		}
@@ -173,18 +187,27 @@ func TestRange(t *testing.T) {
 		signal link.VideoSignal
 		want   string
 	}{
-		"in range":          {nil, rates(15700, 50), "picture"},
-		"lines too fast":    {nil, rates(18432, 50), "Display|Signal out of range|It is 18.43 kHz, 50.0 Hz|This display needs 15.75 kHz, 50 to 60 Hz"},
-		"lines too slow":    {nil, rates(14900, 60), "out of range"},
-		"frames too slow":   {nil, rates(15700, 47), "out of range"},
-		"frames too fast":   {nil, rates(15700, 64), "out of range"},
-		"still changing":    {nil, with(rates(7000, 30), func(s *link.VideoSignal) { s.Steady = false }), "picture"},
-		"no sync":           {nil, link.VideoSignal{Steady: true}, ""},
-		"second mode":       {twoModes, with(rates(21850, 60), negative), "picture"},
-		"wrong polarity":    {twoModes, rates(21850, 60), "needs 15.75 kHz"},
-		"not the second":    {twoModes, with(rates(18432, 50), negative), "needs 21.80 kHz"},
-		"colour on mono":    {input("mono"), rates(15700, 60), "Wrong kind of signal|It is RGBI"},
-		"direct drive only": {input("composite"), with(rates(15700, 60), func(s *link.VideoSignal) { s.Composite = false }), "needs composite"},
+		"in range": {nil, rates(15700, 50), "picture"},
+		"lines too fast": {
+			nil, rates(18432, 50),
+			"Display|Signal out of range|It is 18.43 kHz, 50.0 Hz|This display needs 15.75 kHz, 50 to 60 Hz",
+		},
+		"lines too slow":  {nil, rates(14900, 60), "out of range"},
+		"frames too slow": {nil, rates(15700, 47), "out of range"},
+		"frames too fast": {nil, rates(15700, 64), "out of range"},
+		"still changing": {
+			nil, with(rates(7000, 30), func(s *link.VideoSignal) { s.Steady = false }), "picture",
+		},
+		"no sync":        {nil, link.VideoSignal{Steady: true}, ""},
+		"second mode":    {twoModes, with(rates(21850, 60), negative), "picture"},
+		"wrong polarity": {twoModes, rates(21850, 60), "needs 15.75 kHz"},
+		"not the second": {twoModes, with(rates(18432, 50), negative), "needs 21.80 kHz"},
+		"colour on mono": {input("mono"), rates(15700, 60), "Wrong kind of signal|It is RGBI"},
+		"direct drive only": {
+			input("composite"),
+			with(rates(15700, 60), func(s *link.VideoSignal) { s.Composite = false }),
+			"needs composite",
+		},
 	} {
 		p, screen := connect(t, display.CRT, c.values)
 		p.fill(true, 15)
@@ -208,7 +231,8 @@ func TestADisplayIsOneViewer(t *testing.T) {
 	p, screen := connect(t, display.LCD, nil)
 	screen.Draw(true)
 	screen.Draw(true)
-	if screen.Draw(false); p.viewers != 0 || screen.Frames() != 7 || screen.Aspect() != 644.0/60 {
+	screen.Draw(false)
+	if p.viewers != 0 || screen.Frames() != 7 || screen.Aspect() != 644.0/60 {
 		t.Errorf("%d viewers, %d frames, aspect %v", p.viewers, screen.Frames(), screen.Aspect())
 	}
 }

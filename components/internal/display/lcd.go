@@ -14,10 +14,19 @@ var LCD = &sim.Kind{
 	Limit:   8,
 	Omits:   []string{"The crystal's slowness, the contrast control and the gaps between dots."},
 	Attributes: []sim.Attribute{
-		{Name: "aspect_width", Type: sim.IntType, Max: 1 << 16, Doc: "The panel's width, in any unit. With 0 the dots are square."},
+		{
+			Name: "aspect_width", Type: sim.IntType, Max: 1 << 16,
+			Doc: "The panel's width, in any unit. With 0 the dots are square.",
+		},
 		{Name: "aspect_height", Type: sim.IntType, Max: 1 << 16, Doc: "Its height in that unit."},
-		{Name: "paper", Type: sim.HexType, Max: 0xFFFFFF, Default: sim.Value{Int: 0xAEBBA2}, Doc: "The colour of a clear dot, as RRGGBB."},
-		{Name: "ink", Type: sim.HexType, Max: 0xFFFFFF, Default: sim.Value{Int: 0x222A38}, Doc: "The colour of a dark one."},
+		{
+			Name: "paper", Type: sim.HexType, Max: 0xFFFFFF, Default: sim.Value{Int: 0xAEBBA2},
+			Doc: "The colour of a clear dot, as RRGGBB.",
+		},
+		{
+			Name: "ink", Type: sim.HexType, Max: 0xFFFFFF, Default: sim.Value{Int: 0x222A38},
+			Doc: "The colour of a dark one.",
+		},
 	},
 	Pins:  []sim.Pin{videoPin},
 	Build: buildLCD,
@@ -38,11 +47,11 @@ func buildLCD(ctx *sim.Context) error {
 		}
 		return rgb(v["ink"].Int)
 	})
-	expose(ctx, l)
+	exposeScreen(ctx, l)
 	return nil
 }
 
-func (l *lcd) objection(s link.VideoSignal) []string {
+func (l *lcd) refusal(s link.VideoSignal) []string {
 	if s.Encoding != link.LCD {
 		return wrongSignal("Liquid-crystal display", s.Encoding, link.LCD.String())
 	}

@@ -25,7 +25,7 @@ func sine(degrees int) int32 {
 	return sines[step]
 }
 
-// A pixel depends on a window of dots, of which it is number centre.
+// Each pixel depends on a window of neighbouring dots. Its own dot is at the index centre.
 const (
 	window = 8
 	centre = 3
@@ -54,8 +54,8 @@ const (
 
 func pack(r, g, b int32) levels { return levels(r) + levels(g)<<levelBits + levels(b)<<(2*levelBits) }
 
-// response holds what each pair of dots in the window adds to a pixel, at each phase
-// of the subcarrier. Encoding and decoding are both linear, so this is all there is to them.
+// response holds what each pair of dots in the window adds to a pixel, at each phase of the
+// subcarrier. NTSC encoding and decoding are both linear, so a pixel is just the sum of these.
 type response [4][window / 2][256]levels
 
 // decoder encodes dots as NTSC and decodes them again. Four dots take one cycle of
@@ -93,10 +93,12 @@ func (d *decoder) tabulate(r *response, burst bool) {
 // contribution is what a dot at a place in the window, and at a phase, adds to the pixel.
 func (d *decoder) contribution(dot byte, tap, phase int, burst bool) levels {
 	c := rgbi(dot)
+	// Encode the colour as brightness, with U and V on the subcarrier. The weights are out of 1024.
 	level := 306*int32(c.R) + 601*int32(c.G) + 117*int32(c.B)
 	cos, sin := sine(d.hue-90*phase+90), sine(d.hue-90*phase)
 	if burst {
-		u, v := (int32(c.B)*unit-level)*504>>unitBits, (int32(c.R)*unit-level)*898>>unitBits
+		u := (int32(c.B)*unit - level) * 504 >> unitBits
+		v := (int32(c.R)*unit - level) * 898 >> unitBits
 		level += (u*cos + v*sin) >> unitBits
 	}
 	level >>= unitBits - fractionBits
@@ -111,7 +113,9 @@ func (d *decoder) contribution(dot byte, tap, phase int, burst bool) levels {
 	if d.soft {
 		y = level * narrow[tap] / 16
 	}
-	u, v := level*cos>>unitBits*narrow[tap]/8, level*sin>>unitBits*narrow[tap]/8
+	// Demodulate U and V, and turn them back into red, green and blue.
+	u := level * cos >> unitBits * narrow[tap] / 8
+	v := level * sin >> unitBits * narrow[tap] / 8
 	return pack(y+v*1167>>unitBits, y-(u*404+v*595)>>unitBits, y+u*2081>>unitBits)
 }
 
@@ -137,12 +141,15 @@ func (d *decoder) render(pixels, dots []byte, burst bool, hue int) {
 	for x := range dots {
 		seen = seen>>4 | uint32(dots[min(x+ahead, last)])<<28
 		t := &r[x&3]
-		sum := pack(zero, zero, zero) + t[0][byte(seen)] + t[1][byte(seen>>8)] + t[2][byte(seen>>16)] + t[3][seen>>24]
-		binary.LittleEndian.PutUint32(pixels[4*x:4*x+4], clamp(sum)|clamp(sum>>levelBits)<<8|clamp(sum>>(2*levelBits))<<16|0xFF<<24)
+		sum := pack(zero, zero, zero)
+		sum += t[0][byte(seen)] + t[1][byte(seen>>8)] + t[2][byte(seen>>16)] + t[3][seen>>24]
+		red, green, blue := clamp(sum), clamp(sum>>levelBits), clamp(sum>>(2*levelBits))
+		binary.LittleEndian.PutUint32(pixels[4*x:4*x+4], red|green<<8|blue<<16|0xFF<<24)
 	}
 }
 
-// clamped spares a branch that a busy picture would keep mispredicting.
+// clamped limits a biased level to the range of a byte. A table is used because a busy picture
+// would keep mispredicting a branch.
 var clamped = func() (table [2 * bias]byte) {
 	for i := range table {
 		table[i] = byte(min(max(i-bias, 0), 255))

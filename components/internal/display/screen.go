@@ -17,12 +17,12 @@ const idleWidth, idleHeight = 640, 200
 
 // model is what differs between kinds of display.
 type model interface {
-	// objection returns why a signal cannot be shown, as lines of text, or nil.
-	objection(link.VideoSignal) []string
+	// refusal returns why a signal cannot be shown, as lines of text, or nil.
+	refusal(link.VideoSignal) []string
 	// render turns a line of dots into RGBA.
 	render(pixels, dots []byte, burst bool, signal link.VideoSignal)
 	aspect(width, height int) float64
-	// ink is the colour of an objection.
+	// ink is the colour in which a refusal is written.
 	ink() color.RGBA
 }
 
@@ -32,13 +32,13 @@ type screen struct {
 	links   *sim.Links[link.VideoSource]
 	drawing bool
 	picture *image.RGBA
-	// shown is the frame that picture holds, if current; its unchanged lines are not rendered again.
+	// While current is set, picture shows the frame in shown. Only lines that differ are rendered.
 	shown   video.Frame
 	current bool
 	hue     int
 }
 
-func expose(ctx *sim.Context, m model) {
+func exposeScreen(ctx *sim.Context, m model) {
 	ctx.Expose(ctx.Name(), &screen{model: m, links: sim.Accept[link.VideoSource](ctx, videoPin.Name)})
 }
 
@@ -68,23 +68,23 @@ func (s *screen) Text() []string {
 	if !ok {
 		return nil
 	}
-	if objection, dark := s.judge(source.Signal()); dark {
-		return objection
+	if refusal, dark := s.checkSignal(source.Signal()); dark {
+		return refusal
 	}
 	return source.Text()
 }
 
-// judge reports whether a signal leaves the screen dark and, if it is the wrong
-// signal rather than none, why. One that is still changing is shown as it comes.
-func (s *screen) judge(signal link.VideoSignal) (objection []string, dark bool) {
+// checkSignal reports whether the screen must be dark. If that is because the signal is wrong,
+// and not just missing, refusal says why. A signal that is still changing is shown unchecked.
+func (s *screen) checkSignal(signal link.VideoSignal) (refusal []string, dark bool) {
 	switch {
 	case !signal.Steady:
 		return nil, false
 	case signal.Line == 0 || signal.Frame == 0:
 		return nil, true
 	}
-	objection = s.model.objection(signal)
-	return objection, objection != nil
+	refusal = s.model.refusal(signal)
+	return refusal, refusal != nil
 }
 
 func (s *screen) Picture() *image.RGBA {
@@ -95,10 +95,13 @@ func (s *screen) Picture() *image.RGBA {
 	}
 	frame, signal := source.Frame(), source.Signal()
 	s.resize(frame.Width, frame.Height)
-	if objection, dark := s.judge(signal); dark {
-		return s.notice(objection)
+	if refusal, dark := s.checkSignal(signal); dark {
+		return s.notice(refusal)
 	}
-	s.current, s.hue = s.current && signal.Hue == s.hue, signal.Hue
+	if signal.Hue != s.hue {
+		s.hue = signal.Hue
+		s.current = false
+	}
 	for y := range frame.Height {
 		dots := frame.Line(y)
 		burst := y < len(frame.Burst) && frame.Burst[y]
@@ -114,7 +117,8 @@ func (s *screen) Picture() *image.RGBA {
 }
 
 func (s *screen) resize(width, height int) {
-	if bounds := image.Rect(0, 0, width, height); s.picture == nil || s.picture.Rect != bounds {
+	bounds := image.Rect(0, 0, width, height)
+	if s.picture == nil || s.picture.Rect != bounds {
 		s.picture, s.current = image.NewRGBA(bounds), false
 		s.shown.Resize(width, height)
 	}

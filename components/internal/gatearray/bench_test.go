@@ -50,7 +50,9 @@ func newBench(t testing.TB, name string, others ...sim.PartSpec) bench {
 		"glyph_bus": {Text: "ram"}, "glyph_tables": {Ints: []int64{0x80000}}}
 	clk := &sim.Expr{Op: sim.OpCond, Args: []*sim.Expr{sim.PinOf(simtest.Part, "hibw"),
 		rastertest.Divided(rastertest.Crystal, 8), rastertest.Divided(rastertest.Crystal, 16)}}
-	b := bench{Bench: rastertest.New(t, simtest.Setup{Kind: gatearray.Kind, Values: values, Others: others}, clk)}
+	b := bench{
+		Bench: rastertest.New(t, simtest.Setup{Kind: gatearray.Kind, Values: values, Others: others}, clk),
+	}
 	b.ram = b.Memory("ram")
 	for i := range byte(16) {
 		b.set(0x10+i, i)

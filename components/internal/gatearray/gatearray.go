@@ -13,9 +13,9 @@ import (
 var Kind = &sim.Kind{
 	Name:    "pcjr-gate-array",
 	Summary: "The PCjr's Video Gate Array, with its character generator and address multiplexer",
-	Doc: "Registers and inputs take effect at the dot where they change. Memory is read as each line ends, " +
-		"and at each such change. While the address register selects a palette register, the displayed area " +
-		"has that register's colour.",
+	Doc: "Registers and inputs take effect at the dot where they change. Memory is read as each " +
+		"line ends, and at each such change. While the address register selects a palette " +
+		"register, the displayed area has that register's colour.",
 	Omits: []string{
 		"A reset blanks the picture, but does not stop memory cycles or syncs.",
 		"In two- and four-colour modes the unused palette address lines are 0, whatever the mask.",
@@ -23,18 +23,37 @@ var Kind = &sim.Kind{
 		"The processor's wait states belong to the RAM's decode.",
 	},
 	Attributes: slices.Concat([]sim.Attribute{
-		{Name: "memory", Type: sim.BusType, Required: true, Doc: "The bus that holds the shared RAM, from address 0."},
-		{Name: "font", Type: sim.FileType, Required: true, Doc: "The character ROM: 256 characters of eight bytes."},
+		{
+			Name: "memory", Type: sim.BusType, Required: true,
+			Doc: "The bus that holds the shared RAM, from address 0.",
+		},
+		{
+			Name: "font", Type: sim.FileType, Required: true,
+			Doc: "The character ROM: 256 characters of eight bytes.",
+		},
 	}, video.ReaderAttributes),
 	Pins: slices.Concat([]sim.Pin{
 		{Name: "crt_page", Type: sim.In, Width: 3, Doc: "The 16 KB page that is displayed."},
-		{Name: "address_mode", Type: sim.In, Width: 2, Doc: "Bits 0 and 1 put the same bits of the row scan in place of address bits 13 and 14."},
-		{Name: "expansion", Type: sim.In, Rest: 1, Doc: "The second bank of RAM is there. Without it, high-bandwidth modes show each even byte twice."},
+		{
+			Name: "address_mode", Type: sim.In, Width: 2,
+			Doc: "Bits 0 and 1 put the same bits of the row scan in place of address bits 13 and 14.",
+		},
+		{
+			Name: "expansion", Type: sim.In, Rest: 1,
+			Doc: "The second bank of RAM is there. Without it, high-bandwidth modes show each " +
+				"even byte twice.",
+		},
 		{Name: "pen_trigger", Type: sim.In, Doc: "The light pen latch, for the status register."},
 		{Name: "pen_switch", Type: sim.In, Doc: "The light pen's switch is made."},
 		{Name: "hibw", Type: sim.Out, Doc: "High bandwidth: a character takes 8 dots, not 16."},
 	}, raster.Pins),
-	Regions: []sim.Region{{Name: "registers", Size: 1, Doc: "Writes give an address and its data in turn. A read gives the status, and makes the next write an address."}},
+	Regions: []sim.Region{
+		{
+			Name: "registers", Size: 1,
+			Doc: "Writes give an address and its data in turn. A read gives the status, and makes " +
+				"the next write an address.",
+		},
+	},
 	Reshape: func(values sim.Values, _ *sim.Shape) error { return video.CheckFont(values, "font", 8) },
 	Build:   build,
 }
@@ -76,7 +95,13 @@ const (
 )
 
 // widths holds the bits that the registers below the palette have.
-var widths = [palette]byte{modeControl1: 0x1F, paletteMask: 0x0F, borderColour: 0x0F, modeControl2: 0x0F, reset: 0x03}
+var widths = [palette]byte{
+	modeControl1: 0x1F,
+	paletteMask:  0x0F,
+	borderColour: 0x0F,
+	modeControl2: 0x0F,
+	reset:        0x03,
+}
 
 // The composite output's link.VideoSignal.Hue, from the delays in DOSBox Staging's model:
 // against the burst, dots come about 70 ns later than a colour adapter's, and 25 ns
@@ -108,12 +133,17 @@ type chip struct {
 	mode   mode
 	tables tables
 	spare  [sim.PageSize]byte
-	// fetching ends the recursion on a board that puts the status register in display memory.
+	// fetching is set while a status read looks at display memory. It prevents endless recursion
+	// on a board that maps the status register into that memory.
 	fetching bool
 }
 
 func build(ctx *sim.Context) error {
-	c := &chip{memory: ctx.Bus("memory"), font: (*[256 * 8]byte)(ctx.Values()["font"].Data), hibw: ctx.Output("hibw")}
+	c := &chip{
+		memory: ctx.Bus("memory"),
+		font:   (*[256 * 8]byte)(ctx.Values()["font"].Data),
+		hibw:   ctx.Output("hibw"),
+	}
 	if c.memory == nil {
 		return sim.Blame("memory", "the gate array needs a bus to read")
 	}
@@ -124,22 +154,26 @@ func build(ctx *sim.Context) error {
 		c.scan.Sync()
 		c.configure()
 	}
-	c.pageIn, c.addressModeIn = ctx.Watch("crt_page", changed), ctx.Watch("address_mode", changed)
+	c.pageIn = ctx.Watch("crt_page", changed)
+	c.addressModeIn = ctx.Watch("address_mode", changed)
 	c.expansionIn = ctx.Watch("expansion", changed)
-	c.penTrigger, c.penSwitch = ctx.Input("pen_trigger"), ctx.Input("pen_switch")
+	c.penTrigger = ctx.Input("pen_trigger")
+	c.penSwitch = ctx.Input("pen_switch")
 	ctx.Serve("registers", sim.Handler{Read: c.read, Peek: c.status, Write: c.write})
 	ctx.State(&c.state)
 	ctx.OnStart(c.configure)
 	ctx.OnRestore(func() {
 		c.Address &= addressMask
-		c.tables.fresh = false
+		c.tables.valid = false
 		c.configure()
 	})
 	return nil
 }
 
 func (c *chip) write(_ uint32, value byte) {
-	if c.WantsData = !c.WantsData; c.WantsData {
+	c.WantsData = !c.WantsData
+	if c.WantsData {
+		// Selecting a palette register, or leaving one, changes the picture.
 		if (value|c.Address)&palette != 0 {
 			c.scan.Sync()
 		}
@@ -154,21 +188,30 @@ func (c *chip) write(_ uint32, value byte) {
 	if value != c.Registers[c.Address] {
 		c.scan.Sync()
 		c.Registers[c.Address] = value
-		c.tables.fresh = c.tables.fresh && c.Address == borderColour
+		if c.Address != borderColour {
+			c.tables.valid = false
+		}
 		c.configure()
 	}
 }
 
 // configure works out what follows from the registers and the inputs.
 func (c *chip) configure() {
-	c.page, c.addressMode, c.expansion = uint32(c.pageIn.Get()), uint32(c.addressModeIn.Get()), c.expansionIn.High()
+	c.page = uint32(c.pageIn.Get())
+	c.addressMode = uint32(c.addressModeIn.Get())
+	c.expansion = c.expansionIn.High()
 	control := c.Registers[modeControl1]
 	c.mode = modeOf(control, c.Registers[modeControl2])
 	c.hibw.SetBool(control&highBandwidth != 0)
 	look := &c.scan.Look
-	look.CharWidth, look.Left, look.Top = modes[c.mode].charWidth, modes[c.mode].left-raster.BorderWidth, top-raster.BorderHeight
-	look.Border, look.Blank, look.Burst = c.Registers[borderColour], control&videoEnable == 0, control&blackAndWhite == 0
-	if look.Hue = otherHue; c.mode == graphics640x2 {
+	look.CharWidth = modes[c.mode].charWidth
+	look.Left = modes[c.mode].left - raster.BorderWidth
+	look.Top = top - raster.BorderHeight
+	look.Border = c.Registers[borderColour]
+	look.Blank = control&videoEnable == 0
+	look.Burst = control&blackAndWhite == 0
+	look.Hue = otherHue
+	if c.mode == graphics640x2 {
 		look.Hue = twoColourHue
 	}
 	if c.Registers[reset] != 0 {
@@ -212,7 +255,8 @@ func (c *chip) Text() []string {
 	case c.Address >= palette:
 		return nil
 	case c.mode.isText():
-		return c.scan.Codes(video.CP437, func(address int) byte { return video.Peek(c.memory, c.locate(address, 0)) })
+		code := func(address int) byte { return video.Peek(c.memory, c.memoryAddress(address, 0)) }
+		return c.scan.Codes(video.CP437, code)
 	}
 	return c.reader.Read(c.scan.Displayed(), modes[c.mode].pixelWidth)
 }

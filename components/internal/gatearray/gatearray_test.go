@@ -237,7 +237,9 @@ func TestTextIsReadFromGraphics(t *testing.T) {
 		for column, glyph := range [][]byte{font['A'*8:], own, near, noise, inverse} {
 			for bit := range 64 {
 				y, at := 8+bit/8, (column*8+bit%8)*depth
-				b.ram[y%banks*0x2000+y/banks*40*banks+at/8] |= glyph[bit/8] >> (7 - bit%8) & 1 << (8 - depth - at%8)
+				address := y%banks*0x2000 + y/banks*40*banks + at/8
+				lit := glyph[bit/8] >> (7 - bit%8) & 1
+				b.ram[address] |= lit << (8 - depth - at%8)
 			}
 		}
 		if rows := b.Source.Text(); len(rows) != 25 || rows[1] != "AQW x" {
@@ -296,7 +298,9 @@ func TestDrawingAllocatesNothing(t *testing.T) {
 }
 
 func TestAFontOfTheWrongSizeIsRefused(t *testing.T) {
-	_, _, err := gatearray.Kind.Configure(sim.Values{"memory": {Text: "ram"}, "font": {Text: "short.chr", Data: make([]byte, 100)}})
+	_, _, err := gatearray.Kind.Configure(sim.Values{
+		"memory": {Text: "ram"}, "font": {Text: "short.chr", Data: make([]byte, 100)},
+	})
 	if err == nil || !strings.Contains(err.Error(), `"short.chr" has 100 bytes`) {
 		t.Errorf("got %v", err)
 	}

@@ -59,10 +59,12 @@ const (
 	characterBlink = 16
 )
 
-// locate returns where in memory a character's two bytes lie.
-func (c *chip) locate(address, rowScan int) uint32 {
+// memoryAddress returns where in memory a character's two bytes lie.
+func (c *chip) memoryAddress(address, rowScan int) uint32 {
 	replaced := c.addressMode << 13
-	return (c.page<<14|uint32(address)<<1&0x3FFF)&^replaced | uint32(rowScan)<<13&replaced
+	plain := c.page<<14 | uint32(address)<<1&0x3FFF
+	// The address mode puts bits of the row scan in place of address bits 13 and 14.
+	return plain&^replaced | uint32(rowScan)<<13&replaced
 }
 
 // oddBytesRepeat reports that the mode fetches from a second bank which is not there.
@@ -76,7 +78,8 @@ func (c *chip) oddBytesRepeat() bool {
 func (c *chip) colour(pixel byte, blinked bool) byte {
 	pixel &= c.Registers[paletteMask]
 	if !c.mode.isText() && c.Registers[modeControl2]&enableBlink != 0 {
-		if pixel &= 7; blinked {
+		pixel &= 7
+		if blinked {
 			pixel |= 8
 		}
 	}
@@ -87,7 +90,8 @@ func (c *chip) colour(pixel byte, blinked bool) byte {
 func (c *chip) attribute(attribute byte, blinked bool) (foreground, background byte) {
 	foreground, background = attribute&15, attribute>>4
 	if c.Registers[modeControl2]&enableBlink != 0 && background >= 8 {
-		if background &= 7; blinked {
+		background &= 7
+		if blinked {
 			foreground = background
 		}
 	}
@@ -104,7 +108,7 @@ func (c *chip) dot(s *raster.Span, dot int) byte {
 	if c.Address >= palette {
 		return c.Registers[c.Address]
 	}
-	at := c.locate(s.Address, s.Raster)
+	at := c.memoryAddress(s.Address, s.Raster)
 	even, odd := video.Peek(c.memory, at), video.Peek(c.memory, at+1)
 	if c.oddBytesRepeat() {
 		odd = even

@@ -7,16 +7,17 @@ import (
 
 // tables holds the mode, mask and palette worked out for every value of a byte.
 type tables struct {
-	fresh, blinked bool
+	valid, blinked bool
 	colours        [16]video.Octet
-	// In text, and in 640 by 4, these go by the odd byte, for the dots whose bit in the
-	// glyph or even byte is 1 and 0. In other modes dots goes by any byte.
+	// In text and in the 640 by 4 mode, both tables are indexed by the odd byte. dots is used where
+	// the glyph or the even byte has a 1, and background where it has a 0. The other modes use only
+	// dots, indexed by each byte in turn.
 	dots, background [256]video.Octet
 }
 
-func (c *chip) tabulate(blinked bool) {
+func (c *chip) buildTables(blinked bool) {
 	t := &c.tables
-	t.fresh, t.blinked = true, blinked
+	t.valid, t.blinked = true, blinked
 	for pixel := range t.colours {
 		t.colours[pixel] = video.Solid(c.colour(byte(pixel), blinked))
 	}
@@ -24,7 +25,8 @@ func (c *chip) tabulate(blinked bool) {
 	case text40, text80:
 		for attribute := range t.dots {
 			foreground, background := c.attribute(byte(attribute), blinked)
-			t.dots[attribute], t.background[attribute] = t.colours[foreground&15], t.colours[background&15]
+			t.dots[attribute] = t.colours[foreground&15]
+			t.background[attribute] = t.colours[background&15]
 		}
 	case graphics160x16:
 		video.Tabulate(&t.dots, &t.colours, 4, 4)
@@ -46,8 +48,9 @@ func (c *chip) Paint(s *raster.Span, dots []byte) {
 		video.Fill(dots, c.Registers[c.Address])
 		return
 	}
-	if blinked := s.Field&characterBlink != 0; !c.tables.fresh || c.tables.blinked != blinked {
-		c.tabulate(blinked)
+	blinked := s.Field&characterBlink != 0
+	if !c.tables.valid || c.tables.blinked != blinked {
+		c.buildTables(blinked)
 	}
 	width := c.scan.Look.CharWidth
 	for s.Count > 0 {
@@ -55,16 +58,17 @@ func (c *chip) Paint(s *raster.Span, dots []byte) {
 		c.shift(data, s.Raster, dots)
 		n := len(data) / 2
 		if c.mode.isText() && hasCursor(s) && s.Cursor < n {
-			video.Fill(dots[s.Cursor*width:][:width], byte(c.tables.colours[data[2*s.Cursor+1]&15]))
+			foreground := data[2*s.Cursor+1] & 15
+			video.Fill(dots[s.Cursor*width:][:width], byte(c.tables.colours[foreground]))
 		}
 		dots = dots[n*width:]
 		s.Advance(n)
 	}
 }
 
-// fetch returns the bytes of as much of a span as lies together.
+// fetch returns the span's bytes from memory, as far as the end of the page that they start in.
 func (c *chip) fetch(s *raster.Span) []byte {
-	data := video.Fetch(c.memory, c.locate(s.Address, s.Raster), 2*s.Count, &c.spare)
+	data := video.Fetch(c.memory, c.memoryAddress(s.Address, s.Raster), 2*s.Count, &c.spare)
 	if c.oddBytesRepeat() {
 		data = c.spare[:copy(c.spare[:], data)]
 		for i := 1; i < len(data); i += 2 {

@@ -30,7 +30,8 @@ func BenchmarkSecond(b *testing.B) {
 					for frame := range uint64(60) {
 						bench.Set("crt_page", frame*2&7)
 						bench.Run(sim.Second / 60)
-						if screen.Frames(); work == "shown" || work == "composite" {
+						screen.Frames()
+						if work == "shown" || work == "composite" {
 							screen.Picture()
 						}
 					}

@@ -9,8 +9,9 @@ import (
 var Kind = &sim.Kind{
 	Name:    "i8251",
 	Summary: "Intel 8251A USART",
-	Doc: "Asynchronous at 1, 16 or 64 clocks a bit, and synchronous with one or two sync characters or external sync. " +
-		"The modem pins are high for on. In asynchronous mode the clocks cost nothing while the line is idle.",
+	Doc: "Asynchronous at 1, 16 or 64 clocks a bit, and synchronous with one or two sync " +
+		"characters or external sync. The modem pins are high for on. In asynchronous mode the " +
+		"clocks cost nothing while the line is idle.",
 	Omits: []string{"The CLK pin, and the few of its periods that commands and status bits take."},
 	Pins: []sim.Pin{
 		{Name: "txc", Type: sim.In, Doc: "The transmitter's clock. Bits change as it falls."},
@@ -23,11 +24,20 @@ var Kind = &sim.Kind{
 		{Name: "txd", Type: sim.Out, Rest: 1, Doc: "Transmitted data."},
 		{Name: "rts", Type: sim.Out, Doc: "Request to send."},
 		{Name: "dtr", Type: sim.Out, Doc: "Data terminal ready."},
-		{Name: "txrdy", Type: sim.Out, Doc: "The buffer is empty, the transmitter is enabled and `cts` is high."},
+		{
+			Name: "txrdy", Type: sim.Out,
+			Doc: "The buffer is empty, the transmitter is enabled and `cts` is high.",
+		},
 		{Name: "txempty", Type: sim.Out, Rest: 1, Doc: "There is no data left to send."},
 		{Name: "rxrdy", Type: sim.Out, Doc: "A character is waiting."},
-		{Name: "syndet", Type: sim.Out, Doc: "Sync has been found or, in asynchronous mode, a break is being received."},
-		{Name: "format", Type: sim.LinkOut, Protocol: link.SerialProtocol, Doc: "Tells the far end the asynchronous format, and the speed as measured at `txc`."},
+		{
+			Name: "syndet", Type: sim.Out,
+			Doc: "Sync has been found or, in asynchronous mode, a break is being received.",
+		},
+		{
+			Name: "format", Type: sim.LinkOut, Protocol: link.SerialProtocol,
+			Doc: "Tells the far end the asynchronous format, and the speed as measured at `txc`.",
+		},
 	},
 	Regions: []sim.Region{{Name: "registers", Size: 2, Doc: "Data, then control and status."}},
 	Build:   build,
@@ -65,7 +75,7 @@ func (m mode) format() link.SerialFormat {
 }
 
 // payloadBits counts the data bits and the parity bit.
-func (m mode) payloadBits() int { return m.format().DataBits + int(m/parityEnable&1) }
+func (m mode) payloadBits() int { return m.format().PayloadBits() }
 
 // The bits of the command instruction.
 const (
@@ -115,20 +125,31 @@ type state struct {
 
 type usart struct {
 	state
-	ctx    *sim.Context
-	survey *sim.Timer
+	ctx          *sim.Context
+	measureTimer *sim.Timer
 
 	txc, rxc, rxd, cts, dsr, syndetIn            *sim.Input
 	txd, rts, dtr, txrdy, txempty, rxrdy, syndet *sim.Output
 }
 
 func build(ctx *sim.Context) error {
-	u := &usart{ctx: ctx, txd: ctx.Output("txd"), rts: ctx.Output("rts"), dtr: ctx.Output("dtr"), txrdy: ctx.Output("txrdy"),
-		txempty: ctx.Output("txempty"), rxrdy: ctx.Output("rxrdy"), syndet: ctx.Output("syndet"),
-		dsr: ctx.Input("dsr"), syndetIn: ctx.Input("syndet_in")}
-	u.txc, u.rxc = ctx.Watch("txc", u.transmitClock), ctx.Watch("rxc", u.receiveClock)
-	u.rxd, u.cts = ctx.Watch("rxd", u.lineChanged), ctx.Watch("cts", u.update)
-	u.survey = ctx.Timer("survey", u.startSurvey)
+	u := &usart{
+		ctx:      ctx,
+		txd:      ctx.Output("txd"),
+		rts:      ctx.Output("rts"),
+		dtr:      ctx.Output("dtr"),
+		txrdy:    ctx.Output("txrdy"),
+		txempty:  ctx.Output("txempty"),
+		rxrdy:    ctx.Output("rxrdy"),
+		syndet:   ctx.Output("syndet"),
+		dsr:      ctx.Input("dsr"),
+		syndetIn: ctx.Input("syndet_in"),
+	}
+	u.txc = ctx.Watch("txc", u.transmitClock)
+	u.rxc = ctx.Watch("rxc", u.receiveClock)
+	u.rxd = ctx.Watch("rxd", u.lineChanged)
+	u.cts = ctx.Watch("cts", u.update)
+	u.measureTimer = ctx.Timer("survey", u.startMeasuring)
 	ctx.Watch("reset", u.reset)
 	ctx.Serve("registers", sim.Handler{Read: u.read, Peek: u.peek, Write: u.write})
 	sim.Offer[link.SerialPort](ctx, "format", u)
@@ -140,10 +161,11 @@ func build(ctx *sim.Context) error {
 
 func (u *usart) reset() {
 	u.state = state{}
-	u.survey.Stop()
+	u.measureTimer.Stop()
 	u.update()
 }
 
+// watchClocks listens to each clock pin only while its edges matter.
 func (u *usart) watchClocks() {
 	u.txc.Watch(u.Tx.Bits > 0 || u.canLoad() || u.Meter.Edges > 0)
 	u.rxc.Watch(u.Rx.Phase != idle)
@@ -151,7 +173,8 @@ func (u *usart) watchClocks() {
 
 func (u *usart) update() {
 	status := u.status()
-	u.txd.SetBool((u.Tx.Bits == 0 || u.Tx.Shift&1 != 0) && u.Command&sendBreak == 0)
+	mark := u.Tx.Bits == 0 || u.Tx.Shift&1 != 0
+	u.txd.SetBool(mark && u.Command&sendBreak == 0)
 	u.rts.SetBool(u.Command&rts != 0)
 	u.dtr.SetBool(u.Command&dtr != 0)
 	u.txrdy.SetBool(status&txReady != 0 && u.clearToSend())
@@ -198,11 +221,15 @@ func (u *usart) write(port uint32, value byte) {
 	case port == dataPort:
 		u.Tx.Buffer, u.Tx.Full = value, true
 	case u.Step == modeStep:
-		if u.Mode, u.Step = mode(value), commandStep; u.Mode.synchronous() {
+		u.Mode = mode(value)
+		u.Step = commandStep
+		if u.Mode.synchronous() {
 			u.Step = firstSyncStep
 		}
 	case u.Step == firstSyncStep:
-		if u.Sync[0], u.Step = value, secondSyncStep; u.Mode.syncCount() == 1 {
+		u.Sync[0] = value
+		u.Step = secondSyncStep
+		if u.Mode.syncCount() == 1 {
 			u.Step = commandStep
 		}
 	case u.Step == secondSyncStep:
@@ -217,7 +244,9 @@ func (u *usart) write(port uint32, value byte) {
 
 func (u *usart) command(value byte) {
 	// What was written before the transmitter was disabled still goes out.
-	u.Tx.Committed = u.Tx.Committed || u.Tx.Full && u.clearToSend()
+	if u.Tx.Full && u.clearToSend() {
+		u.Tx.Committed = true
+	}
 	u.Command = value
 	if value&errorReset != 0 {
 		u.Status &^= parityError | overrunError | framingError
@@ -226,7 +255,7 @@ func (u *usart) command(value byte) {
 		u.Status &^= rxReady
 	}
 	if !u.Mode.synchronous() {
-		u.startSurvey()
+		u.startMeasuring()
 	} else if value&enterHunt != 0 {
 		u.Rx = receiver{Phase: hunting, Shift: 0xFFFF, Buffer: u.Rx.Buffer}
 	}

@@ -18,7 +18,9 @@ const (
 )
 
 func newBench(t *testing.T, loopback bool, words ...byte) *simtest.Bench {
-	setup := simtest.Setup{Kind: Kind, Clocks: map[string]sim.Clock{"txc": sim.Hertz(1e5), "rxc": sim.Hertz(1e5)}}
+	setup := simtest.Setup{
+		Kind: Kind, Clocks: map[string]sim.Clock{"txc": sim.Hertz(1e5), "rxc": sim.Hertz(1e5)},
+	}
 	if loopback {
 		setup.Wires = map[string]*sim.Expr{"rxd": sim.PinOf(simtest.Part, "txd")}
 	}
@@ -43,7 +45,9 @@ func listen(b *simtest.Bench, count int, each sim.Time) (levels string) {
 }
 
 func TestFramesOnTheLine(t *testing.T) {
-	for m, want := range map[byte]string{mode8N1: "0100000101" + "0100001101" + "111", mode7E2: "01000001011" + "01000011111" + "1"} {
+	for m, want := range map[byte]string{
+		mode8N1: "0100000101" + "0100001101" + "111", mode7E2: "01000001011" + "01000011111" + "1",
+	} {
 		b := newBench(t, false, m, enable)
 		b.Write("registers", dataPort, 'A')
 		b.Run(bit / 2)
@@ -68,7 +72,8 @@ func TestClearToSendAndDisabling(t *testing.T) {
 	b.Set("cts", 1)
 	b.Write("registers", control, rxEnable|rts)
 	b.Run(11 * bit)
-	if got := b.Read("registers", dataPort); got != 'x' || b.Get("txrdy") != 0 || b.Get("rts") != 1 || b.Get("dtr") != 0 {
+	got := b.Read("registers", dataPort)
+	if got != 'x' || b.Get("txrdy") != 0 || b.Get("rts") != 1 || b.Get("dtr") != 0 {
 		t.Errorf("received %q after disabling", got)
 	}
 }
@@ -87,7 +92,8 @@ func TestReceiverErrors(t *testing.T) {
 	} {
 		b := newBench(t, false, mode7E2, enable)
 		feed(b, c.levels, bit)
-		if status, data := b.Read("registers", control)&^(txReady|txEmpty), b.Read("registers", dataPort); status != c.status || data != c.data {
+		status, data := b.Read("registers", control)&^(txReady|txEmpty), b.Read("registers", dataPort)
+		if status != c.status || data != c.data {
 			t.Errorf("%s: status %02X, data %02X", c.name, status, data)
 		}
 		b.Set("rxd", 1)
@@ -101,7 +107,8 @@ func TestReceiverErrors(t *testing.T) {
 func TestNoiseIsNoStartBit(t *testing.T) {
 	b := newBench(t, false, mode8N1, enable)
 	feed(b, "01", 4*clock)
-	if b.Run(20 * bit); b.Get("rxrdy") != 0 {
+	b.Run(20 * bit)
+	if b.Get("rxrdy") != 0 {
 		t.Error("received a character")
 	}
 }
@@ -115,7 +122,8 @@ func TestEveryAsynchronousModeHearsItself(t *testing.T) {
 		b.Write("registers", dataPort, 0xB5)
 		b.Run(13 * 64 * clock)
 		want := 0xB5 & (byte(0xFF) >> (3 - m>>2&3))
-		if status, got := b.Read("registers", control), b.Read("registers", dataPort); status != txReady|txEmpty|rxReady || got != want {
+		status, got := b.Read("registers", control), b.Read("registers", dataPort)
+		if status != txReady|txEmpty|rxReady || got != want {
 			t.Errorf("mode %02X: status %02X, data %02X", m, status, got)
 		}
 	}
@@ -148,7 +156,8 @@ func TestExternalSync(t *testing.T) {
 	feed(b, "01101000011", clock)
 	b.Set("syndet_in", 1)
 	feed(b, "10000010", clock)
-	if status, got := b.Read("registers", control), b.Read("registers", dataPort); status != txReady|txEmpty|rxReady|syncDetect || got != 'A' {
+	status, got := b.Read("registers", control), b.Read("registers", dataPort)
+	if status != txReady|txEmpty|rxReady|syncDetect || got != 'A' {
 		t.Errorf("status %02X, data %02X", status, got)
 	}
 }

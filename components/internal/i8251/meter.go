@@ -5,28 +5,29 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-// The chip does not know its own speed, so for the far end's sake one period of txc
-// is timed now and then. The guest cannot tell.
-const surveyInterval = 10 * sim.Millisecond
+// The chip has no baud rate setting, but the device at the far end needs to know the speed. One
+// period of txc is therefore timed at this interval. The guest cannot tell.
+const measureInterval = 10 * sim.Millisecond
 
 type meter struct {
-	Edges  int      `json:"edges"` // still wanted
+	Edges  int      `json:"edges"` // how many edges this measurement still needs
 	First  sim.Time `json:"first"`
 	Period sim.Time `json:"period"`
 }
 
-func (u *usart) startSurvey() {
+func (u *usart) startMeasuring() {
 	u.Meter.Edges = 2
 	u.watchClocks()
 }
 
 func (u *usart) measure() {
-	switch m := &u.Meter; m.Edges {
+	m := &u.Meter
+	switch m.Edges {
 	case 2:
 		m.Edges, m.First = 1, u.ctx.Now()
 	case 1:
 		m.Edges, m.Period = 0, min(u.ctx.Now()-m.First, sim.Second)
-		u.survey.After(surveyInterval)
+		u.measureTimer.After(measureInterval)
 	}
 }
 

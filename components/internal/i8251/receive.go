@@ -3,26 +3,31 @@ package i8251
 type phase uint8
 
 const (
-	idle         phase = iota
-	startBit           // asynchronous
-	frame              // the data, parity and stop bits
-	spacing            // a frame of spaces has ended, and a second would be a break
-	hunting            // synchronous: for the first sync character, at every bit
-	pairing            // for the second
-	synchronized       // characters follow one another
+	idle phase = iota
+
+	// In asynchronous mode:
+	startBit // waiting for the middle of the start bit
+	frame    // reading the data, parity and stop bits
+	spacing  // one frame was all spaces, and a second would be a break
+
+	// In synchronous mode:
+	hunting      // looking for the first sync character at every bit
+	pairing      // looking for the second sync character
+	synchronized // reading one character after another
 )
 
 type receiver struct {
 	Buffer   byte   `json:"buffer"`
 	Phase    phase  `json:"phase"`
 	Shift    uint16 `json:"shift"`  // the newest bit is the highest
-	Bits     int    `json:"bits"`   // left of the character
-	Clocks   int    `json:"clocks"` // to the next sample
+	Bits     int    `json:"bits"`   // the bits of the character still to come
+	Clocks   int    `json:"clocks"` // the clocks until the next sample
 	Previous byte   `json:"previous"`
 }
 
 func (u *usart) lineChanged() {
-	switch r := &u.Rx; {
+	r := &u.Rx
+	switch {
 	case u.Step != commandStep || u.Mode.synchronous():
 		return
 	case u.rxd.High():
@@ -41,10 +46,12 @@ func (u *usart) receiveClock() {
 	if !u.rxc.High() {
 		return
 	}
-	if r.Clocks--; r.Clocks > 0 {
+	r.Clocks--
+	if r.Clocks > 0 {
 		return
 	}
-	r.Clocks, r.Shift = u.Mode.factor(), r.Shift>>1|uint16(u.rxd.Get())<<15
+	r.Clocks = u.Mode.factor()
+	r.Shift = r.Shift>>1 | uint16(u.rxd.Get())<<15
 	r.Bits = max(r.Bits-1, 0)
 	if u.Mode.synchronous() {
 		u.synchronousBit()
@@ -66,9 +73,10 @@ func (u *usart) asynchronousBit() {
 		r.Phase = idle
 		u.Status |= syncDetect
 	default:
-		payload := r.Shift << 1 >> (16 - n)
+		payload := r.Shift << 1 >> (16 - n) // without the stop bit
 		u.deliver(payload)
-		if r.Phase = idle; !mark {
+		r.Phase = idle
+		if !mark {
 			u.Status |= framingError
 		}
 		if !mark && payload == 0 {
@@ -95,7 +103,9 @@ func (u *usart) synchronousBit() {
 		u.deliver(payload)
 		found = found && internal
 	case !internal && u.syndetIn.High():
-		r.Phase, r.Bits, found = synchronized, n-1, true // this bit is the first of a character
+		r.Phase = synchronized
+		r.Bits = n - 1 // this bit is the first of a character
+		found = true
 	case internal && found:
 		r.Phase = synchronized
 	case internal && isSync(value, 0):

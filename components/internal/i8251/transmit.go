@@ -6,8 +6,8 @@ type transmitter struct {
 	Committed bool `json:"committed"`
 
 	Shift  uint16 `json:"shift"`  // the bit on the line is the lowest
-	Bits   int    `json:"bits"`   // left, that one included; the stop bits count as one
-	Clocks int    `json:"clocks"` // left of that bit
+	Bits   int    `json:"bits"`   // how many remain, with that one; the stop bits count as one
+	Clocks int    `json:"clocks"` // how long that bit still lasts
 
 	// In synchronous mode, sync characters fill any gap once data has been sent.
 	Started  bool `json:"started"`
@@ -28,7 +28,8 @@ func (u *usart) transmitClock() {
 	u.measure()
 	t := &u.Tx
 	if t.Bits > 0 {
-		if t.Clocks--; t.Clocks > 0 {
+		t.Clocks--
+		if t.Clocks > 0 {
 			return
 		}
 		t.Shift >>= 1
@@ -44,16 +45,24 @@ func (u *usart) transmitClock() {
 	u.update()
 }
 
+// load fills the shift register with the next character, or with a sync character if there is
+// none.
 func (u *usart) load() {
 	t, value := &u.Tx, u.Tx.Buffer
 	// A pair of sync characters is not split.
-	if t.Filling = !t.Full || t.NextSync != 0; t.Filling {
-		value, t.NextSync = u.Sync[t.NextSync&1], (t.NextSync+1)%u.Mode.syncCount()
+	t.Filling = !t.Full || t.NextSync != 0
+	if t.Filling {
+		value = u.Sync[t.NextSync&1]
+		t.NextSync = (t.NextSync + 1) % u.Mode.syncCount()
 	} else {
 		t.Full, t.Committed = false, false
 	}
-	t.Shift, t.Bits = u.Mode.format().Payload(value), u.Mode.payloadBits()
-	if t.Started = u.Mode.synchronous(); !t.Started {
-		t.Shift, t.Bits = (t.Shift|1<<t.Bits)<<1, t.Bits+2
+	t.Shift = u.Mode.format().Payload(value)
+	t.Bits = u.Mode.payloadBits()
+	t.Started = u.Mode.synchronous()
+	if !u.Mode.synchronous() {
+		// Put a stop bit above the payload, and a start bit below it.
+		t.Shift = (t.Shift | 1<<t.Bits) << 1
+		t.Bits += 2
 	}
 }

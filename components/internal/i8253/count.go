@@ -14,8 +14,9 @@ func (c *counter) advance(ticks int64) {
 		}
 		c.countDown(step)
 		ticks -= step
-		if reloaded := c.event(); reloaded && c.Gate {
-			ticks %= c.period()
+		reloaded := c.event()
+		if reloaded && c.Gate {
+			ticks %= c.period() // whole periods change nothing
 		}
 	}
 }
@@ -42,11 +43,15 @@ func (c *counter) untilEvent() int64 {
 	return never
 }
 
-// event does what untilEvent foretold, and reports whether a whole period starts here.
+// event makes the load or change of output that is now due, and reports whether a new period
+// starts here.
 func (c *counter) event() (reloaded bool) {
 	switch {
 	case c.Loading:
-		c.Element, c.Loading, c.Counting, c.Armed = c.Register, false, true, true
+		c.Element = c.Register
+		c.Loading = false
+		c.Counting = true
+		c.Armed = true
 		c.Out = c.Mode > oneShot
 	case c.Mode == rateGenerator && c.Element == 1:
 		c.Out = false

@@ -12,27 +12,38 @@ import (
 var Kind = &sim.Kind{
 	Name:    "i8253",
 	Summary: "Intel 8253 programmable interval timer",
-	Doc: "Three 16-bit counters, each with six modes, in binary or BCD. At power-on, where the real chip is undefined, " +
-		"each is in mode 0 with no count and its output low.",
+	Doc: "Three 16-bit counters, each with six modes, in binary or BCD. At power-on, where the " +
+		"real chip is undefined, each is in mode 0 with no count and its output low.",
 	Omits: []string{
 		"The 8254's read-back command, which the 8253 ignores.",
-		"Set-up times: a count or a gate takes effect at the next falling edge of the clock, however soon that comes.",
+		"Set-up times: a count or a gate takes effect at the next falling edge of the clock, " +
+			"however soon that comes.",
 	},
 	Attributes: []sim.Attribute{
-		{Name: "channel1", Type: sim.BoolType, Default: sim.Value{Bool: true},
-			Doc: "Whether counter 1 exists. Some gate-array copies lack it: its pins are gone and its port reads FFh."},
-		{Name: "suspend_view", Type: sim.BoolType,
-			Doc: "Lets firmware save the set-up, on a copy without counter 1. After the control word 50h, and until the next, the counters " +
-				"read the low bytes of their initial counts and the control port reads counter 0's control word; after D0h, the high bytes and counter 2's."},
+		{
+			Name: "channel1", Type: sim.BoolType, Default: sim.Value{Bool: true},
+			Doc: "Whether counter 1 exists. Some gate-array copies lack it: its pins are gone and " +
+				"its port reads FFh.",
+		},
+		{
+			Name: "suspend_view", Type: sim.BoolType,
+			Doc: "Lets firmware save the set-up, on a copy without counter 1. After the control " +
+				"word 50h, and until the next, the counters read the low bytes of their initial " +
+				"counts and the control port reads counter 0's control word; after D0h, the high " +
+				"bytes and counter 2's.",
+		},
 	},
 	Pins:    slices.Concat(pins("0"), pins("1"), pins("2")),
 	Regions: []sim.Region{{Name: "registers", Size: 4, Doc: "Counters 0 to 2, then the control word."}},
 	Reshape: func(v sim.Values, shape *sim.Shape) error {
 		if v["channel1"].Bool && v["suspend_view"].Bool {
-			return sim.Blame("suspend_view", "its commands are counter 1's control words, so it needs channel1 = false")
+			return sim.Blame("suspend_view",
+				"its commands are counter 1's control words, so it needs channel1 = false")
 		}
 		if !v["channel1"].Bool {
-			shape.Pins = slices.DeleteFunc(shape.Pins, func(p sim.Pin) bool { return strings.HasSuffix(p.Name, "1") })
+			shape.Pins = slices.DeleteFunc(shape.Pins, func(p sim.Pin) bool {
+				return strings.HasSuffix(p.Name, "1")
+			})
 		}
 		return nil
 	},
@@ -65,13 +76,15 @@ type channel struct {
 	out *sim.Waveform
 }
 
-// timer has a channel for each value of the address and select bits; nil where none exists.
+// timer holds the channels, indexed by port or by the control word's select bits. An entry is nil
+// where there is no counter.
 type timer [4]*channel
 
 func build(ctx *sim.Context) error {
 	s, t := new(state), new(timer)
 	for i := range s.Counters {
-		if n := strconv.Itoa(i); ctx.Shape().Pin("out"+n) != nil {
+		n := strconv.Itoa(i)
+		if ctx.Shape().Pin("out"+n) != nil {
 			t[i] = newChannel(ctx, n, &s.Counters[i])
 		}
 	}

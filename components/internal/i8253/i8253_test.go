@@ -55,7 +55,9 @@ var diagrams = []struct {
 func TestTimingDiagrams(t *testing.T) {
 	for _, d := range diagrams {
 		byRate, byEdge := clocked(t), simtest.New(t, simtest.Setup{Kind: Kind})
-		for b, step := range map[*simtest.Bench]func(){byRate: func() { byRate.Run(tick) }, byEdge: func() { byEdge.Pulse("clk0") }} {
+		for b, step := range map[*simtest.Bench]func(){
+			byRate: func() { byRate.Run(tick) }, byEdge: func() { byEdge.Pulse("clk0") },
+		} {
 			b.Write("registers", controlPort, d.control)
 			for i, word := range strings.Fields(d.script) {
 				n, _ := strconv.ParseUint(word[1:], 16, 8)
@@ -66,7 +68,8 @@ func TestTimingDiagrams(t *testing.T) {
 					b.Set("gate0", n)
 				default:
 					step()
-					if got := fmt.Sprintf("%c%02X", "LH"[b.Get("out0")], b.Peek("registers", 0)); got != word {
+					got := fmt.Sprintf("%c%02X", "LH"[b.Get("out0")], b.Peek("registers", 0))
+					if got != word {
 						t.Errorf("%02X %q: step %d is %s", d.control, d.script, i, got)
 					}
 				}

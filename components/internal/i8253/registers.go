@@ -31,7 +31,7 @@ type counter struct {
 	BCD    bool   `json:"bcd"`
 
 	Register  uint16 `json:"count_register"`
-	HasCount  bool   `json:"has_count"` // since the control word
+	HasCount  bool   `json:"has_count"` // a count has been written since the control word
 	Low       byte   `json:"low"`       // the first of two bytes written
 	WriteHigh bool   `json:"write_high"`
 	ReadHigh  bool   `json:"read_high"`
@@ -44,7 +44,7 @@ type counter struct {
 	Armed    bool   `json:"armed"` // the terminal count is still to come
 	Gate     bool   `json:"gate"`
 	Out      bool   `json:"out"`
-	Ticks    int64  `json:"ticks"` // of the clock, when all this was right
+	Ticks    int64  `json:"ticks"` // the clock tick to which the counter has caught up
 }
 
 func (c *counter) control(word byte) {
@@ -58,14 +58,23 @@ func (c *counter) control(word byte) {
 	if m > hardwareStrobe {
 		m -= 4 // M2 is ignored in modes 2 and 3
 	}
-	*c = counter{Mode: m, Format: f, BCD: word&1 != 0, Out: m != terminalCount,
-		Element: c.Element, Gate: c.Gate, Ticks: c.Ticks}
+	*c = counter{
+		Mode:    m,
+		Format:  f,
+		BCD:     word&1 != 0,
+		Out:     m != terminalCount,
+		Element: c.Element,
+		Gate:    c.Gate,
+		Ticks:   c.Ticks,
+	}
 }
 
 func (c *counter) write(value byte) {
 	if c.Mode == terminalCount {
 		// Even the first byte of two stops the count.
-		c.Out, c.Counting, c.Loading = false, false, false
+		c.Out = false
+		c.Counting = false
+		c.Loading = false
 	}
 	switch {
 	case c.Format == lowByte:

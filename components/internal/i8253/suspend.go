@@ -8,7 +8,8 @@ const (
 	viewHigh = 0xD0
 )
 
-// withSuspendView puts the view in front of the chip's ordinary ports.
+// withSuspendView wraps the chip's ordinary ports, so that reads give the saved set-up while the
+// view is selected.
 func (s *state) withSuspendView(h sim.Handler) sim.Handler {
 	viewed := func(ordinary func(uint32) byte) func(uint32) byte {
 		return func(port uint32) byte {
@@ -18,14 +19,16 @@ func (s *state) withSuspendView(h sim.Handler) sim.Handler {
 			return s.view(port)
 		}
 	}
-	return sim.Handler{Read: viewed(h.Read), Peek: viewed(h.Peek), Write: func(port uint32, value byte) {
+	write := func(port uint32, value byte) {
 		if port == controlPort {
-			if s.View = 0; value == viewLow || value == viewHigh {
+			s.View = 0
+			if value == viewLow || value == viewHigh {
 				s.View = value
 			}
 		}
 		h.Write(port, value)
-	}}
+	}
+	return sim.Handler{Read: viewed(h.Read), Peek: viewed(h.Peek), Write: write}
 }
 
 func (s *state) view(port uint32) byte {

@@ -15,7 +15,9 @@ func TestSuspendView(t *testing.T) {
 	b.Write("registers", 0, 0x34, 0x12)
 	b.Write("registers", 2, 0x78, 0x56)
 	b.Run(0x35 * tick)
-	for command, want := range map[byte][]byte{viewLow: {0x34, 0xFF, 0x78, 0x34}, viewHigh: {0x12, 0xFF, 0x56, 0xB7}} {
+	for command, want := range map[byte][]byte{
+		viewLow: {0x34, 0xFF, 0x78, 0x34}, viewHigh: {0x12, 0xFF, 0x56, 0xB7},
+	} {
 		b.Write("registers", 3, command)
 		var got []byte
 		for port := range uint32(4) {
@@ -25,7 +27,8 @@ func TestSuspendView(t *testing.T) {
 			t.Errorf("after %X the ports read % X", command, got)
 		}
 	}
-	if b.Write("registers", 3, 0); readCount(b) != 0x1200 {
+	b.Write("registers", 3, 0)
+	if readCount(b) != 0x1200 {
 		t.Error("the view outlived another control word, or disturbed the count")
 	}
 }

@@ -6,8 +6,9 @@ import "wirewrap/runtime/sim"
 var Kind = &sim.Kind{
 	Name:    "i8255",
 	Summary: "Intel 8255A programmable peripheral interface",
-	Doc: "Three eight-bit ports, in modes 0, 1 and 2. Each port is an input for what the board drives and an output for what the chip drives. " +
-		"The handshakes of modes 1 and 2 are on their data-sheet bits of `pc_in` and `pc`.",
+	Doc: "Three eight-bit ports, in modes 0, 1 and 2. Each port is an input for what the board " +
+		"drives and an output for what the chip drives. The handshakes of modes 1 and 2 are on " +
+		"their data-sheet bits of `pc_in` and `pc`.",
 	Omits:      []string{"Reading the control word, which only the 82C55A allows: that port reads FFh."},
 	Attributes: []sim.Attribute{pull("a"), pull("b"), pull("c")},
 	Pins: []sim.Pin{
@@ -24,8 +25,10 @@ var Kind = &sim.Kind{
 }
 
 func pull(port string) sim.Attribute {
-	return sim.Attribute{Name: "pull_" + port, Type: sim.HexType, Max: 0xFF, Default: sim.Value{Int: 0xFF},
-		Doc: "The level of the bits of `p" + port + "` while they are inputs, as they are at power-on."}
+	return sim.Attribute{
+		Name: "pull_" + port, Type: sim.HexType, Max: 0xFF, Default: sim.Value{Int: 0xFF},
+		Doc: "The level of the bits of `p" + port + "` while they are inputs, as they are at power-on.",
+	}
 }
 
 const (
@@ -71,7 +74,8 @@ type ppi struct {
 func build(ctx *sim.Context) error {
 	p := &ppi{state: state{Control: allInputs}, handshakes: make([]*handshake, 0, 3)}
 	for i, port := range []string{"a", "b", "c"} {
-		p.out[i], p.pull[i] = ctx.Output("p"+port), byte(ctx.Values()["pull_"+port].Int)
+		p.out[i] = ctx.Output("p" + port)
+		p.pull[i] = byte(ctx.Values()["pull_"+port].Int)
 		p.out[i].Set(uint64(p.pull[i]))
 	}
 	p.in = [3]*sim.Input{ctx.Input("pa_in"), ctx.Input("pb_in"), ctx.Watch("pc_in", p.update)}
@@ -122,7 +126,8 @@ func (p *ppi) update() {
 	}
 	status, taken, strobes := p.status()
 	level := merge(p.Output[portC], p.pull[portC], p.inputs(portC))
-	p.out[portC].Set(uint64(merge(level, merge(status, p.pull[portC], strobes), taken)))
+	handshakeLevels := merge(status, p.pull[portC], strobes)
+	p.out[portC].Set(uint64(merge(level, handshakeLevels, taken)))
 }
 
 // merge returns a with the bits of mask taken from b.
@@ -132,10 +137,11 @@ func (p *ppi) peek(port uint32) byte {
 	if port == controlPort {
 		return 0xFF
 	}
-	if h := p.handshake(port, true); h != nil && p.Strobes&h.strobe == 0 {
+	if h := p.handshake(port, true); h != nil {
+		if p.Strobes&h.strobe != 0 {
+			return byte(p.in[port].Get()) // the latch is open during STB
+		}
 		return p.Input[port]
-	} else if h != nil {
-		return byte(p.in[port].Get()) // the latch is open during STB
 	}
 	value := p.Output[port]
 	if inputs := p.inputs(port); inputs != 0 {
@@ -164,7 +170,12 @@ func (p *ppi) write(port uint32, value byte) {
 	case port == controlPort && value&modeSet != 0:
 		p.setMode(value)
 	case port == controlPort:
-		p.Output[portC] = merge(p.Output[portC], -(value & 1), 1<<(value>>1&7))
+		// This is the bit set/reset command.
+		bit := byte(1) << (value >> 1 & 7)
+		p.Output[portC] &^= bit
+		if value&1 != 0 {
+			p.Output[portC] |= bit
+		}
 	case port == portC:
 		_, taken, _ := p.status()
 		if p.Control&(aMode1|aMode2) != 0 {

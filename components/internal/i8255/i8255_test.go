@@ -40,12 +40,13 @@ func play(t *testing.T, b *simtest.Bench, script string) {
 
 func TestDataSheet(t *testing.T) {
 	for name, script := range map[string]string{
-		"power-on":        "pa?FF pb?FF pc?FF pa_in=12 pb_in=34 pc_in=56 a=00 a?12 b?34 c?56 w?FF",
-		"outputs":         "w=80 pa?00 a=12 b=34 c=56 | pa?12 pb?34 pc?56 a?12 b?34 c?56 w=80 pa?00 pc?00",
-		"halves of C":     "pc_in=A5 w=88 c=3C c?AC pc?FC w=81 c=3C c?35 pc?3F",
-		"bit set/reset":   "w=80 w=0F w=03 pc?82 w=0E pc?02",
-		"reset":           "w=80 reset=1 pa?FF w=80 pa?FF reset=0 w=80 pa?00",
-		"mode 1 input A":  "w=B0 c?00 w=09 c?10 pa_in=42 pc_in=EF pc?30 | pc_in=FF pa_in=00 pc?38 c?38 a?42 pc?10",
+		"power-on":      "pa?FF pb?FF pc?FF pa_in=12 pb_in=34 pc_in=56 a=00 a?12 b?34 c?56 w?FF",
+		"outputs":       "w=80 pa?00 a=12 b=34 c=56 | pa?12 pb?34 pc?56 a?12 b?34 c?56 w=80 pa?00 pc?00",
+		"halves of C":   "pc_in=A5 w=88 c=3C c?AC pc?FC w=81 c=3C c?35 pc?3F",
+		"bit set/reset": "w=80 w=0F w=03 pc?82 w=0E pc?02",
+		"reset":         "w=80 reset=1 pa?FF w=80 pa?FF reset=0 w=80 pa?00",
+		"mode 1 input A": "w=B0 c?00 w=09 c?10 pa_in=42 pc_in=EF pc?30 | pc_in=FF pa_in=00 pc?38 " +
+			"c?38 a?42 pc?10",
 		"INTE off":        "w=B0 pc_in=EF pc_in=FF c?20 w=09 c?38",
 		"mode 1 output A": "w=A0 c?80 w=0D c?C8 a=42 pa?42 pc?40 pc_in=BF pc?C0 pc_in=FF pc?C8",
 		"mode 1 input B":  "w=86 w=05 pb_in=42 pc_in=FB c?06 pc_in=FF pb_in=00 c?07 b?42 c?04",

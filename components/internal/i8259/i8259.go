@@ -10,21 +10,35 @@ import (
 var Kind = &sim.Kind{
 	Name:    "i8259",
 	Summary: "Intel 8259A programmable interrupt controller",
-	Doc: "In 8086 mode one pulse of `inta` stands for both acknowledge cycles. In 8080 mode three pulses give the bytes of a CALL. " +
-		"A request must stay high until it is acknowledged; one that has gone gives the vector of IR7. " +
-		"The chip asks for nothing until it has been initialised.",
-	Omits: []string{"Cascading: ICW3 and the buffered and special fully nested modes are accepted and have no effect."},
+	Doc: "In 8086 mode one pulse of `inta` stands for both acknowledge cycles. In 8080 mode three " +
+		"pulses give the bytes of a CALL. A request must stay high until it is acknowledged; one " +
+		"that has gone gives the vector of IR7. The chip asks for nothing until it has been " +
+		"initialised.",
+	Omits: []string{
+		"Cascading: ICW3 and the buffered and special fully nested modes are accepted and have no effect.",
+	},
 	Attributes: []sim.Attribute{
-		{Name: "write_delay", Type: sim.DurationType, Max: int64(sim.Millisecond),
-			Doc: "How long `int` takes to rise after a write lets a request through. Some firmware counts on one more instruction running first."},
-		{Name: "rotation", Type: sim.BoolType, Default: sim.Value{Bool: true},
-			Doc: "Whether priorities can rotate. Some gate-array copies ignore that bit of OCW2."},
+		{
+			Name: "write_delay", Type: sim.DurationType, Max: int64(sim.Millisecond),
+			Doc: "How long `int` takes to rise after a write lets a request through. Some " +
+				"firmware counts on one more instruction running first.",
+		},
+		{
+			Name: "rotation", Type: sim.BoolType, Default: sim.Value{Bool: true},
+			Doc: "Whether priorities can rotate. Some gate-array copies ignore that bit of OCW2.",
+		},
 	},
 	Pins: append(requestPins(),
 		sim.Pin{Name: "inta", Type: sim.In, Doc: "A pulse acknowledges the interrupt."},
 		sim.Pin{Name: "int", Type: sim.Out, Doc: "Asks the processor for an interrupt."},
-		sim.Pin{Name: "vector", Type: sim.Out, Width: 8, Rest: 0xFF, Doc: "The answer to the last pulse of `inta`."},
-		sim.Pin{Name: "in_service", Type: sim.Out, Width: 8, Doc: "The in-service register, a bit for each level."},
+		sim.Pin{
+			Name: "vector", Type: sim.Out, Width: 8, Rest: 0xFF,
+			Doc: "The answer to the last pulse of `inta`.",
+		},
+		sim.Pin{
+			Name: "in_service", Type: sim.Out, Width: 8,
+			Doc: "The in-service register, a bit for each level.",
+		},
 	),
 	Regions: []sim.Region{{Name: "registers", Size: 2, Doc: "Commands and status, then the mask."}},
 	Build:   build,
@@ -39,8 +53,10 @@ const (
 
 func requestPins() (pins []sim.Pin) {
 	for level := range levels {
-		pins = append(pins, sim.Pin{Name: fmt.Sprint("ir", level), Type: sim.In, Interrupt: true,
-			Doc: fmt.Sprintf("Requests an interrupt at level %d.", level)})
+		pins = append(pins, sim.Pin{
+			Name: fmt.Sprint("ir", level), Type: sim.In, Interrupt: true,
+			Doc: fmt.Sprintf("Requests an interrupt at level %d.", level),
+		})
 	}
 	return pins
 }
@@ -62,7 +78,7 @@ type state struct {
 	ReadISR     bool `json:"read_isr"`
 	Poll        bool `json:"poll"`
 
-	CallByte  byte `json:"call_byte"` // of an 8080 acknowledge
+	CallByte  byte `json:"call_byte"` // which byte of an 8080's CALL comes next
 	CallLevel byte `json:"call_level"`
 }
 
@@ -76,8 +92,13 @@ type controller struct {
 }
 
 func build(ctx *sim.Context) error {
-	c := &controller{intr: ctx.Output("int"), vector: ctx.Output("vector"), inService: ctx.Output("in_service"),
-		writeDelay: ctx.Values()["write_delay"].Time, rotation: ctx.Values()["rotation"].Bool}
+	c := &controller{
+		intr:       ctx.Output("int"),
+		vector:     ctx.Output("vector"),
+		inService:  ctx.Output("in_service"),
+		writeDelay: ctx.Values()["write_delay"].Time,
+		rotation:   ctx.Values()["rotation"].Bool,
+	}
 	for level := range byte(levels) {
 		var ir *sim.Input
 		pin := fmt.Sprint("ir", level)
@@ -98,11 +119,14 @@ func build(ctx *sim.Context) error {
 }
 
 func (c *controller) request(level byte, high bool) {
-	if bit := byte(1) << level; high {
-		c.Lines, c.IRR = c.Lines|bit, c.IRR|bit
+	bit := byte(1) << level
+	if high {
+		c.Lines |= bit
+		c.IRR |= bit
 		c.latency[level].Request()
 	} else {
-		c.Lines, c.IRR = c.Lines&^bit, c.IRR&^bit
+		c.Lines &^= bit
+		c.IRR &^= bit
 	}
 	c.drive()
 }
@@ -112,7 +136,7 @@ func (c *controller) drive() {
 	c.inService.Set(uint64(c.ISR))
 }
 
-// take puts the best request in service and returns its level.
+// take puts the request of highest priority in service, and returns its level.
 func (c *controller) take() byte {
 	level := c.pending()
 	if level != none {
@@ -127,6 +151,7 @@ func (c *controller) take() byte {
 	return level
 }
 
+// acknowledge returns the byte that the chip puts on the bus for one pulse of inta.
 func (c *controller) acknowledge() byte {
 	if c.ICW4&icw4Mode8086 != 0 {
 		level := c.take()
@@ -135,7 +160,8 @@ func (c *controller) acknowledge() byte {
 	}
 	step := c.CallByte
 	c.CallByte = (step + 1) % 3
-	switch level := min(c.CallLevel, spuriousLevel); {
+	level := min(c.CallLevel, spuriousLevel)
+	switch {
 	case step == 0:
 		c.CallLevel = c.take()
 		return callOpcode

@@ -75,13 +75,16 @@ func TestDataSheet(t *testing.T) {
 }
 
 func TestWriteDelayAndLatency(t *testing.T) {
-	b := simtest.New(t, simtest.Setup{Kind: Kind, Values: sim.Values{"write_delay": {Time: 2 * sim.Microsecond}}})
+	b := simtest.New(t, simtest.Setup{
+		Kind: Kind, Values: sim.Values{"write_delay": {Time: 2 * sim.Microsecond}},
+	})
 	play(t, b, pc+"d20 +5")
 	b.Run(10 * sim.Microsecond)
 	play(t, b, "d00 i0")
 	b.Run(2 * sim.Microsecond)
 	play(t, b, "i1 a0D +0 i1")
-	if got := b.Machine.Stats().Interrupts[5]; got.Line != "ir5" || got.Taken != 1 || got.MaxLatency != 12*sim.Microsecond {
+	got := b.Machine.Stats().Interrupts[5]
+	if got.Line != "ir5" || got.Taken != 1 || got.MaxLatency != 12*sim.Microsecond {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -2,7 +2,8 @@ package i8259
 
 import "math/bits"
 
-// rank returns the place in the order of priority of the best of a set of levels, or none.
+// rank returns the priority of the most urgent level in a set, where 0 is the highest. An empty
+// set gives none, which ranks below every level.
 func (s *state) rank(set byte) byte {
 	return byte(bits.TrailingZeros8(bits.RotateLeft8(set, -int(s.First))))
 }
@@ -15,8 +16,8 @@ func (s *state) best(set byte) byte {
 	return (s.rank(set) + s.First) % levels
 }
 
-// nesting returns the levels in service that hold lower ones off.
-func (s *state) nesting() byte {
+// blocking returns the levels in service that hold lower ones off.
+func (s *state) blocking() byte {
 	if s.SpecialMask {
 		return s.ISR &^ s.IMR
 	}
@@ -26,7 +27,7 @@ func (s *state) nesting() byte {
 // pending returns the level that may interrupt now, or none.
 func (s *state) pending() byte {
 	requests := s.IRR &^ s.IMR
-	if s.Expect != ocw1 || s.rank(requests) >= s.rank(s.nesting()) {
+	if s.Expect != ocw1 || s.rank(requests) >= s.rank(s.blocking()) {
 		return none
 	}
 	return s.best(requests)

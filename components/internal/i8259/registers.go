@@ -89,7 +89,7 @@ func (s *state) writeOCW2(value byte) {
 	level, rotate := value&levelMask, value&ocw2R != 0
 	switch value & (ocw2SL | ocw2EOI) {
 	case ocw2EOI:
-		s.end(s.best(s.nesting()), rotate)
+		s.end(s.best(s.blocking()), rotate)
 	case ocw2SL | ocw2EOI:
 		s.end(level, rotate)
 	case ocw2SL:

@@ -15,7 +15,8 @@ func TestRotationCanBeLeftOut(t *testing.T) {
 		b.Write("registers", 0, 0xC3) // level 3 is to be the lowest
 		b.Set("ir1", 1)
 		b.Set("ir5", 1)
-		if b.Pulse("inta"); b.Get("vector") != want {
+		b.Pulse("inta")
+		if b.Get("vector") != want {
 			t.Errorf("rotation %v: vector %X", rotation, b.Get("vector"))
 		}
 	}

@@ -10,8 +10,9 @@ import (
 var Kind = &sim.Kind{
 	Name:    "ins8250",
 	Summary: "INS8250A UART, with baud rate generator, modem lines and loopback",
-	Doc: "Writing bits 0 to 5 of the line status register, or 0 to 3 of the modem status register, " +
-		"sets them and raises their interrupts. `out2` does not gate `intr`: a board that wants that wires it.",
+	Doc: "Writing bits 0 to 5 of the line status register, or 0 to 3 of the modem status " +
+		"register, sets them and raises their interrupts. `out2` does not gate `intr`: a board " +
+		"that wants that wires it.",
 	Omits: []string{
 		"The receiver always runs from the baud rate generator: there are no RCLK and BAUDOUT pins.",
 		"A character starts a sixteenth of a bit after it is written, not at the next tick of the bit clock.",
@@ -32,7 +33,10 @@ var Kind = &sim.Kind{
 		{Name: "out1", Type: sim.Out, Doc: "Bit 2 of the modem control register."},
 		{Name: "out2", Type: sim.Out, Doc: "Bit 3 of the modem control register."},
 		{Name: "intr", Type: sim.Out, Doc: "An enabled interrupt is pending."},
-		{Name: "format", Type: sim.LinkOut, Protocol: link.SerialProtocol, Doc: "The programmed speed and format, for the far end to match."},
+		{
+			Name: "format", Type: sim.LinkOut, Protocol: link.SerialProtocol,
+			Doc: "The programmed speed and format, for the far end to match.",
+		},
 	},
 	Regions: []sim.Region{{Name: "registers", Size: 8, Doc: "The eight registers."}},
 	Build:   build,
@@ -60,10 +64,16 @@ type uart struct {
 }
 
 func build(ctx *sim.Context) error {
-	u := &uart{clock: ctx.Values()["clock"].Clock, sout: ctx.Output("sout"), intr: ctx.Output("intr"),
-		sent: ctx.Counter("characters_sent"), received: ctx.Counter("characters_received"), overruns: ctx.Counter("overruns")}
+	u := &uart{
+		clock:    ctx.Values()["clock"].Clock,
+		sout:     ctx.Output("sout"),
+		intr:     ctx.Output("intr"),
+		sent:     ctx.Counter("characters_sent"),
+		received: ctx.Counter("characters_received"),
+		overruns: ctx.Counter("overruns"),
+	}
 	u.LSR = lsrTHRE | lsrTEMT
-	u.channel = serial.Channel{Line: u.line, Drive: u.shifted, Sent: u.load, Received: u.receive}
+	u.channel = serial.Channel{Line: u.line, Drive: u.transmitLevel, Sent: u.load, Received: u.receive}
 	u.channel.Attach(ctx, &u.Channel)
 	u.start = ctx.Timer("start", u.load)
 	u.sin = ctx.Watch("sin", u.route)
@@ -85,7 +95,9 @@ func (u *uart) masterReset() {
 	if !u.reset.High() {
 		return
 	}
-	u.IER, u.LCR, u.MCR, u.LSR, u.THREPending = 0, 0, 0, lsrTHRE|lsrTEMT, false
+	u.IER, u.LCR, u.MCR = 0, 0, 0
+	u.LSR = lsrTHRE | lsrTEMT
+	u.THREPending = false
 	u.MSR = u.modemLevels()
 	u.start.Stop()
 	u.channel.Reset()
@@ -100,13 +112,16 @@ func (u *uart) Line() link.SerialLine {
 	return u.line()
 }
 
+// parities is indexed by the line control register's even parity and stick parity bits.
+var parities = [...]link.Parity{link.OddParity, link.EvenParity, link.MarkParity, link.SpaceParity}
+
 func (u *uart) line() link.SerialLine {
 	f := link.SerialFormat{DataBits: 5 + int(u.LCR&lcrWordLength), StopHalves: 2}
 	if u.LCR&lcrStopBits != 0 {
 		f.StopHalves = min(f.DataBits-2, 4) // one and a half with five data bits
 	}
 	if u.LCR&lcrParityEnable != 0 {
-		f.Parity = [...]link.Parity{link.OddParity, link.EvenParity, link.MarkParity, link.SpaceParity}[u.LCR&lcrParityKind>>4]
+		f.Parity = parities[u.LCR&lcrParityKind>>4]
 	}
 	divisor := int64(u.Divisor-1) + 1 // zero counts as 65536
 	// The bound keeps a whole character within sim.Time on the slowest of clocks.
@@ -126,14 +141,15 @@ func (u *uart) load() {
 	u.interrupt()
 }
 
-func (u *uart) shifted(mark bool) {
+func (u *uart) transmitLevel(mark bool) {
 	u.Spacing = !mark
 	u.route()
 }
 
 // route connects the shift registers to the pins or, in loopback, to each other.
 func (u *uart) route() {
-	mark, loop := !u.Spacing && u.LCR&lcrBreak == 0, u.MCR&mcrLoop != 0
+	mark := !u.Spacing && u.LCR&lcrBreak == 0
+	loop := u.MCR&mcrLoop != 0
 	u.sout.SetBool(mark || loop)
 	if !loop {
 		mark = u.sin.High()
@@ -148,7 +164,10 @@ func (u *uart) receive(c serial.Character) {
 	}
 	*u.received++
 	u.RBR = c.Value
-	u.LSR |= lsrDR | flag(c.ParityError, lsrPE) | flag(c.FramingError, lsrFE) | flag(c.Break, lsrBI)
+	u.LSR |= lsrDR
+	u.LSR |= flag(c.ParityError, lsrPE)
+	u.LSR |= flag(c.FramingError, lsrFE)
+	u.LSR |= flag(c.Break, lsrBI)
 	u.interrupt()
 }
 

@@ -17,7 +17,12 @@ type bench struct {
 
 // newBench returns a chip at 1000 baud.
 func newBench(t *testing.T, lcr byte) bench {
-	b := bench{simtest.New(t, simtest.Setup{Kind: Kind, Values: sim.Values{"clock": {Clock: sim.Hertz(16_000 * 0x102)}}}), t}
+	b := bench{
+		simtest.New(t, simtest.Setup{
+			Kind: Kind, Values: sim.Values{"clock": {Clock: sim.Hertz(16_000 * 0x102)}},
+		}),
+		t,
+	}
 	b.out(regLCR, lcrDLAB)
 	b.out(regData, 0x02)
 	b.out(regIER, 0x01)
@@ -63,7 +68,8 @@ func TestTransmitsEachFormat(t *testing.T) {
 		var got []byte
 		for half := range c.halves {
 			b.want(regLSR, lsrTHRE)
-			if b.Run(bit / 2); half%2 == 0 && len(got) < len(c.levels) {
+			b.Run(bit / 2)
+			if half%2 == 0 && len(got) < len(c.levels) {
 				got = append(got, '0'+byte(b.Get("sout")))
 			}
 		}

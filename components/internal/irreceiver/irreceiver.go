@@ -6,9 +6,13 @@ import "wirewrap/runtime/sim"
 var Kind = &sim.Kind{
 	Name:    "ir-receiver",
 	Summary: "40 kHz infra-red receiver with a test emitter",
-	Doc: "Two cycles in a row of 33 to 50 kHz on `test` raise `data`, which stays high until 220 µs after the last. " +
-		"That turns the cordless keyboard's burst of 62.5 µs into half of a bit cell.",
-	Omits: []string{"Range, gain control and stray light. The pass band is an estimate, as the manual gives only its centre."},
+	Doc: "Two cycles in a row of 33 to 50 kHz on `test` raise `data`, which stays high until 220 " +
+		"µs after the last. That turns the cordless keyboard's burst of 62.5 µs into half of a " +
+		"bit cell.",
+	Omits: []string{
+		"Range, gain control and stray light. The pass band is an estimate, as the manual gives " +
+			"only its centre.",
+	},
 	Pins: []sim.Pin{
 		{Name: "light", Type: sim.In, Doc: "The envelope of a transmitter's signal, passed on as it is."},
 		{Name: "test", Type: sim.In, Doc: "Drives the test emitter, with a carrier."},
@@ -26,7 +30,7 @@ const (
 
 type state struct {
 	LastRise sim.Time `json:"last_rise"`
-	Cycles   int      `json:"cycles"` // in tune, in a row
+	Cycles   int      `json:"cycles"` // how many in a row have been within the pass band
 }
 
 type receiver struct {
@@ -39,7 +43,8 @@ type receiver struct {
 
 func build(ctx *sim.Context) error {
 	r := &receiver{state: state{LastRise: -sim.Second}, ctx: ctx, data: ctx.Output("data")}
-	r.light, r.test = ctx.Watch("light", r.drive), ctx.Watch("test", r.demodulate)
+	r.light = ctx.Watch("light", r.drive)
+	r.test = ctx.Watch("test", r.demodulate)
 	r.hold = ctx.Timer("hold", r.drive)
 	ctx.State(&r.state)
 	return nil
@@ -57,7 +62,8 @@ func (r *receiver) demodulate() {
 		r.Cycles = 0
 		return
 	}
-	if r.Cycles = min(r.Cycles+1, cyclesToLock); r.Cycles == cyclesToLock {
+	r.Cycles = min(r.Cycles+1, cyclesToLock)
+	if r.Cycles == cyclesToLock {
 		r.hold.After(holdTime)
 		r.drive()
 	}

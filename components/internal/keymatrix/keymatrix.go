@@ -14,23 +14,43 @@ const (
 var Kind = &sim.Kind{
 	Name:    "key-matrix",
 	Summary: "A keyboard of switches in rows and columns, which software scans",
-	Doc: "A key is named by the character that it gives unshifted, by a name of the host's such as `enter` or `keypad-0`, " +
-		"or by a name of its own. The host's keys give the characters on their own caps, so `shift` is pressed or let go " +
-		"where the two keyboards differ.",
-	Omits: []string{"Contact bounce, and the phantom keys that three pressed keys make in a matrix without diodes."},
+	Doc: "A key is named by the character that it gives unshifted, by a name of the host's such " +
+		"as `enter` or `keypad-0`, or by a name of its own. The host's keys give the characters " +
+		"on their own caps, so `shift` is pressed or let go where the two keyboards differ.",
+	Omits: []string{
+		"Contact bounce, and the phantom keys that three pressed keys make in a matrix without diodes.",
+	},
 	Attributes: []sim.Attribute{
-		{Name: "rows", Type: sim.StringsType, Required: true, Doc: "A string for each of up to 32 rows: the names of up to " +
-			"eight keys, from column 0, with spaces between. `none` is a place with no key."},
-		{Name: "shifted", Type: sim.StringType, Doc: "Pairs such as `1! 2@`: a key, and what it gives with `shift`. Letters give capitals."},
-		{Name: "aliases", Type: sim.StringsType, Doc: "More names for keys, each as `\"backspace=left\"` or `\"keypad-plus=+\"`."},
-		{Name: "modifiers", Type: sim.StringsType, Doc: "The keys, besides `shift` and `ctrl`, that are held to change others."},
-		{Name: "dwell", Type: sim.DurationType, Default: sim.Value{Time: 20 * sim.Millisecond},
+		{
+			Name: "rows", Type: sim.StringsType, Required: true,
+			Doc: "A string for each of up to 32 rows: the names of up to " +
+				"eight keys, from column 0, with spaces between. `none` is a place with no key.",
+		},
+		{
+			Name: "shifted", Type: sim.StringType,
+			Doc: "Pairs such as `1! 2@`: a key, and what it gives with `shift`. Letters give capitals.",
+		},
+		{
+			Name: "aliases", Type: sim.StringsType,
+			Doc: "More names for keys, each as `\"backspace=left\"` or `\"keypad-plus=+\"`.",
+		},
+		{
+			Name: "modifiers", Type: sim.StringsType,
+			Doc: "The keys, besides `shift` and `ctrl`, that are held to change others.",
+		},
+		{
+			Name: "dwell", Type: sim.DurationType, Default: sim.Value{Time: 20 * sim.Millisecond},
 			Min: int64(sim.Microsecond), Max: int64(sim.Second),
-			Doc: "The least time from one change to the next. It should be longer than software takes between scans."},
+			Doc: "The least time from one change to the next. It should be longer than software " +
+				"takes between scans.",
+		},
 	},
 	Pins: []sim.Pin{
 		{Name: "select", Type: sim.In, Width: maxRows, Doc: "A bit for each row: 1 drives it."},
-		{Name: "columns_n", Type: sim.Out, Width: columns, Rest: 0xFF, Doc: "0 in each column where a driven row has a key down."},
+		{
+			Name: "columns_n", Type: sim.Out, Width: columns, Rest: 0xFF,
+			Doc: "0 in each column where a driven row has a key down.",
+		},
 	},
 	Reshape: func(values sim.Values, _ *sim.Shape) error {
 		_, err := newLayout(values)
@@ -56,7 +76,8 @@ type matrix struct {
 func build(ctx *sim.Context) (err error) {
 	m := &matrix{dwell: ctx.Values()["dwell"].Time, columns: ctx.Output("columns_n")}
 	m.layout, err = newLayout(ctx.Values())
-	m.rows, m.timer = ctx.Watch("select", m.drive), ctx.Timer("dwell", m.change)
+	m.rows = ctx.Watch("select", m.drive)
+	m.timer = ctx.Timer("dwell", m.change)
 	ctx.State(&m.state)
 	ctx.Expose(ctx.Name(), sim.Keyboard(m))
 	return err
@@ -64,22 +85,27 @@ func build(ctx *sim.Context) (err error) {
 
 func (m *matrix) drive() {
 	var down byte
-	for row, selected := 0, m.rows.Get(); selected != 0; row, selected = row+1, selected>>1 {
-		if selected&1 != 0 {
+	selected := m.rows.Get()
+	for row := 0; selected>>row != 0; row++ {
+		if selected>>row&1 != 0 {
 			down |= m.Down[row]
 		}
 	}
 	m.columns.Set(uint64(^down))
 }
 
+// change applies the next queued press or release, and waits before the one after.
 func (m *matrix) change() {
 	event, ok := m.Queue.Pop()
 	if !ok {
 		return
 	}
-	row, bit := &m.Down[event.Code/columns], byte(1)<<(event.Code%columns)
-	if *row &^= bit; event.Down {
-		*row |= bit
+	row := event.Code / columns
+	bit := byte(1) << (event.Code % columns)
+	if event.Down {
+		m.Down[row] |= bit
+	} else {
+		m.Down[row] &^= bit
 	}
 	m.drive()
 	m.timer.After(m.dwell)
@@ -90,7 +116,8 @@ func (m *matrix) Chord(r rune) []sim.Key { return m.layout.chord(r) }
 func (m *matrix) Busy() bool             { return m.timer.When() != sim.Never }
 
 func (m *matrix) Press(key sim.Key, down bool) {
-	if m.Queue.Press(&m.layout.Layout, key, down); !m.Busy() {
+	m.Queue.Press(&m.layout.Layout, key, down)
+	if !m.Busy() {
 		m.change()
 	}
 }

@@ -47,7 +47,10 @@ func TestHostKeysGiveTheirOwnCharacters(t *testing.T) {
 
 func TestChords(t *testing.T) {
 	_, keyboard := newBench(t)
-	for r, want := range map[rune][]sim.Key{'A': {"shift", "a"}, '@': {"@"}, '\n': {"enter"}, '=': {"="}, '+': nil, '\'': nil, 'b': nil} {
+	for r, want := range map[rune][]sim.Key{
+		'A': {"shift", "a"}, '@': {"@"}, '\n': {"enter"}, '=': {"="}, '+': nil, '\'': nil,
+		'b': nil,
+	} {
 		if got := keyboard.Chord(r); !slices.Equal(got, want) {
 			t.Errorf("%q: %v, want %v", r, got, want)
 		}
@@ -68,7 +71,12 @@ func TestABriefPressLastsLongEnoughToBeScanned(t *testing.T) {
 	b.Run(sim.Second)
 	twin.Run(sim.Second)
 	const ms = sim.Millisecond
-	want := []simtest.Change{{At: 0, Level: 0xFE}, {At: 20 * ms, Level: 0xFF}, {At: 40 * ms, Level: 0xFB}, {At: 60 * ms, Level: 0xFF}}
+	want := []simtest.Change{
+		{At: 0, Level: 0xFE},
+		{At: 20 * ms, Level: 0xFF},
+		{At: 40 * ms, Level: 0xFB},
+		{At: 60 * ms, Level: 0xFF},
+	}
 	if !slices.Equal(*trace, want) || keyboard.Busy() || twin.Hash() != b.Hash() {
 		t.Errorf("%v, busy %v", *trace, keyboard.Busy())
 	}

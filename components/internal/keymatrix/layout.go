@@ -32,7 +32,8 @@ func newLayout(values sim.Values) (*layout, error) {
 		name, target, _ := strings.Cut(alias, "=")
 		stroke, ok := l.legends[sim.Key(target)]
 		if !ok || name == "" {
-			return nil, sim.Blame("aliases", "%q is not a new name, then =, then a key or character of this keyboard", alias)
+			return nil, sim.Blame("aliases",
+				"%q is not a new name, then =, then a key or character of this keyboard", alias)
 		}
 		l.Strokes[sim.Key(name)] = stroke
 	}
@@ -98,23 +99,28 @@ func (l *layout) addShifted(pairs string) error {
 func (l *layout) followHostCaps() {
 	for r := '!'; r <= '~'; r++ {
 		stroke, ok := l.legends[sim.Key(r)]
-		if chord := keys.Chord(r); ok && len(chord) == 1 {
+		chord := keys.Chord(r)
+		if ok && len(chord) == 1 {
 			l.Strokes[chord[0]] = stroke
 		}
 	}
 	for r := '!'; r <= '~'; r++ {
 		shifted, ok := l.legends[sim.Key(r)]
-		if chord := keys.Chord(r); ok && len(chord) == 2 {
-			if shifted.With == nil {
-				shifted.Without = l.shift
-			}
-			stroke, known := l.Strokes[chord[1]]
-			if !known {
-				stroke = shifted
-			}
-			stroke.Shifted = &shifted
-			l.Strokes[chord[1]] = stroke
+		chord := keys.Chord(r)
+		if !ok || len(chord) != 2 {
+			continue
 		}
+		// The host types r with shift. If this keyboard does not, shift must be let go for it.
+		if shifted.With == nil {
+			shifted.Without = l.shift
+		}
+		key := chord[1]
+		stroke, known := l.Strokes[key]
+		if !known {
+			stroke = shifted
+		}
+		stroke.Shifted = &shifted
+		l.Strokes[key] = stroke
 	}
 }
 

@@ -12,19 +12,26 @@ import (
 var Kind = &sim.Kind{
 	Name:    "convertible-lcd-controller",
 	Summary: "IBM PC Convertible LCD controller: 640 by 200 dots, with two RAM fonts",
-	Doc: "It shows text of 40 or 80 columns, or the colour adapter's graphics buffer at one bit a dot, so that the middle " +
-		"colours of the 320-dot mode are two patterns of grey. Bit 0 of R18 exchanges the fonts. Bits 7 and 6 of R20 make the " +
-		"intensity attribute do nothing, reverse, underline or select the other font. The manual names these two registers " +
-		"but not their bits.",
+	Doc: "It shows text of 40 or 80 columns, or the colour adapter's graphics buffer at one bit a " +
+		"dot, so that the middle colours of the 320-dot mode are two patterns of grey. Bit 0 of " +
+		"R18 exchanges the fonts. Bits 7 and 6 of R20 make the intensity attribute do nothing, " +
+		"reverse, underline or select the other font. The manual names these two registers but " +
+		"not their bits.",
 	Omits: []string{
 		"R21 to R29, which fit the scan to the panel, are only stored.",
 		"The diagnostic clock and its read-back of dots.",
 		"The faint lines that appear while video is disabled.",
 	},
 	Attributes: slices.Concat([]sim.Attribute{
-		{Name: "memory", Type: sim.BusType, Required: true,
-			Doc: "The bus with the 16 KB refresh buffer at 0, the main font at 4000h and the alternate font at 4800h."},
-		{Name: "refresh", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(50)}, Doc: "The frame rate."},
+		{
+			Name: "memory", Type: sim.BusType, Required: true,
+			Doc: "The bus with the 16 KB refresh buffer at 0, the main font at 4000h and the " +
+				"alternate font at 4800h.",
+		},
+		{
+			Name: "refresh", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(50)},
+			Doc: "The frame rate.",
+		},
 	}, video.ReaderAttributes),
 	Pins: []sim.Pin{
 		{Name: "reset", Type: sim.In, Doc: "Clears the registers."},
@@ -33,8 +40,13 @@ var Kind = &sim.Kind{
 		{Name: "panel", Type: sim.In, Rest: 1, Doc: "The panel has power."},
 		{Name: "video", Type: sim.LinkOut, Protocol: link.VideoProtocol, Doc: "The picture."},
 	},
-	Regions: []sim.Region{{Name: "registers", Size: 16, Doc: "Index and data four times over, mode control at 8 and status at 0Ah."}},
-	Build:   build,
+	Regions: []sim.Region{
+		{
+			Name: "registers", Size: 16,
+			Doc: "Index and data four times over, mode control at 8 and status at 0Ah.",
+		},
+	},
+	Build: build,
 }
 
 // The ports after the index and data pairs.
@@ -98,8 +110,14 @@ type controller struct {
 }
 
 func build(ctx *sim.Context) error {
-	c := &controller{ctx: ctx, memory: ctx.Bus("memory"), refresh: ctx.Values()["refresh"].Clock,
-		color: ctx.Input("color"), syncs: ctx.Input("syncs"), panel: ctx.Input("panel")}
+	c := &controller{
+		ctx:     ctx,
+		memory:  ctx.Bus("memory"),
+		refresh: ctx.Values()["refresh"].Clock,
+		color:   ctx.Input("color"),
+		syncs:   ctx.Input("syncs"),
+		panel:   ctx.Input("panel"),
+	}
 	if c.memory == nil {
 		return sim.Blame("memory", "the controller needs a bus here")
 	}

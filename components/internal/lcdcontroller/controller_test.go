@@ -25,7 +25,11 @@ func newBench(t *testing.T, color uint64) bench {
 			return nil
 		}}, nil)
 	panel.Wires["video"] = sim.PinOf(simtest.Part, "video")
-	b := bench{Bench: simtest.New(t, simtest.Setup{Kind: Kind, Values: sim.Values{"memory": {Text: "lcd"}}, Others: []sim.PartSpec{panel}})}
+	b := bench{
+		Bench: simtest.New(t, simtest.Setup{
+			Kind: Kind, Values: sim.Values{"memory": {Text: "lcd"}}, Others: []sim.PartSpec{panel},
+		}),
+	}
 	b.source = links.All[0]
 	b.Set("color", color)
 	b.set(rColumns, 80)
@@ -115,7 +119,8 @@ func TestGraphicsAreOneBitADot(t *testing.T) {
 	if b.dots(0, 2) != 0b00_01_10_11 || b.dots(79, 199) != 0x81 {
 		t.Errorf("dots %02X and %02X", b.dots(0, 2), b.dots(79, 199))
 	}
-	if b.Set("panel", 0); b.dots(0, 2) != 0 {
+	b.Set("panel", 0)
+	if b.dots(0, 2) != 0 {
 		t.Error("a panel with no power shows dots")
 	}
 }

@@ -57,7 +57,8 @@ func (c *controller) textColumns() int {
 // fetch fills out from a place in a block of memory, wrapping within the block.
 func (c *controller) fetch(out []byte, base, size, at int) []byte {
 	for done := 0; done < len(out); {
-		done += copy(out[done:], video.Fetch(c.memory, uint32(base+(at+done)%size), len(out)-done, &c.spare))
+		address := uint32(base + (at+done)%size)
+		done += copy(out[done:], video.Fetch(c.memory, address, len(out)-done, &c.spare))
 	}
 	return out
 }
@@ -78,7 +79,9 @@ func (c *controller) scanLine(y int) []byte {
 		return nil
 	}
 	stride := 2 * int(c.Registers[rColumns])
-	return c.fetch(c.line[:min(stride, maxColumns)], y%2*bankSize, bankSize, 2*c.pair(rStart)+y/2*stride)
+	bank := y % 2 * bankSize // even and odd lines are in different banks
+	offset := 2*c.pair(rStart) + y/2*stride
+	return c.fetch(c.line[:min(stride, maxColumns)], bank, bankSize, offset)
 }
 
 // Paint implements video.Picture.
@@ -93,7 +96,8 @@ func (c *controller) Paint(frame *video.Frame) {
 	}
 }
 
-// paintGraphics can make both greys dark, so that text of any colour can be read.
+// paintGraphics draws a dot for each bit. With mergePairs it darkens both dots of any pixel that
+// is not 0, so that text of any colour can be read from the 320-dot mode.
 func (c *controller) paintGraphics(frame *video.Frame, mergePairs bool) {
 	for y := range height {
 		dots := frame.Line(y)
@@ -106,17 +110,18 @@ func (c *controller) paintGraphics(frame *video.Frame, mergePairs bool) {
 	}
 }
 
-// look is how an attribute turns a glyph's bits into dots.
-type look struct {
+// cellStyle says how an attribute turns a glyph's bits into dots.
+type cellStyle struct {
 	keep, invert, underline byte
 	font                    int
 }
 
-// look follows the manual's tables: any background but black reverses a character, and
+// cellStyle follows the manual's tables: any background but black reverses a character, and
 // one of the foreground's own colour hides it.
-func (c *controller) look(attribute byte, color, blinkedOff bool) look {
-	foreground, background := attribute&attributeColor, attribute>>4&attributeColor
-	l := look{keep: 0xFF, font: int(c.Registers[rFontSelect] & 1)}
+func (c *controller) cellStyle(attribute byte, color, blinkedOff bool) cellStyle {
+	foreground := attribute & attributeColor
+	background := attribute >> 4 & attributeColor
+	l := cellStyle{keep: 0xFF, font: int(c.Registers[rFontSelect] & 1)}
 	if background != 0 {
 		l.invert = 0xFF
 	} else if foreground == monoUnderline && !color {
@@ -147,7 +152,8 @@ func (c *controller) look(attribute byte, color, blinkedOff bool) look {
 func (c *controller) cursorLines() (lines byte) {
 	const lineField, modeField, hidden = 0x1F, 0x60, 0x20
 	cell := max(int(c.Registers[rMaxScanLine]&lineField)+1, cellHeight)
-	first, last := int(c.Registers[rCursorStart]&lineField), int(c.Registers[rCursorEnd]&lineField)
+	first := int(c.Registers[rCursorStart] & lineField)
+	last := int(c.Registers[rCursorEnd] & lineField)
 	if c.Registers[rCursorStart]&modeField == hidden || first >= cell {
 		return 0
 	}
@@ -162,7 +168,9 @@ func (c *controller) cursorLines() (lines byte) {
 func (c *controller) paintText(frame *video.Frame) {
 	frames := c.refresh.Cycles(c.ctx.Now())
 	blinkedOff := c.Mode&modeBlink != 0 && frames/blinkFrames%2 == 1
-	color, wide, cursor := c.color.High(), c.textColumns() < maxColumns, c.cursorLines()
+	color := c.color.High()
+	wide := c.textColumns() < maxColumns
+	cursor := c.cursorLines()
 	if frames/cursorFrames%2 == 1 {
 		cursor = 0
 	}
@@ -174,7 +182,7 @@ func (c *controller) paintText(frame *video.Frame) {
 			lines[y] = frame.Line(row*cellHeight + y)
 		}
 		for x := range len(cells) / 2 {
-			l := c.look(cells[2*x+1], color, blinkedOff)
+			l := c.cellStyle(cells[2*x+1], color, blinkedOff)
 			glyph := [cellHeight]byte(c.fonts[l.font*fontSize+int(cells[2*x])*cellHeight:])
 			glyph[cellHeight-1] |= l.underline
 			covered := byte(0)

@@ -10,16 +10,27 @@ import (
 var Kind = &sim.Kind{
 	Name:    "light-pen",
 	Summary: "A light pen",
-	Doc: "The controls `pen.x` and `pen.y` run from 0 to 65535 across and down the picture, border included; at 0, 0 " +
-		"the pen is put away. `pen.switch` presses its tip. It sees one character of four scan lines, and any colour but black.",
+	Doc: "The controls `pen.x` and `pen.y` run from 0 to 65535 across and down the picture, " +
+		"border included; at 0, 0 the pen is put away. `pen.switch` presses its tip. It sees one " +
+		"character of four scan lines, and any colour but black.",
 	Omits: []string{"Differences in brightness between colours and between displays."},
 	Attributes: []sim.Attribute{
-		{Name: "control", Type: sim.StringType, Default: sim.Value{Text: "pen"}, Doc: "The first word of the controls' names."},
-		{Name: "delay", Type: sim.DurationType, Default: sim.Value{Time: 1700 * sim.Nanosecond}, Max: int64(10 * sim.Microsecond),
-			Doc: "From the start of the character to the pulse. The default is what IBM's firmware allows for."},
+		{
+			Name: "control", Type: sim.StringType, Default: sim.Value{Text: "pen"},
+			Doc: "The first word of the controls' names.",
+		},
+		{
+			Name: "delay", Type: sim.DurationType, Default: sim.Value{Time: 1700 * sim.Nanosecond},
+			Max: int64(10 * sim.Microsecond),
+			Doc: "From the start of the character to the pulse. The default is what IBM's " +
+				"firmware allows for.",
+		},
 	},
 	Pins: []sim.Pin{
-		{Name: "video", Type: sim.LinkIn, Protocol: link.VideoProtocol, Doc: "The picture that it is held against."},
+		{
+			Name: "video", Type: sim.LinkIn, Protocol: link.VideoProtocol,
+			Doc: "The picture that it is held against.",
+		},
 		{Name: "light", Type: sim.Out, Doc: "Pulses for each lit scan line that it sees."},
 		{Name: "switch", Type: sim.Out, Doc: "The tip is pressed."},
 	},
@@ -27,10 +38,11 @@ var Kind = &sim.Kind{
 }
 
 const (
-	far = 65535
-	// linesSeen bridges the gaps between the strokes of a character.
+	maxPosition = 65535
+	// linesSeen is how many scan lines the pen covers, enough to span the gaps in a character.
 	linesSeen = 4
-	// longestWait bounds the time between looks, so that the pen finds a beam which starts or changes its rates.
+	// longestWait limits the time between checks, so that the pen notices a beam that has just
+	// started or changed its rates.
 	longestWait = 25 * sim.Millisecond
 )
 
@@ -54,15 +66,16 @@ type pen struct {
 func build(ctx *sim.Context) error {
 	p := &pen{ctx: ctx, delay: ctx.Values()["delay"].Time}
 	tip := ctx.Output("switch")
-	p.look, p.pulse = ctx.Timer("look", p.see), ctx.Timer("pulse", ctx.Output("light").Pulse)
+	p.look = ctx.Timer("look", p.checkBeam)
+	p.pulse = ctx.Timer("pulse", ctx.Output("light").Pulse)
 	links := sim.Accept[link.VideoSource](ctx, "video")
 	ctx.OnStart(func() {
 		p.source, _ = links.First()
 		p.beam, _ = p.source.(video.Beam)
 	})
 	name := ctx.Values()["control"].Text
-	ctx.Expose(name+".x", control{&p.X, far, p.aim})
-	ctx.Expose(name+".y", control{&p.Y, far, p.aim})
+	ctx.Expose(name+".x", control{&p.X, maxPosition, p.aim})
+	ctx.Expose(name+".y", control{&p.Y, maxPosition, p.aim})
 	ctx.Expose(name+".switch", control{&p.Pressed, 1, func() { tip.SetBool(p.Pressed != 0) }})
 	ctx.State(&p.state)
 	return nil
@@ -75,21 +88,24 @@ func (p *pen) aim() {
 		return
 	}
 	p.Lines = linesSeen
-	when := p.beam.Passes(int(p.X&far), int(p.Y&far))
+	when := p.beam.Passes(int(p.X&maxPosition), int(p.Y&maxPosition))
 	if when-p.ctx.Now() > longestWait {
 		p.Lines, when = 0, p.ctx.Now()+longestWait
 	}
 	p.look.At(when)
 }
 
-func (p *pen) see() {
+// checkBeam pulses the output if the screen is lit under the pen, then waits for the next line or
+// frame.
+func (p *pen) checkBeam() {
 	if p.beam == nil {
 		return
 	}
 	if p.Lines > 0 && p.beam.Glowing() {
 		p.pulse.After(p.delay)
 	}
-	if line := p.source.Signal().Line; p.Lines > 1 && line > 0 {
+	line := p.source.Signal().Line
+	if p.Lines > 1 && line > 0 {
 		p.Lines--
 		p.look.After(line)
 		return

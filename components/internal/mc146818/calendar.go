@@ -46,11 +46,11 @@ func (s *state) matches(alarm int, b byte) bool {
 	return s.Bytes[alarm] >= dontCare || s.Bytes[alarm] == b
 }
 
-// stride returns the seconds to the next alarm or to the end of the hour, whichever is sooner.
-func (s *state) stride() int64 {
+// secondsToEvent returns the seconds to the next alarm or to the end of the hour, whichever is sooner.
+func (s *state) secondsToEvent() int64 {
 	minute, second := s.get(minutes), s.get(seconds)
 	if minute > 59 || second > 59 || s.encode(minute) != s.Bytes[minutes] {
-		return 1
+		return 1 // an invalid time is counted a second at a time
 	}
 	now := minute*60 + second
 	for m := minute; m < 60 && s.matches(hoursAlarm, s.Bytes[hours]); m++ {
@@ -68,7 +68,7 @@ func (s *state) stride() int64 {
 // advance lets seconds pass, in a step for each hour and each alarm.
 func (s *state) advance(n int64) {
 	for n > 0 {
-		step := min(n, s.stride())
+		step := min(n, s.secondsToEvent())
 		n -= step
 		if step > 1 {
 			at := s.get(minutes)*60 + s.get(seconds) + int(step) - 1
@@ -88,7 +88,8 @@ func (s *state) advance(n int64) {
 // count adds one to a field, and reports whether it wrapped.
 func (s *state) count(address, first, last int) (carry bool) {
 	n := s.get(address) + 1
-	if carry = n > last; carry {
+	carry = n > last
+	if carry {
 		n = first
 	}
 	s.put(address, n)
@@ -98,8 +99,9 @@ func (s *state) count(address, first, last int) (carry bool) {
 func (s *state) nextHour() {
 	hour, fellBack := s.hour()+1, s.FellBack
 	s.FellBack = false
-	if lastSunday := s.get(dayOfWeek) == sunday && s.get(dayOfMonth)+7 > s.daysInMonth(); hour == 2 && lastSunday &&
-		s.Bytes[registerB]&bDSE != 0 {
+	lastSunday := s.get(dayOfWeek) == sunday && s.get(dayOfMonth)+7 > s.daysInMonth()
+	daylightSaving := s.Bytes[registerB]&bDSE != 0
+	if daylightSaving && lastSunday && hour == 2 {
 		if s.get(month) == april {
 			hour = 3
 		} else if s.get(month) == october && !fellBack {

@@ -23,8 +23,8 @@ func dividerFor(clock sim.Clock) byte {
 	return watchCrystal
 }
 
-// second returns the ticks between updates, or 0 while the divider is held.
-func (s *state) second() int64 { return timeBases[s.Bytes[registerA]&aDV>>aDVShift] }
+// ticksInSecond returns the ticks between updates, or 0 while the divider is held.
+func (s *state) ticksInSecond() int64 { return timeBases[s.Bytes[registerA]&aDV>>aDVShift] }
 
 // period returns the ticks between periodic flags, or 0.
 func (s *state) period() int64 {
@@ -32,38 +32,39 @@ func (s *state) period() int64 {
 	if rs == 0 {
 		return 0
 	}
-	if rs <= 2 && s.second() == timeBases[watchCrystal] {
-		rs += 7 // the two fastest taps lie before this crystal's way in
+	if rs <= 2 && s.ticksInSecond() == timeBases[watchCrystal] {
+		rs += 7 // this crystal enters the divider after the two fastest taps, so slower ones serve
 	}
-	return s.second() >> (16 - rs)
+	return s.ticksInSecond() >> (16 - rs)
 }
 
-func (s *state) updating() bool { return s.second() != 0 && s.Bytes[registerB]&bSET == 0 }
+func (s *state) updating() bool { return s.ticksInSecond() != 0 && s.Bytes[registerB]&bSET == 0 }
 
 // updateInProgress covers the warning of 244 µs and the update of 1984 µs, or 248 µs on a fast time base.
 func (s *state) updateInProgress() bool {
-	window := s.second() / 2048
-	if s.second() == timeBases[watchCrystal] {
+	window := s.ticksInSecond() / 2048
+	if s.ticksInSecond() == timeBases[watchCrystal] {
 		window = 73
 	}
-	return s.updating() && s.Divider >= s.second()-window
+	return s.updating() && s.Divider >= s.ticksInSecond()-window
 }
 
 func (r *rtc) catchUp() {
 	now := r.clock.Cycles(r.ctx.Now())
 	from, to := r.Divider, r.Divider+now-r.Ticks
 	r.Ticks = now
-	second := r.second()
-	if second == 0 {
+	ticksInSecond := r.ticksInSecond()
+	if ticksInSecond == 0 {
 		return
 	}
-	r.Divider = to % second
-	if period := r.period(); period != 0 && to/period != from/period {
+	r.Divider = to % ticksInSecond
+	period := r.period()
+	if period != 0 && to/period != from/period {
 		r.Bytes[registerC] |= cPF
 	}
-	if r.updating() && to >= second {
+	if r.updating() && to >= ticksInSecond {
 		r.Bytes[registerC] |= cUF
-		r.advance(to / second)
+		r.advance(to / ticksInSecond)
 	}
 	if r.reset.High() {
 		r.Bytes[registerC] = 0
@@ -76,11 +77,12 @@ func (s *state) untilInterrupt() int64 {
 	switch {
 	case !s.updating():
 	case b&bUIE != 0:
-		ticks = s.second() - s.Divider
+		ticks = s.ticksInSecond() - s.Divider
 	case b&bAIE != 0:
-		ticks = s.stride()*s.second() - s.Divider
+		ticks = s.secondsToEvent()*s.ticksInSecond() - s.Divider
 	}
-	if period := s.period(); period != 0 && b&bPIE != 0 {
+	period := s.period()
+	if period != 0 && b&bPIE != 0 {
 		ticks = min(ticks, period-s.Divider%period)
 	}
 	return ticks

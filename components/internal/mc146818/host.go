@@ -22,7 +22,8 @@ func parseStart(text string) (time.Time, error) {
 			continue
 		}
 		if t.Before(earliest) || t.After(latest) {
-			return t, sim.Blame("start", "the year must be from %d to %d, not %d", earliest.Year(), latest.Year(), t.Year())
+			return t, sim.Blame("start",
+				"the year must be from %d to %d, not %d", earliest.Year(), latest.Year(), t.Year())
 		}
 		return t, nil
 	}
@@ -40,22 +41,23 @@ func (s *state) setTime(t time.Time) {
 	s.FellBack = false
 }
 
-// dial is the host's hand on the time.
-type dial struct{ r *rtc }
+// timeControl is the sim.Control with which the user sets the time.
+type timeControl struct{ r *rtc }
 
-func (d dial) Range() (low, high, rest int64) {
+func (d timeControl) Range() (low, high, rest int64) {
 	return earliest.Unix(), latest.Unix(), d.r.start.Unix()
 }
 
-func (d dial) Position() int64 {
+func (d timeControl) Position() int64 {
 	r := d.r
 	r.catchUp()
 	y := earliest.Year() + (r.get(year)+100-earliest.Year()%100)%100
-	t := time.Date(y, time.Month(r.get(month)), r.get(dayOfMonth), r.hour(), r.get(minutes), r.get(seconds), 0, time.UTC)
+	t := time.Date(y, time.Month(r.get(month)), r.get(dayOfMonth),
+		r.hour(), r.get(minutes), r.get(seconds), 0, time.UTC)
 	return min(max(t.Unix(), earliest.Unix()), latest.Unix())
 }
 
-func (d dial) Move(position int64) {
+func (d timeControl) Move(position int64) {
 	d.r.catchUp()
 	d.r.setTime(time.Unix(position, 0).UTC())
 	d.r.drive()
@@ -69,12 +71,14 @@ type medium struct {
 	Revision int64  `json:"revision"`
 }
 
-// battery is the host's way to keep the RAM. Ejecting parts the RAM from its file and leaves it as it is.
+// battery is the sim.Drive that keeps the RAM in a file. Ejecting forgets the file, and leaves
+// the RAM as it is.
 type battery struct{ r *rtc }
 
 func (b battery) Insert(m sim.Medium) error {
 	if len(m.Data) != 0 && len(m.Data) != size {
-		return fmt.Errorf("an image of the clock's RAM has %d bytes, not %d; name a new file to start blank", size, len(m.Data))
+		return fmt.Errorf("an image of the clock's RAM has %d bytes, not %d; name a new file to start blank",
+			size, len(m.Data))
 	}
 	var image [size]byte
 	copy(image[:], m.Data)

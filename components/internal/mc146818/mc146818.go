@@ -10,25 +10,40 @@ import (
 var Kind = &sim.Kind{
 	Name:    "mc146818",
 	Summary: "Motorola MC146818A real-time clock, with alarm and 50 bytes of battery RAM",
-	Doc: "It starts out running, in BCD and 24-hour form. The host sets it through the control `time`, in seconds since " +
-		"1970 local time, taking the two-digit year to lie between 1980 and 2079. The RAM is a medium of 64 bytes in the " +
-		"chip's order, of which the first 14 are not loaded; a missing file starts blank.",
+	Doc: "It starts out running, in BCD and 24-hour form. The host sets it through the control " +
+		"`time`, in seconds since 1970 local time, taking the two-digit year to lie between 1980 " +
+		"and 2079. The RAM is a medium of 64 bytes in the chip's order, of which the first 14 " +
+		"are not loaded; a missing file starts blank.",
 	Omits: []string{
 		"The SQW and CKOUT pins. Register B's square-wave bit is only stored.",
 		"The battery never fails: register D always reads 80h.",
 		"The time registers read their old values during an update, not rubbish.",
 	},
 	Attributes: []sim.Attribute{
-		{Name: "clock", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(32768)}, Doc: "The time base."},
-		{Name: "start", Type: sim.StringType, Default: sim.Value{Text: "1986-04-02 09:00:00"},
-			Doc: "The date and time at power-on, as YYYY-MM-DD HH:MM:SS. The time of day, or its seconds, may be left out."},
-		{Name: "media", Type: sim.StringType, Default: sim.Value{Text: "cmos"}, Doc: "The name that --media knows the RAM by."},
+		{
+			Name: "clock", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(32768)},
+			Doc: "The time base.",
+		},
+		{
+			Name: "start", Type: sim.StringType, Default: sim.Value{Text: "1986-04-02 09:00:00"},
+			Doc: "The date and time at power-on, as YYYY-MM-DD HH:MM:SS. The time of day, or its " +
+				"seconds, may be left out.",
+		},
+		{
+			Name: "media", Type: sim.StringType, Default: sim.Value{Text: "cmos"},
+			Doc: "The name that --media knows the RAM by.",
+		},
 	},
 	Pins: []sim.Pin{
-		{Name: "reset", Type: sim.In, Doc: "Clears the interrupt enables and flags. The time and the RAM are kept."},
+		{
+			Name: "reset", Type: sim.In,
+			Doc: "Clears the interrupt enables and flags. The time and the RAM are kept.",
+		},
 		{Name: "irq", Type: sim.Out, Doc: "An enabled flag is set, until register C is read."},
 	},
-	Regions: []sim.Region{{Name: "registers", Size: 2, Doc: "The address, which cannot be read, then the data."}},
+	Regions: []sim.Region{
+		{Name: "registers", Size: 2, Doc: "The address, which cannot be read, then the data."},
+	},
 	Reshape: func(v sim.Values, _ *sim.Shape) error {
 		_, err := parseStart(v["start"].Text)
 		return err
@@ -83,7 +98,7 @@ const (
 type state struct {
 	Bytes    [size]byte `json:"bytes"`
 	Address  byte       `json:"address"`
-	Ticks    int64      `json:"ticks"`     // of the time base, when all this was right
+	Ticks    int64      `json:"ticks"`     // the tick of the time base to which it has caught up
 	Divider  int64      `json:"divider"`   // ticks into the present second
 	FellBack bool       `json:"fell_back"` // October's repeated hour has begun
 	Medium   medium     `json:"medium"`
@@ -102,10 +117,13 @@ type rtc struct {
 func build(ctx *sim.Context) (err error) {
 	v := ctx.Values()
 	r := &rtc{ctx: ctx, clock: v["clock"].Clock, irq: ctx.Output("irq")}
-	if r.start, err = parseStart(v["start"].Text); err != nil {
+	r.start, err = parseStart(v["start"].Text)
+	if err != nil {
 		return err
 	}
-	r.Bytes[registerA], r.Bytes[registerB], r.Bytes[registerD] = dividerFor(r.clock)<<aDVShift, b24, dVRT
+	r.Bytes[registerA] = dividerFor(r.clock) << aDVShift
+	r.Bytes[registerB] = b24
+	r.Bytes[registerD] = dVRT
 	r.setTime(r.start)
 	r.timer = ctx.Timer("interrupt", func() {
 		r.catchUp()
@@ -119,7 +137,7 @@ func build(ctx *sim.Context) (err error) {
 	ctx.State(&r.state)
 	ctx.OnSave(r.catchUp)
 	ctx.Serve("registers", sim.Handler{Read: r.read, Write: r.write, Peek: r.peek})
-	ctx.Expose("time", sim.Control(dial{r}))
+	ctx.Expose("time", sim.Control(timeControl{r}))
 	ctx.Expose(v["media"].Text, sim.Drive(battery{r}))
 	return nil
 }
@@ -134,7 +152,8 @@ func (r *rtc) requesting() bool { return r.Bytes[registerC]&r.Bytes[registerB] !
 // drive sets irq, and waits for the next event only if that could raise it.
 func (r *rtc) drive() {
 	r.irq.SetBool(r.requesting())
-	if ticks := r.untilInterrupt(); ticks != never && !r.requesting() {
+	ticks := r.untilInterrupt()
+	if ticks != never && !r.requesting() {
 		r.timer.At(r.clock.Time(r.Ticks + ticks))
 	} else {
 		r.timer.Stop()
@@ -185,12 +204,14 @@ func (r *rtc) write(port uint32, value byte) {
 	if address >= firstRAM && r.Bytes[address] != value {
 		r.Medium.Revision++
 	}
-	stopped := r.second() == 0
+	stopped := r.ticksInSecond() == 0
 	r.Bytes[address] = value
-	if second := r.second(); stopped {
-		r.Divider = second / 2 // the first update comes half a second after the divider's release
-	} else if second != 0 {
-		r.Divider %= second
+	ticksInSecond := r.ticksInSecond()
+	if stopped {
+		// The first update comes half a second after the divider is released.
+		r.Divider = ticksInSecond / 2
+	} else if ticksInSecond != 0 {
+		r.Divider %= ticksInSecond
 	}
 	if r.reset.High() {
 		r.clearInterrupts()

@@ -27,9 +27,11 @@ func (b bench) get(address byte) byte {
 	return b.Read("registers", 1)
 }
 
-func (b bench) dial() sim.Control { return sim.Devices[sim.Control](b.Machine)[0].Device }
+func (b bench) timeControl() sim.Control { return sim.Devices[sim.Control](b.Machine)[0].Device }
 
-func (b bench) now() string { return time.Unix(b.dial().Position(), 0).UTC().Format(time.DateTime) }
+func (b bench) now() string {
+	return time.Unix(b.timeControl().Position(), 0).UTC().Format(time.DateTime)
+}
 
 func TestKeepsTheCalendarInEveryForm(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
@@ -38,7 +40,7 @@ func TestKeepsTheCalendarInEveryForm(t *testing.T) {
 		form := byte(r.IntN(4)) << 1
 		b.set(registerB, form)
 		start, span := earliest.Unix()+r.Int64N(99*365*86400), r.Int64N(90*86400)
-		b.Do(func() { b.dial().Move(start) })
+		b.Do(func() { b.timeControl().Move(start) })
 		b.Run(sim.Time(span) * sim.Second)
 		want := time.Unix(start+span, 0).UTC()
 		if b.now() != want.Format(time.DateTime) || b.get(dayOfWeek) != byte(want.Weekday())+1 {
@@ -52,7 +54,8 @@ func TestTwelveHourForm(t *testing.T) {
 		b := at(t, "1986-04-02 00:59:59")
 		b.set(registerB, 0)
 		b.set(hours, before)
-		if b.Run(sim.Second); b.get(hours) != after {
+		b.Run(sim.Second)
+		if b.get(hours) != after {
 			t.Errorf("%02X is followed by %02X", before, b.get(hours))
 		}
 	}
@@ -66,7 +69,8 @@ func TestDaylightSaving(t *testing.T) {
 	} {
 		b := at(t, start)
 		b.set(registerB, b24|bDSE)
-		if b.Run(7200 * sim.Second); b.now() != want {
+		b.Run(7200 * sim.Second)
+		if b.now() != want {
 			t.Errorf("two hours after %s it is %s", start, b.now())
 		}
 	}
@@ -98,7 +102,10 @@ func TestFirstInterrupt(t *testing.T) {
 		b.set(registerB, b24|c.b)
 		b.Run(c.after)
 		flags := b.get(registerC)
-		if !slices.Equal(*irq, []simtest.Change{{At: c.after, Level: 1}, {At: c.after}}) || flags != cIRQF|c.flags {
+		if !slices.Equal(*irq, []simtest.Change{
+			{At: c.after, Level: 1},
+			{At: c.after},
+		}) || flags != cIRQF|c.flags {
 			t.Errorf("%s: irq %v, flags %02X", c.name, *irq, flags)
 		}
 	}
@@ -108,7 +115,8 @@ func TestUpdateInProgressSetAndDividerReset(t *testing.T) {
 	b := at(t, "1986-04-02")
 	expect := func(after sim.Time, address, want byte) {
 		t.Helper()
-		if b.Run(after); b.get(address) != want {
+		b.Run(after)
+		if b.get(address) != want {
 			t.Errorf("at %s address %X reads %02X, want %02X", b.Machine.Now(), address, b.get(address), want)
 		}
 	}
@@ -143,7 +151,8 @@ func TestRubbishDoesNotDependOnWhoLooks(t *testing.T) {
 			b.Run(37 * sim.Second)
 			b.Peek("registers", 1)
 		}
-		if twin.Run(200 * 37 * sim.Second); b.Hash() != twin.Hash() {
+		twin.Run(200 * 37 * sim.Second)
+		if b.Hash() != twin.Hash() {
 			t.Fatal("looking changed the clock")
 		}
 	}
@@ -162,14 +171,19 @@ func TestBatteryRAM(t *testing.T) {
 	b.set(0x3F, 0x42)
 	b.set(0x40|firstRAM, 7)
 	image, ok, _ := drive.Image()
-	if !ok || drive.Revision() != 1 || image.Data[firstRAM] != 7 || b.get(0x20) != 0x42 || b.get(year) != 0x86 {
+	if !ok || drive.Revision() != 1 || image.Data[firstRAM] != 7 || b.get(0x20) != 0x42 ||
+		b.get(year) != 0x86 {
 		t.Errorf("revision %d, image % X", drive.Revision(), image.Data)
 	}
 }
 
 func TestBadStart(t *testing.T) {
-	for text, want := range map[string]string{"noon": "such as", "1986-02-30": "such as", "1979-12-31": "from 1980 to 2079"} {
-		if _, _, err := Kind.Configure(sim.Values{"start": {Text: text}}); err == nil || !strings.Contains(err.Error(), want) {
+	for text, want := range map[string]string{
+		"noon": "such as", "1986-02-30": "such as", "1979-12-31": "from 1980 to 2079",
+	} {
+		if _, _, err := Kind.Configure(sim.Values{"start": {Text: text}}); err == nil ||
+			!strings.Contains(err.Error(),
+				want) {
 			t.Errorf("%s: %v", text, err)
 		}
 	}

@@ -39,18 +39,25 @@ func (c *counters) latchAddress(s *settings) {
 	}
 }
 
-// run returns the characters until a horizontal comparator next matches.
-func (c *counters) run(s *settings) int {
+// untilMatch returns the characters until a horizontal comparator next matches.
+func (c *counters) untilMatch(s *settings) int {
 	// As unsigned numbers, the columns already passed are far ahead.
 	next := uint(c.Column + 1)
-	return 1 + int(min(uint(columnMask-c.Column), uint(s.lastColumn+1)-next, uint(s.displayOn)-next,
-		uint(s.columns)-next, uint(s.displayOff)-next, uint(s.hsyncAt)-next))
+	return 1 + int(min(
+		uint(columnMask-c.Column),
+		uint(s.lastColumn+1)-next,
+		uint(s.displayOn)-next,
+		uint(s.columns)-next,
+		uint(s.displayOff)-next,
+		uint(s.hsyncAt)-next,
+	))
 }
 
-// step moves n characters, which is at most run.
+// step moves on by n characters. n must not be more than untilMatch returns.
 func (c *counters) step(s *settings, n int) {
 	c.HSync, c.HSyncBegan = max(c.HSync-n, 0), false
-	if c.Column += n; c.Column-1 == s.lastColumn {
+	c.Column += n
+	if c.Column-1 == s.lastColumn {
 		c.nextLine(s)
 	}
 	c.Column &= columnMask
@@ -58,23 +65,33 @@ func (c *counters) step(s *settings, n int) {
 }
 
 func (c *counters) nextLine(s *settings) {
-	c.Column, c.HDisplay, c.VSync = 0, false, max(c.VSync-1, 0)
+	c.Column = 0
+	c.HDisplay = false
+	c.VSync = max(c.VSync-1, 0)
 	switch {
 	case c.Adjusting || c.Raster != s.lastRaster:
-		if c.Raster = (c.Raster + 1) & rasterMask; c.Adjusting && c.Raster == s.adjust {
+		c.Raster = (c.Raster + 1) & rasterMask
+		if c.Adjusting && c.Raster == s.adjust {
 			c.startFrame(s)
 		}
 	case c.Row == s.lastRow && s.adjust == 0:
 		c.startFrame(s)
 	default:
 		c.Adjusting = c.Row == s.lastRow
-		c.Raster, c.Row, c.RowStart = 0, (c.Row+1)&rowMask, c.NextStart
+		c.Raster = 0
+		c.Row = (c.Row + 1) & rowMask
+		c.RowStart = c.NextStart
 		c.compareRow(s)
 	}
 }
 
 func (c *counters) startFrame(s *settings) {
-	c.Raster, c.Row, c.RowStart, c.NextStart, c.Adjusting, c.VDisplay = 0, 0, s.start, s.start, false, true
+	c.Raster = 0
+	c.Row = 0
+	c.RowStart = s.start
+	c.NextStart = s.start
+	c.Adjusting = false
+	c.VDisplay = true
 	c.compareRow(s)
 }
 
@@ -96,8 +113,8 @@ func (c *counters) atTop() bool { return c.Column|c.Raster|c.Row == 0 && !c.Adju
 // lineLeft returns the characters until the next line starts.
 func (c *counters) lineLeft(s *settings) int { return (s.lastColumn-c.Column)&columnMask + 1 }
 
-// quietLines returns the lines, this one included, until a vertical comparator next matches.
-func (c *counters) quietLines(s *settings) int {
+// linesUntilMatch returns the lines, this one included, until a vertical comparator next matches.
+func (c *counters) linesUntilMatch(s *settings) int {
 	n := (s.adjust-c.Raster-1)&rasterMask + 1
 	if !c.Adjusting {
 		rows := min((s.lastRow-c.Row)&rowMask, (s.rows-c.Row-1)&rowMask, (s.vsyncAt-c.Row-1)&rowMask)
@@ -109,21 +126,25 @@ func (c *counters) quietLines(s *settings) int {
 	return n
 }
 
-// quietFor returns the characters until then.
-func (c *counters) quietFor(s *settings) int {
-	return c.lineLeft(s) + (c.quietLines(s)-1)*(s.lastColumn+1)
+// untilVerticalMatch returns the characters until a vertical comparator next matches.
+func (c *counters) untilVerticalMatch(s *settings) int {
+	return c.lineLeft(s) + (c.linesUntilMatch(s)-1)*(s.lastColumn+1)
 }
 
-// skipLines moves from column 0 by n whole lines, which is at most quietLines.
+// skipLines moves on from column 0 by n whole lines. n must not be more than linesUntilMatch
+// returns.
 func (c *counters) skipLines(s *settings, n int) {
 	length, latches := s.lastColumn+1, s.columns <= s.lastColumn
-	plain := n - 1
+	plain := n - 1 // the last line is ended by nextLine, since a comparator may match there
 	c.VSync = max(c.VSync-plain, 0)
-	if beyond := plain - (s.lastRaster-c.Raster)&rasterMask - 1; c.Adjusting || beyond < 0 {
+	// beyond is how many of those lines come after the first line of the next row.
+	beyond := plain - (s.lastRaster-c.Raster)&rasterMask - 1
+	if c.Adjusting || beyond < 0 {
 		c.Raster = (c.Raster + plain) & rasterMask
 	} else {
 		rows := 1 + beyond/(s.lastRaster+1)
-		c.Row, c.Raster = (c.Row+rows)&rowMask, beyond%(s.lastRaster+1)
+		c.Row = (c.Row + rows) & rowMask
+		c.Raster = beyond % (s.lastRaster + 1)
 		if latches {
 			c.NextStart = (c.RowStart + rows*s.columns) & addressMask
 		}
@@ -146,12 +167,12 @@ func (c *counters) advance(s *settings, n int64) {
 	var cycle cycleFinder
 	for n > 0 {
 		if c.Column != 0 || n < length {
-			run := min(n, int64(c.run(s)))
-			c.step(s, int(run))
-			n -= run
+			characters := min(n, int64(c.untilMatch(s)))
+			c.step(s, int(characters))
+			n -= characters
 			continue
 		}
-		lines := min(n/length, int64(c.quietLines(s)))
+		lines := min(n/length, int64(c.linesUntilMatch(s)))
 		c.skipLines(s, int(lines))
 		n -= lines * length
 		if c.atTop() {
@@ -168,17 +189,21 @@ type cycleFinder struct {
 	marked int64 // the characters left at the mark
 }
 
-// skip is called at the top of each frame, and returns how many of n characters are still to run.
+// skip jumps over whole repeats of the frames, once it has seen one. Call it at the top of each
+// frame with the characters left to run; it returns how many then remain.
 func (f *cycleFinder) skip(c *counters, n int64) int64 {
 	fields := c.Fields - f.mark.Fields
 	same := *c
-	if same.Fields = f.mark.Fields; f.seen > 0 && same == f.mark {
+	same.Fields = f.mark.Fields
+	if f.seen > 0 && same == f.mark {
 		period := f.marked - n
 		c.Fields += n / period * fields
 		*f = cycleFinder{}
 		return n % period
 	}
-	if f.seen++; f.seen&(f.seen-1) == 0 {
+	// Moving the mark at each power of two finds a cycle of any length.
+	f.seen++
+	if f.seen&(f.seen-1) == 0 {
 		f.mark, f.marked = *c, n
 	}
 	return n
@@ -186,7 +211,11 @@ func (f *cycleFinder) skip(c *counters, n int64) int64 {
 
 // clamp brings counters from a saved state within their widths.
 func (c *counters) clamp() {
-	c.Column, c.Raster, c.Row = c.Column&columnMask, c.Raster&rasterMask, c.Row&rowMask
-	c.RowStart, c.NextStart = c.RowStart&addressMask, c.NextStart&addressMask
-	c.HSync, c.VSync = min(max(c.HSync, 0), 16), min(max(c.VSync, 0), 16)
+	c.Column &= columnMask
+	c.Raster &= rasterMask
+	c.Row &= rowMask
+	c.RowStart &= addressMask
+	c.NextStart &= addressMask
+	c.HSync = min(max(c.HSync, 0), 16)
+	c.VSync = min(max(c.VSync, 0), 16)
 }

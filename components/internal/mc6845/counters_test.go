@@ -32,7 +32,8 @@ func TestArithmeticAgreesWithCountingEachCharacter(t *testing.T) {
 				slow.step(&s, 1)
 			}
 			if fast != slow {
-				t.Fatalf("trial %d, change %d, registers %v, %d characters:\n got %+v\nwant %+v", trial, change, r, n, fast, slow)
+				t.Fatalf("trial %d, change %d, registers %v, %d characters:\n got %+v\nwant %+v",
+					trial, change, r, n, fast, slow)
 			}
 		}
 	}

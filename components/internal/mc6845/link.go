@@ -7,11 +7,16 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-// describe sets span to the next n characters, which is at most run.
+// describe sets span to the next n characters. n must not be more than untilMatch returns.
 func (c *counters) describe(s *settings, n int, span *raster.Span) {
-	span.Column, span.Count, span.Row, span.Raster = c.Column-s.skew, n, c.Row, c.Raster
-	span.Address, span.Field = (c.RowStart+span.Column)&addressMask, c.Fields
-	span.Display, span.VSync, span.NewLine = c.HDisplay && c.VDisplay && span.Column >= 0, c.VSync > 0, c.HSyncBegan
+	span.Column = c.Column - s.skew
+	span.Count = n
+	span.Row, span.Raster = c.Row, c.Raster
+	span.Address = (c.RowStart + span.Column) & addressMask
+	span.Field = c.Fields
+	span.Display = c.HDisplay && c.VDisplay && span.Column >= 0
+	span.VSync = c.VSync > 0
+	span.NewLine = c.HSyncBegan
 	span.Cursor = (s.cursor + s.cursorSkew - s.skew - span.Address) & addressMask
 	if span.Cursor < n && !s.showsCursor(c.Raster, c.Fields) {
 		span.Cursor = nowhere
@@ -21,15 +26,24 @@ func (c *counters) describe(s *settings, n int, span *raster.Span) {
 // Timing implements raster.Source.
 func (c *chip) Timing() raster.Timing {
 	s := &c.settings
-	t := raster.Timing{Columns: s.lastColumn + 1, RowLines: s.lastRaster + 1, Skew: s.skew, Start: s.start,
-		HSyncColumn: s.hsyncAt, VSyncLine: nowhere, Since: c.Retimed}
+	t := raster.Timing{
+		Columns:     s.lastColumn + 1,
+		RowLines:    s.lastRaster + 1,
+		Skew:        s.skew,
+		Start:       s.start,
+		HSyncColumn: s.hsyncAt,
+		VSyncLine:   nowhere,
+		Since:       c.Retimed,
+	}
 	t.Lines = (s.lastRow+1)*t.RowLines + s.adjust
-	t.DisplayedColumns, t.DisplayedLines = min(s.columns, t.Columns-s.skew), min(s.rows*t.RowLines, t.Lines)
+	t.DisplayedColumns = min(s.columns, t.Columns-s.skew)
+	t.DisplayedLines = min(s.rows*t.RowLines, t.Lines)
 	if s.displayOn == nowhere {
 		t.DisplayedColumns = 0
 	}
 	// A sync that lasts as long as its period is no sync.
-	if line := s.vsyncAt * t.RowLines; line < t.Lines && s.vsyncWidth < t.Lines {
+	line := s.vsyncAt * t.RowLines
+	if line < t.Lines && s.vsyncWidth < t.Lines {
 		t.VSyncLine = line
 	}
 	if s.hsyncWidth >= t.Columns {
@@ -59,18 +73,19 @@ func (c *chip) Preview(frames int, visit func(*raster.Span)) {
 	at.startFrame(s)
 	at.compare(s)
 	for frames > 0 {
-		n := at.run(s)
+		n := at.untilMatch(s)
 		at.Fields = field
 		at.describe(s, n, &c.preview)
 		visit(&c.preview)
-		if at.step(s, n); at.atTop() {
+		at.step(s, n)
+		if at.atTop() {
 			frames--
 		}
 	}
 }
 
-// trail is a second set of counters, so that drawing neither moves the chip's nor
-// is moved by whoever looks at them.
+// trail is a second set of counters that follows behind the beam, for drawing. Keeping it apart
+// means that drawing and the guest's reads cannot disturb each other.
 type trail struct {
 	chip              *chip
 	at                counters
@@ -89,7 +104,7 @@ func (c *chip) Follow(changing, changed func()) raster.Trail {
 func (t *trail) Trace(visit func(*raster.Span)) {
 	s, now := &t.chip.settings, t.chip.clk.Ticks()
 	for t.tick < now {
-		n := int(min(now-t.tick, int64(t.at.run(s))))
+		n := int(min(now-t.tick, int64(t.at.untilMatch(s))))
 		t.at.describe(s, n, &t.span)
 		visit(&t.span)
 		t.at.step(s, n)
@@ -116,7 +131,11 @@ func (t *trail) Return(text json.RawMessage) bool {
 	// A trail is never more than a frame behind, and none has this many characters.
 	const longestLag = 1 << 21
 	var mark trailMark
-	if now := t.chip.clk.Ticks(); json.Unmarshal(text, &mark) != nil || mark.Tick > now || mark.Tick < now-longestLag {
+	if err := json.Unmarshal(text, &mark); err != nil {
+		return false
+	}
+	now := t.chip.clk.Ticks()
+	if mark.Tick > now || mark.Tick < now-longestLag {
 		return false
 	}
 	mark.At.clamp()
@@ -127,10 +146,11 @@ func (t *trail) Return(text json.RawMessage) bool {
 func (t *trail) Due() sim.Time {
 	s := &t.chip.settings
 	var n int
-	switch end := min(s.displayOff, s.lastColumn+1); {
+	end := min(s.displayOff, s.lastColumn+1)
+	switch {
 	case !t.at.VDisplay:
 		// One more, so that the span which starts a sync has been seen.
-		n = t.at.quietFor(s) + 1
+		n = t.at.untilVerticalMatch(s) + 1
 	case t.at.Column < end:
 		n = end - t.at.Column
 	default:

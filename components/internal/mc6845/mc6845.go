@@ -9,17 +9,21 @@ import (
 var Kind = &sim.Kind{
 	Name:    "mc6845",
 	Summary: "CRT controller",
-	Doc: "Registers take effect at the character where they are written, and the start address at the top of " +
-		"the next frame. The HD46505S adds a vertical sync width, display and cursor skew and a readable start " +
-		"address; a horizontal sync width of 0 gives it no sync, and the MC6845 one of 16 characters.",
+	Doc: "Registers take effect at the character where they are written, and the start address at " +
+		"the top of the next frame. The HD46505S adds a vertical sync width, display and cursor " +
+		"skew and a readable start address; a horizontal sync width of 0 gives it no sync, and " +
+		"the MC6845 one of 16 characters.",
 	Omits: []string{
 		"Interlace: every mode of R8 scans as non-interlaced.",
 		"The RESET pin.",
 		"MA and RA are not pins; they go over the raster link.",
 	},
 	Attributes: []sim.Attribute{
-		{Name: "model", Type: sim.StringType, Doc: "Which chip.", Default: sim.Value{Text: "mc6845"},
-			Choices: []string{"mc6845", "hd46505s"}},
+		{
+			Name: "model", Type: sim.StringType,
+			Doc: "Which chip.", Default: sim.Value{Text: "mc6845"},
+			Choices: []string{"mc6845", "hd46505s"},
+		},
 	},
 	Pins: []sim.Pin{
 		{Name: "clk", Type: sim.ClockIn, Doc: "The character clock."},
@@ -28,10 +32,15 @@ var Kind = &sim.Kind{
 		{Name: "vsync", Type: sim.Out, Doc: "Vertical sync."},
 		{Name: "de", Type: sim.Out, Doc: "Display enable."},
 		{Name: "cursor", Type: sim.Out, Doc: "The beam is on the cursor."},
-		{Name: "raster", Type: sim.LinkOut, Protocol: raster.Protocol, Doc: "Addresses and syncs, for the part that makes dots."},
+		{
+			Name: "raster", Type: sim.LinkOut, Protocol: raster.Protocol,
+			Doc: "Addresses and syncs, for the part that makes dots.",
+		},
 	},
-	Regions: []sim.Region{{Name: "registers", Size: 2, Doc: "The address register, then the register that it selects."}},
-	Build:   build,
+	Regions: []sim.Region{
+		{Name: "registers", Size: 2, Doc: "The address register, then the register that it selects."},
+	},
+	Build: build,
 }
 
 // penDelay is how many characters the strobe takes to be synchronised with the clock.
@@ -51,7 +60,7 @@ type chip struct {
 	settings settings
 	clk      *sim.ClockInput
 	rate     sim.Clock
-	tick     int64 // that the counters have reached
+	tick     int64 // the tick to which the counters have caught up
 	waves    [4]*sim.Waveform
 	trails   []*trail
 	preview  raster.Span
@@ -123,7 +132,9 @@ func (c *chip) write(offset uint32, value byte) {
 	c.Registers[r] = value & widths[r]
 	c.settings = c.Registers.decode(c.hitachi)
 	counters.compare(&c.settings)
-	if r == verticalDisplayed && counters.Row == c.settings.rows || r == vsyncPosition && counters.Row == c.settings.vsyncAt {
+	endsDisplay := r == verticalDisplayed && counters.Row == c.settings.rows
+	startsSync := r == vsyncPosition && counters.Row == c.settings.vsyncAt
+	if endsDisplay || startsSync {
 		counters.compareRow(&c.settings)
 	}
 	if rateRegisters>>r&1 != 0 {
@@ -134,7 +145,7 @@ func (c *chip) write(offset uint32, value byte) {
 
 func (c *chip) clockChanged() {
 	if c.rate == c.clk.Clock() {
-		c.invalidate() // an edge of a clock that has no rate
+		c.invalidate() // the pin follows a level, and this was one of its edges
 		return
 	}
 	c.changing()

@@ -111,7 +111,8 @@ func TestCursorBlinks(t *testing.T) {
 			longest = max(longest, pulses[i].start-pulses[i-1].start)
 		}
 		if len(pulses) != 32 || longest != sim.Time(on+1)*frame {
-			t.Errorf("R10 = %02X: on in %d of 64 frames, with gaps of up to %d", mode, len(pulses), longest/frame)
+			t.Errorf("R10 = %02X: on in %d of 64 frames, with gaps of up to %d",
+				mode, len(pulses), longest/frame)
 		}
 	}
 }

@@ -81,7 +81,8 @@ func (r *registers) decode(hitachi bool) settings {
 		if r[syncWidth]&15 == 0 {
 			s.hsyncAt = nowhere
 		}
-		s.skew, s.cursorSkew = int(r[interlaceAndSkew]>>4&3), int(r[interlaceAndSkew]>>6)
+		s.skew = int(r[interlaceAndSkew] >> 4 & 3)
+		s.cursorSkew = int(r[interlaceAndSkew] >> 6)
 		if s.cursorSkew == skewOff {
 			s.cursorMode = cursorOff
 		}

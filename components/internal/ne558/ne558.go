@@ -22,8 +22,14 @@ var Kind = &sim.Kind{
 		"A resistance that changes during a pulse counts as if it had held from the start.",
 	},
 	Attributes: []sim.Attribute{
-		{Name: "minimum", Type: sim.DurationType, Required: true, Max: int64(sim.Second), Doc: "The length of a pulse at no resistance."},
-		{Name: "per_ohm", Type: sim.DurationType, Required: true, Max: int64(sim.Millisecond), Doc: "What each ohm adds."},
+		{
+			Name: "minimum", Type: sim.DurationType, Required: true, Max: int64(sim.Second),
+			Doc: "The length of a pulse at no resistance.",
+		},
+		{
+			Name: "per_ohm", Type: sim.DurationType, Required: true, Max: int64(sim.Millisecond),
+			Doc: "What each ohm adds.",
+		},
 	},
 	Pins: []sim.Pin{
 		{Name: "trigger", Type: sim.In, Doc: "A rising edge starts the pulses."},
@@ -34,7 +40,10 @@ var Kind = &sim.Kind{
 }
 
 func resistance(name string) sim.Pin {
-	return sim.Pin{Name: name, Type: sim.In, Width: ohmsWidth, Rest: open, Doc: "A resistance in ohms; FFFFFFh is an open circuit."}
+	return sim.Pin{
+		Name: name, Type: sim.In, Width: ohmsWidth, Rest: open,
+		Doc: "A resistance in ohms; FFFFFFh is an open circuit.",
+	}
 }
 
 type state struct {
@@ -53,7 +62,12 @@ type timer struct {
 }
 
 func build(ctx *sim.Context) error {
-	t := &timer{ctx: ctx, minimum: ctx.Values()["minimum"].Time, perOhm: ctx.Values()["per_ohm"].Time, q: ctx.Output("q")}
+	t := &timer{
+		ctx:     ctx,
+		minimum: ctx.Values()["minimum"].Time,
+		perOhm:  ctx.Values()["per_ohm"].Time,
+		q:       ctx.Output("q"),
+	}
 	t.trigger = ctx.Watch("trigger", t.fire)
 	for i := range t.ohms {
 		t.ohms[i] = ctx.Watch("r"+strconv.Itoa(i), t.update)
@@ -82,8 +96,12 @@ func (t *timer) update() {
 		if ohms.Get() != open {
 			end = t.Started[i] + t.minimum + t.perOhm*sim.Time(ohms.Get())
 		}
-		if t.Timing[i] = t.Timing[i] && t.ctx.Now() < end; t.Timing[i] {
-			q, next = q|1<<i, min(next, end)
+		if t.ctx.Now() >= end {
+			t.Timing[i] = false
+		}
+		if t.Timing[i] {
+			q |= 1 << i
+			next = min(next, end)
 		}
 	}
 	t.q.Set(q)

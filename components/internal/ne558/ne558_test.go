@@ -10,7 +10,9 @@ import (
 
 func TestPulsesFollowTheResistances(t *testing.T) {
 	const ns = sim.Nanosecond
-	b := simtest.New(t, simtest.Setup{Kind: Kind, Values: sim.Values{"minimum": {Time: 24_200 * ns}, "per_ohm": {Time: 11 * ns}}})
+	b := simtest.New(t, simtest.Setup{
+		Kind: Kind, Values: sim.Values{"minimum": {Time: 24_200 * ns}, "per_ohm": {Time: 11 * ns}},
+	})
 	b.Set("r0", 0)
 	b.Set("r1", 50_000)
 	b.Set("r2", 100_000)

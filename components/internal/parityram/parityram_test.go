@@ -35,11 +35,13 @@ func TestParityFindsAnOddNumberOfBadBits(t *testing.T) {
 	} {
 		b := upset(t, c.masks...).Twin()
 		b.Read("data", victim+1)
-		if b.Peek("data", victim); b.Get("error") != 0 {
+		b.Peek("data", victim)
+		if b.Get("error") != 0 {
 			t.Errorf("%s: an error before the byte was read", name)
 		}
 		if data := b.Read("data", victim); data != c.data || b.Get("error") != c.error {
-			t.Errorf("%s: read %02X with error %d, want %02X with %d", name, data, b.Get("error"), c.data, c.error)
+			t.Errorf("%s: read %02X with error %d, want %02X with %d",
+				name, data, b.Get("error"), c.data, c.error)
 		}
 	}
 }
@@ -59,7 +61,8 @@ func TestWhatClearsTheError(t *testing.T) {
 		{"clear", func() { b.Pulse("clear") }, 0},
 		{"rewriting the byte", func() { b.Write("data", victim, 1); b.Read("data", victim) }, 0},
 	} {
-		if step.act(); b.Get("error") != step.error {
+		step.act()
+		if b.Get("error") != step.error {
 			t.Errorf("after %s, error is %d", step.name, b.Get("error"))
 		}
 	}
@@ -71,7 +74,8 @@ func TestSoundMemoryIsMappedDirectly(t *testing.T) {
 	if bus.Direct(victim) != nil {
 		t.Error("a bad byte can be read unchecked")
 	}
-	if b.Write("data", victim, 0); bus.Direct(victim) == nil {
+	b.Write("data", victim, 0)
+	if bus.Direct(victim) == nil {
 		t.Error("the memory stays slow once it is mended")
 	}
 }
@@ -79,7 +83,8 @@ func TestSoundMemoryIsMappedDirectly(t *testing.T) {
 func TestAnUpsetPastTheEndMisses(t *testing.T) {
 	b := upset(t)
 	b.Set("upset_address", 0x1000+victim)
-	if b.Set("upset", 1); b.Read("data", victim) != 0x55 || b.Get("error") != 0 {
+	b.Set("upset", 1)
+	if b.Read("data", victim) != 0x55 || b.Get("error") != 0 {
 		t.Error("it wrapped round")
 	}
 }

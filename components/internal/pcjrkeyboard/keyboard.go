@@ -12,18 +12,23 @@ import (
 var Kind = &sim.Kind{
 	Name:    "pcjr-keyboard",
 	Summary: "IBM PCjr 62-key cordless keyboard",
-	Doc: "It sends each scan code as a start bit, eight data bits and odd parity in biphase cells of 440 µs, then rests for eleven cells. " +
-		"Presses that its 16-code buffer cannot take wait their turn. The last key held repeats ten times a second after half a second.\n\n" +
-		"Keys that it lacks become the manual's chords: F1 is Fn+1, Home is Fn+Up, backslash is Alt+/. " +
-		"It adds the key names `fn`, `break` (Fn+B) and `echo` (Fn+E).",
+	Doc: "It sends each scan code as a start bit, eight data bits and odd parity in biphase cells " +
+		"of 440 µs, then rests for eleven cells. Presses that its 16-code buffer cannot take " +
+		"wait their turn. The last key held repeats ten times a second after half a second.\n\n" +
+		"Keys that it lacks become the manual's chords: F1 is Fn+1, Home is Fn+Up, backslash is " +
+		"Alt+/. It adds the key names `fn`, `break` (Fn+B) and `echo` (Fn+E).",
 	Omits: []string{
-		"The wiring of the key matrix, which the manual does not give: `rollover` decides what is a phantom key.",
+		"The wiring of the key matrix, which the manual does not give: `rollover` decides what is " +
+			"a phantom key.",
 		"The true typematic rate, which the manual does not give either: the rate is the IBM PC's.",
 		"The 40 kHz carrier: `data` is the signal as the cord carries it.",
 	},
 	Attributes: []sim.Attribute{
-		{Name: "rollover", Type: sim.IntType, Max: 62,
-			Doc: "How many keys, shift keys apart, can be down before one more gives the phantom-key code 55h. 0 is no limit, so that no press is lost."},
+		{
+			Name: "rollover", Type: sim.IntType, Max: 62,
+			Doc: "How many keys, shift keys apart, can be down before one more gives the " +
+				"phantom-key code 55h. 0 is no limit, so that no press is lost.",
+		},
 	},
 	Pins:  []sim.Pin{{Name: "data", Type: sim.Out, Doc: "The bit stream: high for light, low at rest."}},
 	Build: build,
@@ -49,8 +54,8 @@ type state struct {
 	Down    []keys.Code `json:"down,omitempty"`
 	Buffer  []keys.Code `json:"buffer,omitempty"`
 	Repeat  keys.Code   `json:"repeat"`
-	Frame   uint32      `json:"frame"` // half cells, the next lowest
-	Left    uint8       `json:"left"`  // of Frame
+	Frame   uint32      `json:"frame"` // the levels of the half cells to send, from bit 0 up
+	Left    uint8       `json:"left"`  // how many of those remain
 	Settled sim.Time    `json:"settled"`
 }
 
@@ -64,7 +69,8 @@ type keyboard struct {
 
 func build(ctx *sim.Context) error {
 	k := &keyboard{ctx: ctx, rollover: int(ctx.Values()["rollover"].Int), data: ctx.Output("data")}
-	k.cell, k.typematic = ctx.Timer("cell", k.transmit), ctx.Timer("typematic", k.repeat)
+	k.cell = ctx.Timer("cell", k.transmit)
+	k.typematic = ctx.Timer("typematic", k.repeat)
 	ctx.State(&k.state)
 	ctx.Expose("keyboard", sim.Keyboard(k))
 	return nil
@@ -105,7 +111,9 @@ func (k *keyboard) keyDown(code keys.Code) {
 		k.typematic.Stop()
 		return
 	}
-	k.Down, k.Buffer, k.Repeat = append(k.Down, code), append(k.Buffer, code), code
+	k.Down = append(k.Down, code)
+	k.Buffer = append(k.Buffer, code)
+	k.Repeat = code
 	k.typematic.After(repeatDelay)
 }
 
@@ -114,12 +122,15 @@ func (k *keyboard) keyUp(code keys.Code) {
 	if i < 0 {
 		return // it was a phantom
 	}
-	k.Down, k.Buffer = slices.Delete(k.Down, i, i+1), append(k.Buffer, code|breakBit)
+	k.Down = slices.Delete(k.Down, i, i+1)
+	k.Buffer = append(k.Buffer, code|breakBit)
 	if code == k.Repeat {
 		k.typematic.Stop()
 	}
 }
 
+// phantom reports whether too many keys are already down for the keyboard to tell that this one
+// is.
 func (k *keyboard) phantom(code keys.Code) bool {
 	down := 0
 	for _, other := range k.Down {
@@ -148,10 +159,12 @@ func (k *keyboard) transmit() {
 		k.Buffer = slices.Delete(k.Buffer, 0, 1)
 		k.scan()
 		k.load(code)
-		k.Settled = max(k.Settled, k.ctx.Now()+2*(frameCells+stopCells)*halfCell+pauseAfter(code))
+		sent := k.ctx.Now() + 2*(frameCells+stopCells)*halfCell
+		k.Settled = max(k.Settled, sent+pauseAfter(code))
 	}
 	k.data.Set(uint64(k.Frame & 1))
-	k.Frame, k.Left = k.Frame>>1, k.Left-1
+	k.Frame >>= 1
+	k.Left--
 	if k.Left > 0 {
 		k.cell.After(halfCell)
 	} else {
@@ -176,6 +189,8 @@ func (k *keyboard) load(code keys.Code) {
 	word := parity<<9 | uint32(code)<<1 | 1
 	k.Frame, k.Left = 0, 2*frameCells+1
 	for cell := range frameCells {
-		k.Frame |= 0b10 >> (word >> cell & 1) << (2 * cell)
+		bit := word >> cell & 1
+		halves := uint32(0b10) >> bit
+		k.Frame |= halves << (2 * cell)
 	}
 }

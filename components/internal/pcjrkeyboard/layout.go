@@ -32,9 +32,11 @@ func newLayout() *keys.Layout {
 	}
 	shifts := []keys.Code{pc["shift"], pc["right-shift"]}
 
-	withFn := map[sim.Key]sim.Key{"home": "up", "end": "down", "page-up": "left", "page-down": "right",
-		"print-screen": "p", "pause": "q", "scroll-lock": "s", "break": "b", "echo": "e",
-		"keypad-minus": "-", "keypad-plus": "="}
+	withFn := map[sim.Key]sim.Key{
+		"home": "up", "end": "down", "page-up": "left", "page-down": "right", "print-screen": "p",
+		"pause": "q", "scroll-lock": "s", "break": "b", "echo": "e", "keypad-minus": "-",
+		"keypad-plus": "=",
+	}
 	for n := 1; n <= 10; n++ {
 		digit := sim.Key(strconv.Itoa(n % 10))
 		withFn[sim.Key("f"+strconv.Itoa(n))] = digit
@@ -51,7 +53,10 @@ func newLayout() *keys.Layout {
 	strokes[`\`] = *withAlt("/", withAlt("[", nil))
 	strokes["`"] = *withAlt("'", withAlt("]", nil))
 	strokes["keypad-star"] = *withAlt(".", nil)
-	strokes["keypad-slash"], strokes["keypad-period"], strokes["keypad-enter"] = strokes["/"], strokes["."], strokes["enter"]
+	strokes["keypad-slash"] = strokes["/"]
+	strokes["keypad-period"] = strokes["."]
+	strokes["keypad-enter"] = strokes["enter"]
 
-	return &keys.Layout{Strokes: strokes, Modifiers: append([]keys.Code{pc["ctrl"], pc["alt"], fnCode}, shifts...)}
+	modifiers := append([]keys.Code{pc["ctrl"], pc["alt"], fnCode}, shifts...)
+	return &keys.Layout{Strokes: strokes, Modifiers: modifiers}
 }

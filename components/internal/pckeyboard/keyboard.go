@@ -9,12 +9,13 @@ import (
 var Kind = &sim.Kind{
 	Name:    "pc-keyboard",
 	Summary: "IBM PC and XT 83-key keyboard",
-	Doc: "It sends each scan code as a start bit of 1 and eight data bits, the lowest first, at 100 µs a bit. " +
-		"`data` is valid when `clock` falls. A code waits while the host holds either line low. " +
-		"When the host has held the clock low for 10 ms or more, the keyboard forgets what was waiting and answers AAh. " +
-		"The last key held repeats ten times a second after half a second.\n\n" +
-		"The cursor and editing keys are those of the keypad. `pause` is Ctrl+Num Lock, `print-screen` is Shift+*, " +
-		"and it adds the key name `break` (Ctrl+Scroll Lock).",
+	Doc: "It sends each scan code as a start bit of 1 and eight data bits, the lowest first, at " +
+		"100 µs a bit. `data` is valid when `clock` falls. A code waits while the host holds " +
+		"either line low. When the host has held the clock low for 10 ms or more, the keyboard " +
+		"forgets what was waiting and answers AAh. The last key held repeats ten times a second " +
+		"after half a second.\n\n" +
+		"The cursor and editing keys are those of the keypad. `pause` is Ctrl+Num Lock, " +
+		"`print-screen` is Shift+*, and it adds the key name `break` (Ctrl+Scroll Lock).",
 	Omits: []string{
 		"The 16-code buffer and its overrun code FFh: presses wait their turn, and none is lost.",
 		"The request-to-send pulse before the start bit, and the AAh of power-on.",
@@ -22,7 +23,10 @@ var Kind = &sim.Kind{
 	},
 	Pins: []sim.Pin{
 		{Name: "hold_clock", Type: sim.In, Doc: "The host pulls the clock line low."},
-		{Name: "hold_data", Type: sim.In, Doc: "The host pulls the data line low, as it has not yet taken the last code."},
+		{
+			Name: "hold_data", Type: sim.In,
+			Doc: "The host pulls the data line low, as it has not yet taken the last code.",
+		},
 		{Name: "clock", Type: sim.Out, Rest: 1, Doc: "The clock as the keyboard drives it; high at rest."},
 		{Name: "data", Type: sim.Out, Rest: 1, Doc: "The data as the keyboard drives it; high at rest."},
 	},
@@ -60,15 +64,18 @@ func newLayout() *keys.Layout {
 	strokes["print-screen"] = keys.Stroke{Code: pc["keypad-star"], With: []keys.Code{pc["shift"]}}
 	strokes["pause"] = keys.Stroke{Code: pc["num-lock"], With: []keys.Code{pc["ctrl"]}}
 	strokes["break"] = keys.Stroke{Code: pc["scroll-lock"], With: []keys.Code{pc["ctrl"]}}
-	return &keys.Layout{Strokes: strokes, Modifiers: []keys.Code{pc["ctrl"], pc["alt"], pc["shift"], pc["right-shift"]}}
+	return &keys.Layout{
+		Strokes:   strokes,
+		Modifiers: []keys.Code{pc["ctrl"], pc["alt"], pc["shift"], pc["right-shift"]},
+	}
 }
 
 type state struct {
 	Host      keys.Queue `json:"host"`
 	Own       keys.Code  `json:"own"` // a repeat or the self-test's answer, to send first; 0 for none
 	Repeat    keys.Code  `json:"repeat"`
-	Frame     uint16     `json:"frame"`  // bits, the next lowest
-	Halves    uint8      `json:"halves"` // of a bit, left to send
+	Frame     uint16     `json:"frame"`  // the bits to send, from bit 0 up
+	Halves    uint8      `json:"halves"` // the half bits that remain
 	HeldSince sim.Time   `json:"held_since"`
 	Settled   sim.Time   `json:"settled"`
 }
@@ -83,8 +90,10 @@ type keyboard struct {
 
 func build(ctx *sim.Context) error {
 	k := &keyboard{ctx: ctx, clock: ctx.Output("clock"), data: ctx.Output("data")}
-	k.holdClock, k.holdData = ctx.Watch("hold_clock", k.clockHeld), ctx.Watch("hold_data", k.wake)
-	k.step, k.typematic = ctx.Timer("step", k.transmit), ctx.Timer("typematic", k.repeat)
+	k.holdClock = ctx.Watch("hold_clock", k.clockHeld)
+	k.holdData = ctx.Watch("hold_data", k.wake)
+	k.step = ctx.Timer("step", k.transmit)
+	k.typematic = ctx.Timer("typematic", k.repeat)
 	ctx.State(&k.state)
 	ctx.Expose("keyboard", sim.Keyboard(k))
 	return nil
@@ -105,12 +114,16 @@ func (k *keyboard) wake() {
 	}
 }
 
+// clockHeld times how long the computer holds the clock low. A long hold resets the keyboard.
 func (k *keyboard) clockHeld() {
-	switch now := k.ctx.Now(); {
+	now := k.ctx.Now()
+	switch {
 	case k.holdClock.High():
 		k.HeldSince = now
 	case now-k.HeldSince >= resetHold:
-		k.Host.Events, k.Own, k.Repeat = nil, passedCode, 0
+		k.Host.Events = nil
+		k.Own = passedCode
+		k.Repeat = 0
 		k.typematic.Stop()
 		k.step.After(selfTest)
 	default:
@@ -128,7 +141,9 @@ func (k *keyboard) repeat() {
 
 // next takes the code to send.
 func (k *keyboard) next() (code keys.Code, ok bool) {
-	if code, k.Own = k.Own, 0; code != 0 {
+	if k.Own != 0 {
+		code = k.Own
+		k.Own = 0
 		return code, true
 	}
 	event, ok := k.Host.Pop()
@@ -168,7 +183,8 @@ func (k *keyboard) transmit() {
 			return
 		}
 		// A last 1 puts the data line back to rest.
-		k.Frame, k.Halves = 1<<frameBits|uint16(code)<<1|1, 2*frameBits+1
+		k.Frame = 1<<frameBits | uint16(code)<<1 | 1
+		k.Halves = 2*frameBits + 1
 	}
 	k.Halves--
 	k.clock.SetBool(k.Halves%2 == 0)

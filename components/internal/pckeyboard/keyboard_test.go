@@ -35,7 +35,8 @@ func (h host) expect(d sim.Time, want ...byte) {
 		if edge.Level != 0 {
 			continue
 		}
-		if frame, count = frame|level<<count, count+1; count == 9 {
+		frame, count = frame|level<<count, count+1
+		if count == 9 {
 			if frame&1 == 0 {
 				h.t.Error("a start bit is 0")
 			}
@@ -64,7 +65,8 @@ func TestCodesWaitWhileTheHostHoldsALine(t *testing.T) {
 		h := newHost(t)
 		h.Set(pin, 1)
 		h.press("a", true)
-		if h.expect(5 * sim.Millisecond); !h.keyboard().Busy() {
+		h.expect(5 * sim.Millisecond)
+		if !h.keyboard().Busy() {
 			t.Errorf("%s: not busy with a code waiting", pin)
 		}
 		h.Bench = h.Twin()

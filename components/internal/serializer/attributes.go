@@ -11,8 +11,10 @@ const (
 // blinking is the attribute bit that blinks a character, or else brightens its background.
 const blinking = 0x80
 
-var memoryAttribute = sim.Attribute{Name: "memory", Type: sim.BusType, Required: true,
-	Doc: "The bus that holds the display buffer, from address 0."}
+var memoryAttribute = sim.Attribute{
+	Name: "memory", Type: sim.BusType, Required: true,
+	Doc: "The bus that holds the display buffer, from address 0.",
+}
 
 func memoryOf(ctx *sim.Context) (*sim.Bus, error) {
 	if bus := ctx.Bus(memoryAttribute.Name); bus != nil {

@@ -16,11 +16,15 @@ var Color = &sim.Kind{
 	Doc:     "The 6845 must be clocked every 8 dots while bit 0 of `mode` is set, and otherwise every 16.",
 	Omits: []string{
 		"The snow that processor accesses cause in 80 columns.",
-		"Modes that IBM does not list: bit 4 of `mode` is ignored in text, and with bit 0 graphics show only even bytes.",
+		"Modes that IBM does not list: bit 4 of `mode` is ignored in text, and with bit 0 " +
+			"graphics show only even bytes.",
 	},
 	Attributes: slices.Concat([]sim.Attribute{
 		memoryAttribute,
-		{Name: "font", Type: sim.FileType, Required: true, Doc: "The character ROM: 256 characters of eight bytes."},
+		{
+			Name: "font", Type: sim.FileType, Required: true,
+			Doc: "The character ROM: 256 characters of eight bytes.",
+		},
 	}, video.ReaderAttributes),
 	Pins: slices.Concat([]sim.Pin{
 		{Name: "mode", Type: sim.In, Width: 6, Doc: "The mode control register, port 3D8h."},
@@ -47,7 +51,8 @@ const (
 )
 
 const (
-	// colorLeft and colorTop lead from the syncs to the displayed area, with IBM's 6845 values.
+	// colorLeft and colorTop are the dots and lines from the syncs to the displayed area, when
+	// the 6845 has IBM's values.
 	colorLeft, colorTop = 192, 38
 	colorHue            = 150
 )
@@ -60,10 +65,10 @@ type color struct {
 	modeIn, colorIn *sim.Input
 	mode, colour    byte // the inputs as the beam last saw them
 
-	fresh, blinked bool
-	dots           [256]video.Octet // graphics: a byte's dots; text: an attribute's foreground
-	background     [256]video.Octet
-	spare          [sim.PageSize]byte
+	tablesValid, blinked bool
+	dots                 [256]video.Octet // graphics: a byte's dots; text: an attribute's foreground
+	background           [256]video.Octet
+	spare                [sim.PageSize]byte
 }
 
 func buildColor(ctx *sim.Context) (err error) {
@@ -75,7 +80,8 @@ func buildColor(ctx *sim.Context) (err error) {
 		c.scan.Sync()
 		c.configure()
 	}
-	c.modeIn, c.colorIn = ctx.Watch("mode", changed), ctx.Watch("color", changed)
+	c.modeIn = ctx.Watch("mode", changed)
+	c.colorIn = ctx.Watch("color", changed)
 	ctx.OnStart(c.configure)
 	ctx.OnRestore(c.configure)
 	c.memory, err = memoryOf(ctx)
@@ -83,9 +89,17 @@ func buildColor(ctx *sim.Context) (err error) {
 }
 
 func (c *color) configure() {
-	c.mode, c.colour, c.fresh = byte(c.modeIn.Get()), byte(c.colorIn.Get()), false
-	look := raster.Look{CharWidth: 16, Left: colorLeft - raster.BorderWidth, Top: colorTop - raster.BorderHeight,
-		Border: c.colour & 15, Burst: c.mode&blackAndWhite == 0, Hue: colorHue}
+	c.mode = byte(c.modeIn.Get())
+	c.colour = byte(c.colorIn.Get())
+	c.tablesValid = false
+	look := raster.Look{
+		CharWidth: 16,
+		Left:      colorLeft - raster.BorderWidth,
+		Top:       colorTop - raster.BorderHeight,
+		Border:    c.colour & 15,
+		Burst:     c.mode&blackAndWhite == 0,
+		Hue:       colorHue,
+	}
 	if c.mode&columns80 != 0 {
 		look.CharWidth = 8
 	}
@@ -97,22 +111,26 @@ func (c *color) configure() {
 
 func (c *color) twoColours() bool { return c.mode&(graphics|dots640) == graphics|dots640 }
 
-func (c *color) tabulate(blinked bool) {
-	c.fresh, c.blinked = true, blinked
+func (c *color) buildTables(blinked bool) {
+	c.tablesValid, c.blinked = true, blinked
 	switch {
 	case c.twoColours():
 		video.Tabulate(&c.dots, &[16]video.Octet{0, video.Solid(c.colour & 15)}, 1, 1)
 	case c.mode&graphics != 0:
-		video.Tabulate(&c.dots, &[16]video.Octet{video.Solid(c.colour & 15), c.ink(1), c.ink(2), c.ink(3)}, 2, 2)
+		colours := [16]video.Octet{video.Solid(c.colour & 15), c.ink(1), c.ink(2), c.ink(3)}
+		video.Tabulate(&c.dots, &colours, 2, 2)
 	default:
 		for attribute := range c.dots {
-			foreground, background := byte(attribute&15), byte(attribute>>4)
+			foreground := byte(attribute & 15)
+			background := byte(attribute >> 4)
 			if c.mode&enableBlink != 0 && attribute&blinking != 0 {
-				if background &= 7; blinked {
+				background &= 7
+				if blinked {
 					foreground = background
 				}
 			}
-			c.dots[attribute], c.background[attribute] = video.Solid(foreground), video.Solid(background)
+			c.dots[attribute] = video.Solid(foreground)
+			c.background[attribute] = video.Solid(background)
 		}
 	}
 }
@@ -131,7 +149,7 @@ func (c *color) ink(pixel byte) video.Octet {
 	return video.Solid(colour)
 }
 
-func (c *color) locate(address, rowScan int) uint32 {
+func (c *color) memoryAddress(address, rowScan int) uint32 {
 	if c.mode&graphics != 0 {
 		return uint32(address<<1&0x1FFF | rowScan&1<<13)
 	}
@@ -140,8 +158,9 @@ func (c *color) locate(address, rowScan int) uint32 {
 
 // Paint implements raster.Painter.
 func (c *color) Paint(s *raster.Span, dots []byte) {
-	if blinked := s.Field&characterBlink != 0; !c.fresh || c.blinked != blinked {
-		c.tabulate(blinked)
+	blinked := s.Field&characterBlink != 0
+	if !c.tablesValid || c.blinked != blinked {
+		c.buildTables(blinked)
 	}
 	if c.mode&videoEnable == 0 {
 		// The latches hold zeros.
@@ -150,7 +169,7 @@ func (c *color) Paint(s *raster.Span, dots []byte) {
 	}
 	width := c.scan.Look.CharWidth
 	for s.Count > 0 {
-		data := video.Fetch(c.memory, c.locate(s.Address, s.Raster), 2*s.Count, &c.spare)
+		data := video.Fetch(c.memory, c.memoryAddress(s.Address, s.Raster), 2*s.Count, &c.spare)
 		n := len(data) / 2
 		switch c.mode & (graphics | columns80) {
 		case 0:
@@ -164,7 +183,8 @@ func (c *color) Paint(s *raster.Span, dots []byte) {
 				c.dots[data[2*i]].Put(dots[8*i:])
 			}
 		}
-		if c.mode&graphics == 0 && s.Cursor >= 0 && s.Cursor < n && s.Field&cursorBlink == 0 {
+		cursorShows := s.Cursor >= 0 && s.Cursor < n && s.Field&cursorBlink == 0
+		if cursorShows && c.mode&graphics == 0 {
 			video.Fill(dots[s.Cursor*width:][:width], data[2*s.Cursor+1])
 		}
 		dots = dots[n*width:]
@@ -182,5 +202,6 @@ func (c *color) Text() []string {
 	case c.mode&graphics != 0:
 		return c.reader.Read(c.scan.Displayed(), 2)
 	}
-	return c.scan.Codes(video.CP437, func(address int) byte { return video.Peek(c.memory, c.locate(address, 0)) })
+	code := func(address int) byte { return video.Peek(c.memory, c.memoryAddress(address, 0)) }
+	return c.scan.Codes(video.CP437, code)
 }

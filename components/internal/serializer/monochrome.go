@@ -17,16 +17,24 @@ var Monochrome = &sim.Kind{
 	Omits:   []string{"The faint glow of intensity without video: such dots are dark."},
 	Attributes: []sim.Attribute{
 		memoryAttribute,
-		{Name: "font", Type: sim.FileType, Required: true, Doc: "The character ROM: 256 characters of fourteen bytes."},
+		{
+			Name: "font", Type: sim.FileType, Required: true,
+			Doc: "The character ROM: 256 characters of fourteen bytes.",
+		},
 		{Name: "clock", Type: sim.ClockType, Required: true, Doc: "The dot clock."},
 	},
 	Pins: slices.Concat([]sim.Pin{
 		{Name: "enable", Type: sim.In, Rest: 1, Doc: "Video enable."},
-		{Name: "blink", Type: sim.In, Doc: "Bit 7 of an attribute blinks the character; otherwise it brightens a reversed one."},
+		{
+			Name: "blink", Type: sim.In,
+			Doc: "Bit 7 of an attribute blinks the character; otherwise it brightens a reversed one.",
+		},
 		{Name: "lit", Type: sim.Out, Doc: "The dot under the beam, for the status port."},
 	}, raster.Pins),
-	Reshape: func(values sim.Values, _ *sim.Shape) error { return video.CheckFont(values, "font", boxHeight) },
-	Build:   buildMonochrome,
+	Reshape: func(values sim.Values, _ *sim.Shape) error {
+		return video.CheckFont(values, "font", boxHeight)
+	},
+	Build: buildMonochrome,
 }
 
 const (
@@ -35,7 +43,8 @@ const (
 	// Codes with these top bits repeat their eighth dot, so that lines join up.
 	joiningMask, joining = 0xE0, 0xC0
 
-	// monoLeft and monoTop lead from the syncs to the displayed area, with IBM's 6845 values.
+	// monoLeft and monoTop are the dots and lines from the syncs to the displayed area, when
+	// the 6845 has IBM's values.
 	monoLeft, monoTop                 = 144, 20
 	monoBorderWidth, monoBorderHeight = 16, 8
 )
@@ -57,7 +66,8 @@ type monochrome struct {
 	blink             bool // as the beam last saw it
 	lit               *sim.Waveform
 	spare             [sim.PageSize]byte
-	// fetching ends the recursion on a board that puts the status port in display memory.
+	// fetching is set while a status read looks at display memory. It prevents endless recursion
+	// on a board that maps the status port into that memory.
 	fetching bool
 }
 
@@ -65,13 +75,18 @@ func buildMonochrome(ctx *sim.Context) (err error) {
 	m := &monochrome{font: ctx.Values()["font"].Data}
 	m.scan = raster.NewScanner(ctx, 80*boxWidth+2*monoBorderWidth, 25*boxHeight+2*monoBorderHeight,
 		link.VideoSignal{Encoding: link.Mono, NegativeVSync: true}, m)
-	m.scan.Look = raster.Look{CharWidth: boxWidth, Left: monoLeft - monoBorderWidth, Top: monoTop - monoBorderHeight}
+	m.scan.Look = raster.Look{
+		CharWidth: boxWidth,
+		Left:      monoLeft - monoBorderWidth,
+		Top:       monoTop - monoBorderHeight,
+	}
 	changed := func() {
 		m.scan.Sync()
 		m.configure()
 		m.lit.Invalidate()
 	}
-	m.enableIn, m.blinkIn = ctx.Watch("enable", changed), ctx.Watch("blink", changed)
+	m.enableIn = ctx.Watch("enable", changed)
+	m.blinkIn = ctx.Watch("blink", changed)
 	clock := ctx.Values()["clock"].Clock
 	m.lit = ctx.Waveform("lit", func() (uint64, sim.Time) {
 		return uint64(m.dot() & 1), clock.Time(clock.Cycles(ctx.Now()) + 1)
@@ -82,9 +97,12 @@ func buildMonochrome(ctx *sim.Context) (err error) {
 	return err
 }
 
-func (m *monochrome) configure() { m.scan.Look.Blank, m.blink = !m.enableIn.High(), m.blinkIn.High() }
+func (m *monochrome) configure() {
+	m.scan.Look.Blank = !m.enableIn.High()
+	m.blink = m.blinkIn.High()
+}
 
-// dot returns the one under the beam.
+// dot returns the colour of the dot under the beam.
 func (m *monochrome) dot() byte {
 	if m.fetching {
 		return 0
@@ -122,7 +140,8 @@ func (m *monochrome) character(dots []byte, code, attribute byte, s *raster.Span
 	case attribute&colourBits == hidden:
 		bits, ninth = 0, 0
 	case attribute&colourBits == reversed:
-		if ink, paper = 0, link.Lit; !m.blink && attribute&blinking != 0 {
+		ink, paper = 0, link.Lit
+		if !m.blink && attribute&blinking != 0 {
 			paper |= link.Intensity
 		}
 	case attribute&foregroundBits == underlined && s.Raster == underlineRow:
@@ -134,12 +153,14 @@ func (m *monochrome) character(dots []byte, code, attribute byte, s *raster.Span
 		bits, ninth = 0, 0
 	}
 	video.Expand(bits, video.Solid(ink), video.Solid(paper)).Put(dots)
-	if dots[8] = paper; ninth != 0 {
+	dots[8] = paper
+	if ninth != 0 {
 		dots[8] = ink
 	}
 }
 
 // Text implements raster.Painter.
 func (m *monochrome) Text() []string {
-	return m.scan.Codes(video.CP437, func(address int) byte { return video.Peek(m.memory, monoAddress(address)) })
+	code := func(address int) byte { return video.Peek(m.memory, monoAddress(address)) }
+	return m.scan.Codes(video.CP437, code)
 }

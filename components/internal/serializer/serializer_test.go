@@ -45,8 +45,10 @@ func newColor(t *testing.T, mode, color uint64) bench {
 	case 2:
 		copy(crtc[4:], []byte{0x7F, 6, 0x64, 0x70, 2, 1})
 	}
-	b := rastertest.New(t, simtest.Setup{Kind: serializer.Color,
-		Values: sim.Values{"memory": {Text: "ram"}, "font": rastertest.Font(t)}}, rastertest.Divided(rastertest.Crystal, dots))
+	b := rastertest.New(t, simtest.Setup{
+		Kind:   serializer.Color,
+		Values: sim.Values{"memory": {Text: "ram"}, "font": rastertest.Font(t)},
+	}, rastertest.Divided(rastertest.Crystal, dots))
 	b.CRTC(0, crtc...)
 	b.Set("mode", mode)
 	b.Set("color", color)
@@ -108,8 +110,13 @@ var monoClock = sim.Hertz(16_257_000)
 
 // newMonochrome's font has two dots at each side of every row.
 func newMonochrome(t *testing.T) bench {
-	values := sim.Values{"memory": {Text: "ram"}, "clock": {Clock: monoClock}, "font": {Data: []byte(strings.Repeat("\xC3", 256*14))}}
-	b := rastertest.New(t, simtest.Setup{Kind: serializer.Monochrome, Values: values}, rastertest.Divided(monoClock, 9))
+	values := sim.Values{
+		"memory": {Text: "ram"}, "clock": {Clock: monoClock},
+		"font": {Data: []byte(strings.Repeat("\xC3", 256*14))},
+	}
+	b := rastertest.New(t, simtest.Setup{
+		Kind: serializer.Monochrome, Values: values,
+	}, rastertest.Divided(monoClock, 9))
 	b.CRTC(0, 0x61, 0x50, 0x52, 0x0F, 0x19, 6, 0x19, 0x19, 2, 0x0D, 0x0B, 0x0C, 0, 0, 0, 1)
 	return bench{b, b.Memory("ram"), 16, 8}
 }

@@ -6,17 +6,27 @@ import "wirewrap/runtime/sim"
 var Kind = &sim.Kind{
 	Name:    "sn76496",
 	Summary: "TI SN76496 sound generator: three tones and noise",
-	Doc: "A write holds the bus for 32 clocks. A tone period of 0 acts as 1024. " +
-		"A tone above 20 kHz comes out as its mean level, so samples played through its attenuator are heard.",
+	Doc: "A write holds the bus for 32 clocks. A tone period of 0 acts as 1024. A tone above 20 " +
+		"kHz comes out as its mean level, so samples played through its attenuator are heard.",
 	Omits: []string{
 		"The audio input.",
 		"The random tones of power-on: it starts silent.",
 		"The hang that a read causes: it does not answer reads.",
 	},
-	Attributes: []sim.Attribute{{Name: "clock", Type: sim.ClockType, Required: true, Doc: "The input clock. A tone of period n is this over 32n."}},
-	Pins:       []sim.Pin{{Name: "out", Type: sim.Out, Width: sim.SoundWidth, Doc: "Sound: the sum of the voices, each up to a quarter of full scale."}},
-	Regions:    []sim.Region{{Name: "data", Size: 1, Access: sim.Write, Doc: "The command port."}},
-	Build:      build,
+	Attributes: []sim.Attribute{
+		{
+			Name: "clock", Type: sim.ClockType, Required: true,
+			Doc: "The input clock. A tone of period n is this over 32n.",
+		},
+	},
+	Pins: []sim.Pin{
+		{
+			Name: "out", Type: sim.Out, Width: sim.SoundWidth,
+			Doc: "Sound: the sum of the voices, each up to a quarter of full scale.",
+		},
+	},
+	Regions: []sim.Region{{Name: "data", Size: 1, Access: sim.Write, Doc: "The command port."}},
+	Build:   build,
 }
 
 const (
@@ -29,14 +39,16 @@ const (
 )
 
 // amplitude falls by 2 dB a step.
-var amplitude = [off + 1]uint64{16383, 13013, 10337, 8211, 6522, 5181, 4115, 3269, 2597, 2062, 1638, 1301, 1034, 821, 652, 0}
+var amplitude = [off + 1]uint64{
+	16383, 13013, 10337, 8211, 6522, 5181, 4115, 3269, 2597, 2062, 1638, 1301, 1034, 821, 652, 0,
+}
 
 type state struct {
 	Tones       [3]divider `json:"tones"`
 	Noise       noise      `json:"noise"`
 	Attenuation [4]uint8   `json:"attenuation"`
 	Register    uint8      `json:"register"`
-	Ticks       int64      `json:"ticks"` // when the counters were right
+	Ticks       int64      `json:"ticks"` // the tick to which the counters have caught up
 }
 
 type chip struct {
@@ -65,11 +77,12 @@ func (c *chip) catchUp() {
 	c.Ticks = now
 	c.Tones[0].advance(ticks)
 	c.Tones[1].advance(ticks)
-	third, own := c.Tones[2].advance(ticks), c.Noise.Rate.advance(ticks)
+	toneRises := c.Tones[2].advance(ticks)
+	shifts := c.Noise.Rate.advance(ticks)
 	if c.Noise.FromTone {
-		own = third
+		shifts = toneRises
 	}
-	c.Noise.shift(own)
+	c.Noise.shift(shifts)
 }
 
 func (c *chip) write(_ uint32, value byte) {
@@ -77,7 +90,8 @@ func (c *chip) write(_ uint32, value byte) {
 	if value&latchBit != 0 {
 		c.Register = value >> 4 & 7
 	}
-	switch voice := c.Register >> 1 & 3; {
+	voice := c.Register >> 1 & 3
+	switch {
 	case c.Register&1 != 0:
 		c.Attenuation[voice] = value & 0xF
 	case int(voice) == len(c.Tones):
@@ -91,7 +105,8 @@ func (c *chip) write(_ uint32, value byte) {
 	c.ctx.Stall(c.clock.Time(writeClocks))
 }
 
-// level adds up the voices. Only those that can be heard bring the next change nearer.
+// level returns the sum of the voices, and when it will next change. A silent or ultrasonic voice
+// causes no changes.
 func (c *chip) level() (sum uint64, next sim.Time) {
 	c.catchUp()
 	next = sim.Never

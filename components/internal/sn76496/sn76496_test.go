@@ -69,7 +69,8 @@ func TestWhiteNoiseAgainstABitwiseRegister(t *testing.T) {
 		b.Run(32 * tick)
 		leap := noise{Bits: noiseSeed, White: true}
 		if i%999 == 0 {
-			if leap.shift(i + 1); leap.Bits != register {
+			leap.shift(i + 1)
+			if leap.Bits != register {
 				t.Fatalf("%d shifts at once gave %04X, want %04X", i+1, leap.Bits, register)
 			}
 		}
@@ -90,7 +91,8 @@ func TestStateDoesNotDependOnListening(t *testing.T) {
 			b.Run(wait)
 		}
 		if i%20 == 0 {
-			if unheard = unheard.Twin(); heard.Hash() != unheard.Hash() || in.Get() != unheard.Get("out") {
+			unheard = unheard.Twin()
+			if heard.Hash() != unheard.Hash() || in.Get() != unheard.Get("out") {
 				t.Fatalf("they differ after %d writes", i+1)
 			}
 		}

@@ -21,8 +21,10 @@ func (d *divider) advance(ticks int64) (rises int64) {
 	past, period := ticks-d.untilToggle(), d.period()
 	toggles := 1 + past/period
 	d.Count = uint16(period - 1 - past%period)
-	if rises = toggles / 2; toggles&1 != 0 {
-		if d.High = !d.High; d.High {
+	rises = toggles / 2
+	if toggles%2 == 1 {
+		d.High = !d.High
+		if d.High {
 			rises++
 		}
 	}
@@ -48,7 +50,9 @@ type noise struct {
 }
 
 func (n *noise) control(value byte) {
-	n.Bits, n.White, n.FromTone = noiseSeed, value&controlFB != 0, value&controlNF == controlNF
+	n.Bits = noiseSeed
+	n.White = value&controlFB != 0
+	n.FromTone = value&controlNF == controlNF
 	n.Rate.Period = 512 / (2 * prescale) << (value & controlNF)
 }
 
@@ -75,7 +79,12 @@ func (n *noise) level(tone *divider) (high bool, ticks int64) {
 	if n.FromTone {
 		d = tone
 	}
-	run := min(bits.TrailingZeros16(n.Bits^-(n.Bits&1)), noiseBits)
+	// The output holds for as many shifts as the register has equal bits at its low end.
+	differing := n.Bits
+	if n.Bits&1 != 0 {
+		differing = ^n.Bits
+	}
+	run := min(bits.TrailingZeros16(differing), noiseBits)
 	ticks = d.untilToggle() + 2*int64(run-1)*d.period()
 	if d.High {
 		ticks += d.period()

@@ -17,7 +17,7 @@ const (
 	phases       = 1 << phaseBits
 
 	pulseBits = 20      // each pulse adds up to exactly 1<<pulseBits
-	one       = 1 << 30 // in the fixed point of sine
+	one       = 1 << 30 // 1.0 in the fixed point that sine uses
 )
 
 // pulseTable holds, for each phase, how much of a band-limited step falls in each sample.
@@ -45,10 +45,10 @@ var pulses = sync.OnceValue(func() *pulseTable {
 	return table
 })
 
-// sine returns the sine of n/d of a turn, out of one. The math package may round
-// differently from one processor to another.
+// sine returns the sine of n/d of a turn, scaled by the constant one. It avoids the math package,
+// which may round differently from one processor to another.
 func sine(n, d int64) int64 {
-	const twoPi = 6746518852 // out of one
+	const twoPi = 6746518852 // scaled by one
 	n = (n%d + d) % d
 	switch {
 	case 4*n > 3*d:

@@ -62,7 +62,8 @@ func TestPitchAndAliasing(t *testing.T) {
 			harmonics += a * a
 		}
 		rest := decibels(math.Sqrt(total-harmonics), fundamental)
-		if t.Logf("%d Hz: the rest is at %.1f dB", hz, rest); !(rest < -70) {
+		t.Logf("%d Hz: the rest is at %.1f dB", hz, rest)
+		if !(rest < -70) {
 			t.Fail()
 		}
 	}
@@ -83,7 +84,8 @@ func TestUltrasoundAndDCAreSilent(t *testing.T) {
 }
 
 func TestLowPassCorner(t *testing.T) {
-	loss := decibels(component(settled(tone(t, 4800, sim.Hertz(4800))), 4800), component(settled(tone(t, 4800, sim.Clock{})), 4800))
+	loss := decibels(component(settled(tone(t, 4800, sim.Hertz(4800))), 4800),
+		component(settled(tone(t, 4800, sim.Clock{})), 4800))
 	if math.Abs(loss+3.01) > 0.05 {
 		t.Errorf("%.2f dB at the corner", loss)
 	}
@@ -96,11 +98,13 @@ func TestSlicingAndResumingGiveTheSameSamples(t *testing.T) {
 	whole, b := tone(t, 3517, sim.Hertz(4800)), tone(t, 3517, sim.Hertz(4800))
 	first := record(b, 7, sim.Millisecond)
 	resumed := b.Twin().Twin()
-	if !slices.Equal(append(first, record(resumed, 31, 3*sim.Millisecond)...), record(whole, 1, 100*sim.Millisecond)) {
+	if !slices.Equal(append(first, record(resumed, 31, 3*sim.Millisecond)...),
+		record(whole, 1, 100*sim.Millisecond)) {
 		t.Error("the samples differ")
 	}
 	unheard := tone(t, 3517, sim.Hertz(4800))
-	if unheard.Run(100 * sim.Millisecond); unheard.Hash() != whole.Hash() {
+	unheard.Run(100 * sim.Millisecond)
+	if unheard.Hash() != whole.Hash() {
 		t.Error("listening changed the state")
 	}
 }

@@ -5,10 +5,10 @@ import "wirewrap/runtime/sim"
 const (
 	ringSize  = 1 << 16 // samples that can wait for the host: well over its half second
 	leakShift = 9       // DC blocking: the level loses 1/512 of itself each sample
-	fineBits  = 12      // of fraction kept in the low-pass filter
+	fineBits  = 12      // the bits of fraction that the low-pass filter keeps
 )
 
-// filters is where synthesis has got to.
+// filters is the state that the synthesis carries from one sample to the next.
 type filters struct {
 	Next   int64 `json:"next"`  // the number of the next sample
 	Level  int64 `json:"level"` // after the last step
@@ -58,14 +58,15 @@ func (s *synth) pending() (slopes []int64) {
 	return slopes
 }
 
-// step moves to a level. Only samples after the position change.
+// step changes the level at a position in time. It affects only the samples after that position.
 func (s *synth) step(position, level int64) {
 	first := max(position>>positionBits+1, s.Next)
 	s.end = first + taps
 	s.skipTo(s.end - ringSize)
 	size := level - s.Level
 	s.Level = level
-	phase, blend := position>>blendBits&(phases-1), position&(1<<blendBits-1)
+	phase := position >> blendBits & (phases - 1)
+	blend := position & (1<<blendBits - 1)
 	early, late := &s.pulses[phase], &s.pulses[phase+1]
 	a, b := size*(1<<blendBits-blend), size*blend
 	for i, slopes := int64(0), s.slopes; i < taps; i++ {
@@ -73,7 +74,8 @@ func (s *synth) step(position, level int64) {
 	}
 }
 
-// skipTo drops the samples before n. After two rings' worth nothing is left to decay.
+// skipTo discards the samples before n. It computes at most two rings of them, because by then
+// the filters have decayed to silence.
 func (s *synth) skipTo(n int64) {
 	if n <= s.Next {
 		return
@@ -87,10 +89,16 @@ func (s *synth) skipTo(n int64) {
 
 // mix adds the next samples to those in out.
 func (s *synth) mix(out []int32) {
-	next, sum, input, output := s.Next, s.Sum, s.Input, s.Output
+	// The loop works on local copies, which can stay in registers.
+	next := s.Next
+	sum := s.Sum
+	input := s.Input
+	output := s.Output
 	s.Next += int64(len(out))
 	for i := range out {
-		slope, lastInput, lastOutput := s.slope(next), input, output
+		slope := s.slope(next)
+		lastInput := input
+		lastOutput := output
 		change := *slope - sum>>leakShift
 		sum, *slope = sum+change, 0
 		value := sum >> (pulseBits + blendBits - fineBits)
@@ -100,7 +108,8 @@ func (s *synth) mix(out []int32) {
 		}
 		sample := int32((value + 1<<(fineBits-1)) >> fineBits)
 		out[i] += sample
-		if next >= s.end && change == 0 && sample == 0 && input == lastInput && output == lastOutput {
+		settled := change == 0 && input == lastInput && output == lastOutput
+		if next >= s.end && settled && sample == 0 {
 			break // it has died away, and the rest is silence too
 		}
 		next++

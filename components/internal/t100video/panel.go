@@ -54,7 +54,10 @@ func (p *panel) paintSpan(s *raster.Span) {
 		p.ink = [halves]video.Octet{video.Solid(link.Lit), video.Solid(link.Lit)}
 	}
 	for i := range s.Count {
-		c, half, x := p.fetch(s.Address+i, s.Raster), (s.Column+i)%halves, ((s.Column+i)/halves-1)*8
+		c := p.fetch(s.Address+i, s.Raster)
+		column := s.Column + i
+		half := column % halves
+		x := (column/halves - 1) * 8
 		if c.isColour() {
 			p.ink[half] = video.Solid(shade(byte(c)))
 		}
@@ -63,7 +66,9 @@ func (p *panel) paintSpan(s *raster.Span) {
 			bits = ^bits
 		}
 		if x >= 0 && x < panelWidth {
-			video.Expand(bits, p.ink[half], video.Solid(shade(p.background))).Put(p.frame.Line(half*halfHeight + y)[x:])
+			line := p.frame.Line(half*halfHeight + y)
+			paper := video.Solid(shade(p.background))
+			video.Expand(bits, p.ink[half], paper).Put(line[x:])
 		}
 	}
 }

@@ -13,8 +13,8 @@ const (
 	ramSize   = 16 << 10
 	planeSize = 2 << 10
 	fontSize  = 256 * 8
-	// accessTime is a guess, shorter than any instruction. The RAM must take some time, as in
-	// an 8255's mode 2 its data strobes the port that holds its address, and the two can ring.
+	// accessTime is a guess, shorter than any instruction. It cannot be zero. With the 8255 in
+	// mode 2, the RAM's data strobes the port that holds its address, and the two would oscillate.
 	accessTime = 400 * sim.Nanosecond
 )
 
@@ -22,27 +22,47 @@ const (
 var Kind = &sim.Kind{
 	Name:    "t100-video",
 	Summary: "The Toshiba T100's display logic, with its 16K of nine-bit video RAM",
-	Doc: "The RAM is on no bus: the processor reaches it through these pins. The controller's address picks a cell in a " +
-		"plane of 2K, and the raster picks the plane: always 0 in TEXT, one of four in GRAPHICS and one of eight in HIGH RES.",
+	Doc: "The RAM is on no bus: the processor reaches it through these pins. The controller's " +
+		"address picks a cell in a plane of 2K, and the raster picks the plane: always 0 in " +
+		"TEXT, one of four in GRAPHICS and one of eight in HIGH RES.",
 	Omits: []string{
 		"The RAM answers at any time, not only while the beam is blanked.",
 		"A colour cell lasts to the end of its row, and a row that starts without one is white.",
 		"On the panel only `background` bit 0 chooses ten rasters; the same bit of a colour cell is ignored.",
 	},
 	Attributes: []sim.Attribute{
-		{Name: "font", Type: sim.FileType, Required: true, Doc: "The character generator: 256 characters of eight bytes, bit 7 leftmost."},
-		{Name: "panel_refresh", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(74)}, Doc: "How often `panel` is drawn."},
+		{
+			Name: "font", Type: sim.FileType, Required: true,
+			Doc: "The character generator: 256 characters of eight bytes, bit 7 leftmost.",
+		},
+		{
+			Name: "panel_refresh", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(74)},
+			Doc: "How often `panel` is drawn.",
+		},
 	},
 	Pins: slices.Concat([]sim.Pin{
 		{Name: "address", Type: sim.In, Width: 14, Doc: "The cell that the processor reads or writes."},
 		{Name: "d", Type: sim.In, Width: 9, Doc: "The value to write."},
-		{Name: "write", Type: sim.In, Doc: "While it is high, `d` is stored at `address`, and again whenever either changes."},
+		{
+			Name: "write", Type: sim.In,
+			Doc: "While it is high, `d` is stored at `address`, and again whenever either changes.",
+		},
 		{Name: "q", Type: sim.Out, Width: 9, Doc: "The cell at `address`, 400 ns later."},
 		{Name: "high_res", Type: sim.In, Doc: "Selects HIGH RES, whatever `graphics` is."},
 		{Name: "graphics", Type: sim.In, Doc: "Selects GRAPHICS."},
-		{Name: "wide", Type: sim.In, Doc: "Doubles the dot rate, for 80 columns. The board must double the controller's clock too."},
-		{Name: "background", Type: sim.In, Width: 3, Doc: "Green, red and blue. On the panel, bit 2 darkens it and bit 0 chooses ten rasters to a row."},
-		{Name: "panel", Type: sim.LinkOut, Protocol: link.VideoProtocol, Doc: "To a liquid-crystal display of 320 by 64 dots."},
+		{
+			Name: "wide", Type: sim.In,
+			Doc: "Doubles the dot rate, for 80 columns. The board must double the controller's clock too.",
+		},
+		{
+			Name: "background", Type: sim.In, Width: 3,
+			Doc: "Green, red and blue. On the panel, bit 2 darkens it and bit 0 chooses ten " +
+				"rasters to a row.",
+		},
+		{
+			Name: "panel", Type: sim.LinkOut, Protocol: link.VideoProtocol,
+			Doc: "To a liquid-crystal display of 320 by 64 dots.",
+		},
 	}, raster.Pins),
 	Reshape: func(v sim.Values, _ *sim.Shape) error {
 		if font := v["font"]; len(font.Data) != fontSize {
@@ -61,7 +81,7 @@ const ninthBit = 0x100
 
 func (c cell) isColour() bool { return c&^7 == 0xF8 }
 
-// settings holds the mode pins as they were when the beam was last followed.
+// settings holds the mode pins as they were when the picture was last brought up to date.
 type settings struct {
 	planes     int // the raster bits that choose a plane
 	wide       bool
@@ -89,16 +109,23 @@ type logic struct {
 
 func build(ctx *sim.Context) error {
 	l := &logic{font: ctx.Values()["font"].Data, q: ctx.Output("q")}
-	l.address, l.d, l.write = ctx.Watch("address", l.access), ctx.Watch("d", l.access), ctx.Watch("write", l.access)
+	l.address = ctx.Watch("address", l.access)
+	l.d = ctx.Watch("d", l.access)
+	l.write = ctx.Watch("write", l.access)
 	l.answer = ctx.Timer("answer", func() { l.q.Set(uint64(l.cell(int(l.address.Get())))) })
 	change := func() {
 		l.scan.Sync()
 		l.latch()
 	}
-	l.highRes, l.graphics = ctx.Watch("high_res", change), ctx.Watch("graphics", change)
-	l.dots, l.back = ctx.Watch("wide", change), ctx.Watch("background", change)
-	l.scan = raster.NewScanner(ctx, raster.Width, raster.Height, link.VideoSignal{Encoding: link.RGB}, tube{l})
-	sim.Offer[link.VideoSource](ctx, "panel", video.NewPanel(ctx, panelWidth, panelHeight, ctx.Values()["panel_refresh"].Clock, newPanel(l)))
+	l.highRes = ctx.Watch("high_res", change)
+	l.graphics = ctx.Watch("graphics", change)
+	l.dots = ctx.Watch("wide", change)
+	l.back = ctx.Watch("background", change)
+	l.scan = raster.NewScanner(ctx, raster.Width, raster.Height,
+		link.VideoSignal{Encoding: link.RGB}, tube{l})
+	refresh := ctx.Values()["panel_refresh"].Clock
+	lcd := video.NewPanel(ctx, panelWidth, panelHeight, refresh, newPanel(l))
+	sim.Offer[link.VideoSource](ctx, "panel", lcd)
 	ctx.Memory("data", l.low[:])
 	ctx.Memory("ninth_bits", l.ninth[:])
 	ctx.OnStart(l.latch)
@@ -115,7 +142,8 @@ func (l *logic) fetch(address, raster int) cell {
 
 func (l *logic) access() {
 	address := int(l.address.Get())
-	if d := cell(l.d.Get()); l.write.High() {
+	d := cell(l.d.Get())
+	if l.write.High() {
 		l.low[address], l.ninth[address] = byte(d), byte(d>>8)
 	}
 	if l.q.Get() != uint64(l.cell(address)) {

@@ -28,7 +28,8 @@ func (l *logic) collect(s *raster.Span) {
 	}
 }
 
-// text returns the characters on a screen whose parts take the controller's columns in turn.
+// text returns the rows of text on the screen. parts is 1 for a tube, and 2 for the panel, whose
+// halves take the controller's columns in turn.
 func (l *logic) text(parts int) []string {
 	t, source := &l.transcript, l.scan.Source()
 	if t.visit == nil {
@@ -37,16 +38,20 @@ func (l *logic) text(parts int) []string {
 	t.codes = t.codes[:0]
 	source.Preview(1, t.visit)
 	columns := max(source.Timing().DisplayedColumns, 1)
-	if shape := [2]int{columns, parts}; shape != t.shape || !bytes.Equal(t.codes, t.known) {
-		t.codes, t.known, t.shape, t.rows = t.known, t.codes, shape, nil
-		for part := range parts {
-			for start := 0; start+columns <= len(t.known); start += columns {
-				var row []byte
-				for column := parts + part; column < columns; column += parts {
-					row = append(row, t.known[start+column])
-				}
-				t.rows = append(t.rows, video.CP437.Row(row))
+	shape := [2]int{columns, parts}
+	if shape == t.shape && bytes.Equal(t.codes, t.known) {
+		return t.rows
+	}
+	t.codes, t.known = t.known, t.codes
+	t.shape, t.rows = shape, nil
+	for part := range parts {
+		for start := 0; start+columns <= len(t.known); start += columns {
+			var row []byte
+			// The first column of each part is not shown.
+			for column := parts + part; column < columns; column += parts {
+				row = append(row, t.known[start+column])
 			}
+			t.rows = append(t.rows, video.CP437.Row(row))
 		}
 	}
 	return t.rows

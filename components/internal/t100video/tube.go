@@ -20,7 +20,12 @@ const (
 )
 
 func (s *settings) look() raster.Look {
-	look := raster.Look{CharWidth: 8, Left: wideLeft - raster.BorderWidth, Top: top - raster.BorderHeight, Border: colours[s.background]}
+	look := raster.Look{
+		CharWidth: 8,
+		Left:      wideLeft - raster.BorderWidth,
+		Top:       top - raster.BorderHeight,
+		Border:    colours[s.background],
+	}
 	if !s.wide {
 		look.CharWidth, look.Left = 16, narrowLeft-(raster.Width-36*16)/2
 	}
@@ -47,9 +52,13 @@ func (t tube) Paint(s *raster.Span, dots []byte) {
 		if c.isColour() {
 			ink = video.Solid(colours[c&7])
 		}
-		bits, one, zero := t.pattern(c, s.Raster), ink, paper
+		bits := t.pattern(c, s.Raster)
+		one, zero := ink, paper
 		if c&ninthBit != 0 && t.planes == graphicsPlanes {
-			bits, one, zero = 0xF0, video.Solid(colours[c>>4&7]), video.Solid(colours[c&7])
+			// A GRAPHICS cell is two blocks of colour, side by side.
+			bits = 0xF0
+			one = video.Solid(colours[c>>4&7])
+			zero = video.Solid(colours[c&7])
 		}
 		if s.Column+i == 0 {
 			bits, zero = 0, paper // the cell that starts a row is not shown

@@ -6,18 +6,35 @@ import "wirewrap/runtime/sim"
 var Kind = &sim.Kind{
 	Name:    "type-ahead",
 	Summary: "Makes typed and pasted text wait for a busy guest",
-	Doc: "It is no hardware, and the guest cannot see it. It names the ring in which the firmware keeps keystrokes; " +
-		"text waits while that is nearly full or `hold` is high, for up to 30 s at a time. Keys that are pressed or held never wait. " +
-		"The defaults are those of a PC's BIOS.",
+	Doc: "It is no hardware, and the guest cannot see it. It names the ring in which the firmware " +
+		"keeps keystrokes; text waits while that is nearly full or `hold` is high, for up to 30 " +
+		"s at a time. Keys that are pressed or held never wait. The defaults are those of a PC's " +
+		"BIOS.",
 	Omits: []string{"A program that empties the ring without reading it still loses what was there."},
 	Attributes: []sim.Attribute{
-		{Name: "memory", Type: sim.BusType, HostOnly: true, Required: true, Doc: "The bus that holds the ring's pointers."},
-		{Name: "head", Type: sim.HexType, Default: sim.Value{Int: 0x41A}, Max: lastAddress,
-			Doc: "The address of the low byte of the pointer to the oldest keystroke."},
-		{Name: "tail", Type: sim.HexType, Default: sim.Value{Int: 0x41C}, Max: lastAddress, Doc: "Likewise, to the first free place."},
-		{Name: "length", Type: sim.IntType, Default: sim.Value{Int: 32}, Min: 4, Max: 256, Doc: "The ring's length in bytes."},
+		{
+			Name: "memory", Type: sim.BusType, HostOnly: true, Required: true,
+			Doc: "The bus that holds the ring's pointers.",
+		},
+		{
+			Name: "head", Type: sim.HexType, Default: sim.Value{Int: 0x41A}, Max: lastAddress,
+			Doc: "The address of the low byte of the pointer to the oldest keystroke.",
+		},
+		{
+			Name: "tail", Type: sim.HexType, Default: sim.Value{Int: 0x41C}, Max: lastAddress,
+			Doc: "Likewise, to the first free place.",
+		},
+		{
+			Name: "length", Type: sim.IntType, Default: sim.Value{Int: 32}, Min: 4, Max: 256,
+			Doc: "The ring's length in bytes.",
+		},
 	},
-	Pins:  []sim.Pin{{Name: "hold", Type: sim.In, Doc: "High while the machine would miss a keystroke, or be upset by one."}},
+	Pins: []sim.Pin{
+		{
+			Name: "hold", Type: sim.In,
+			Doc: "High while the machine would miss a keystroke, or be upset by one.",
+		},
+	},
 	Build: build,
 }
 
@@ -32,8 +49,14 @@ type ring struct {
 
 func build(ctx *sim.Context) error {
 	values, memory := ctx.Values(), ctx.Bus("memory")
-	ctx.Expose("type-ahead", sim.TypeAhead(&ring{memory: memory, hold: ctx.Input("hold"),
-		head: uint32(values["head"].Int), tail: uint32(values["tail"].Int), length: int(values["length"].Int)}))
+	r := &ring{
+		memory: memory,
+		head:   uint32(values["head"].Int),
+		tail:   uint32(values["tail"].Int),
+		length: int(values["length"].Int),
+		hold:   ctx.Input("hold"),
+	}
+	ctx.Expose("type-ahead", sim.TypeAhead(r))
 	return nil
 }
 
@@ -43,7 +66,7 @@ func (r *ring) Ready() bool {
 	if used < 0 {
 		used += r.length
 	}
-	// Pointers that lie farther apart than that are not the firmware's any more.
+	// If the pointers are further apart than the ring is long, a program has reused their memory.
 	crowded := used >= r.length*3/4 && used < r.length
 	return !crowded && !r.hold.High()
 }

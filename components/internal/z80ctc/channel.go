@@ -15,13 +15,14 @@ const (
 	counting
 )
 
-// channelState counts in ticks of the source, the prescaler's included.
+// channelState is what a channel remembers. It counts in ticks of its source, before the
+// prescaler.
 type channelState struct {
 	Control  byte      `json:"control"`
 	Constant byte      `json:"constant"` // 0 means 256
 	Phase    phase     `json:"phase"`
 	Source   sim.Clock `json:"source"` // zero while the edges of a level are counted
-	At       int64     `json:"at"`     // the tick at which Left was true
+	At       int64     `json:"at"`     // the tick to which it has caught up
 	Left     int64     `json:"left"`   // ticks to the next zero count
 	PulseEnd sim.Time  `json:"pulse_end"`
 
@@ -34,7 +35,7 @@ type channel struct {
 	clock   sim.Clock
 	pulse   sim.Time
 	trg     *sim.ClockInput
-	trgRate sim.Clock     // what trg followed when last heard from
+	trgRate sim.Clock     // the rate of trg at its last change; zero for a level
 	zc      *sim.Waveform // nil for channel 3
 	timer   *sim.Timer
 	raise   func()
@@ -106,7 +107,8 @@ func (c *channel) zeroCount() (level uint64, next sim.Time) {
 	return 0, c.nextZero()
 }
 
-// refresh takes up the source that the mode selects, and waits for the next event that matters.
+// refresh switches to the clock that the mode selects, and sets the timer for the next trigger or
+// interrupt.
 func (c *channel) refresh() {
 	c.catchUp()
 	c.followTrigger()
@@ -158,7 +160,8 @@ func (c *channel) triggerChanged() {
 }
 
 func (c *channel) countEdge() {
-	if c.Left--; c.Left > 0 {
+	c.Left--
+	if c.Left > 0 {
 		return
 	}
 	c.Left, c.PulseEnd = c.period(), c.ctx.Now()+c.pulse

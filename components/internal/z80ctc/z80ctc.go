@@ -14,19 +14,28 @@ const channels = 4
 var Kind = &sim.Kind{
 	Name:    "z80-ctc",
 	Summary: "Zilog Z80 CTC: four counter/timers with vectored interrupts",
-	Doc:     "In the daisy chain channel 0 comes first. A timer starts one clock after the write or the edge that starts it.",
+	Doc: "In the daisy chain channel 0 comes first. A timer starts one clock after the write " +
+		"or the edge that starts it.",
 	Omits: []string{
 		"A counter follows its pin at once, without waiting for the system clock, and at any rate.",
 		"The edge that is selected matters only for a level: both edges of a board clock count as its tick.",
 	},
-	Attributes: []sim.Attribute{{Name: "clock", Type: sim.ClockType, Required: true, Doc: "The system clock, which the timers divide."}},
+	Attributes: []sim.Attribute{
+		{
+			Name: "clock", Type: sim.ClockType, Required: true,
+			Doc: "The system clock, which the timers divide.",
+		},
+	},
 	Pins: slices.Concat(
-		numbered(channels, "trg%d", sim.ClockIn, "CLK/TRG%d: what the channel counts, or what starts its timer."),
+		numbered(channels, "trg%d", sim.ClockIn,
+			"CLK/TRG%d: what the channel counts, or what starts its timer."),
 		numbered(channels-1, "zc%d", sim.Out, "ZC/TO%d: high for half a clock at each zero count."),
 		[]sim.Pin{{Name: "reset", Type: sim.In, Doc: "Stops every channel and its interrupts."}},
 		daisy.Pins),
-	Regions: []sim.Region{{Name: "registers", Size: channels, Doc: "A port for each channel. Channel 0 also takes the vector."}},
-	Build:   build,
+	Regions: []sim.Region{
+		{Name: "registers", Size: channels, Doc: "A port for each channel. Channel 0 also takes the vector."},
+	},
+	Build: build,
 }
 
 func numbered(count int, name string, pinType sim.PinType, doc string) (pins []sim.Pin) {
@@ -63,7 +72,12 @@ func build(ctx *sim.Context) error {
 	c.link = daisy.NewLink(ctx, func(n int) { c.channels[n].refresh() })
 	for n := range c.channels {
 		ch := &c.channels[n]
-		*ch = channel{channelState: &c.Channels[n], ctx: ctx, clock: ctx.Values()["clock"].Clock, raise: func() { c.link.Raise(n) }}
+		*ch = channel{
+			channelState: &c.Channels[n],
+			ctx:          ctx,
+			clock:        ctx.Values()["clock"].Clock,
+			raise:        func() { c.link.Raise(n) },
+		}
 		ch.attach(n)
 		ch.Interrupt.Vector = byte(n << 1)
 		c.link.Add(&ch.Interrupt, ctx.InterruptLine(fmt.Sprint("channel", n)))
@@ -86,7 +100,8 @@ func (c *ctc) reset() {
 func (c *ctc) read(n uint32) byte { return c.channels[n].count() }
 
 func (c *ctc) write(n uint32, value byte) {
-	switch ch := &c.channels[n]; {
+	ch := &c.channels[n]
+	switch {
 	case ch.Control&constantFollows != 0:
 		ch.load(value)
 	case value&controlWord != 0:

@@ -105,7 +105,8 @@ func TestDaisyChain(t *testing.T) {
 	}
 	acknowledge := func(want uint64) {
 		t.Helper()
-		if b.Pulse("inta"); b.Get("vector") != want {
+		b.Pulse("inta")
+		if b.Get("vector") != want {
 			t.Fatalf("vector %02X, want %02X", b.Get("vector"), want)
 		}
 	}

@@ -12,10 +12,19 @@ import (
 var Kind = &sim.Kind{
 	Name:    "z80-pio",
 	Summary: "Zilog Z80 PIO: two parallel ports with vectored interrupts",
-	Doc:     "Modes 0 (output), 1 (input), 2 (bidirectional) and 3 (bit control). In the daisy chain port A comes first.",
-	Omits:   []string{"Enabling interrupts takes effect at the write, not at the next M1; the ready lines do not wait for a clock edge."},
+	Doc: "Modes 0 (output), 1 (input), 2 (bidirectional) and 3 (bit control). In the daisy " +
+		"chain port A comes first.",
+	Omits: []string{
+		"Enabling interrupts takes effect at the write, not at the next M1; the ready lines do " +
+			"not wait for a clock edge.",
+	},
 	Pins: slices.Concat(portPins("a"), portPins("b"),
-		[]sim.Pin{{Name: "reset", Type: sim.In, Doc: "M1 with neither RD nor IORQ: both ports become inputs with interrupts off."}},
+		[]sim.Pin{
+			{
+				Name: "reset", Type: sim.In,
+				Doc: "M1 with neither RD nor IORQ: both ports become inputs with interrupts off.",
+			},
+		},
 		daisy.Pins),
 	Regions: []sim.Region{{Name: "registers", Size: 4, Doc: "A data, B data, A control and B control."}},
 	Build:   build,
@@ -24,10 +33,22 @@ var Kind = &sim.Kind{
 func portPins(name string) []sim.Pin {
 	port := "port " + strings.ToUpper(name)
 	return []sim.Pin{
-		{Name: "p" + name + "_in", Type: sim.In, Width: 8, Rest: 0xFF, Doc: "What the board drives on " + port + "."},
-		{Name: name + "stb_n", Type: sim.In, Rest: 1, Doc: "The strobe of " + port + ". Its rise ends a transfer."},
-		{Name: "p" + name, Type: sim.Out, Width: 8, Rest: 0xFF, Doc: "What the chip drives on " + port + "; inputs show as 1."},
-		{Name: name + "rdy", Type: sim.Out, Doc: "High while " + port + " has a byte to give, or room for one."},
+		{
+			Name: "p" + name + "_in", Type: sim.In, Width: 8, Rest: 0xFF,
+			Doc: "What the board drives on " + port + ".",
+		},
+		{
+			Name: name + "stb_n", Type: sim.In, Rest: 1,
+			Doc: "The strobe of " + port + ". Its rise ends a transfer.",
+		},
+		{
+			Name: "p" + name, Type: sim.Out, Width: 8, Rest: 0xFF,
+			Doc: "What the chip drives on " + port + "; inputs show as 1.",
+		},
+		{
+			Name: name + "rdy", Type: sim.Out,
+			Doc: "High while " + port + " has a byte to give, or room for one.",
+		},
 	}
 }
 
@@ -58,25 +79,25 @@ const (
 	interruptEnable = 0x80
 )
 
-// awaited says what a control register takes its next byte for.
-type awaited byte
+// nextByte says what the next byte written to a control register will mean.
+type nextByte byte
 
 const (
-	aCommand awaited = iota
-	theDirections
-	theMask
+	commandByte nextByte = iota
+	directionsByte
+	maskByte
 )
 
 type portState struct {
-	Mode       mode    `json:"mode"`
-	Next       awaited `json:"next"`
-	Output     byte    `json:"output"`
-	Input      byte    `json:"input"`
-	Directions byte    `json:"directions"` // 1 is an input
-	Mask       byte    `json:"mask"`       // 0 is monitored
-	Logic      byte    `json:"logic"`      // activeHigh and allBits
-	Matched    bool    `json:"matched"`
-	Ready      bool    `json:"ready"`
+	Mode       mode     `json:"mode"`
+	Next       nextByte `json:"next"`
+	Output     byte     `json:"output"`
+	Input      byte     `json:"input"`
+	Directions byte     `json:"directions"` // 1 is an input
+	Mask       byte     `json:"mask"`       // 0 is monitored
+	Logic      byte     `json:"logic"`      // activeHigh and allBits
+	Matched    bool     `json:"matched"`
+	Ready      bool     `json:"ready"`
 
 	Interrupt daisy.Source `json:"interrupt"`
 }
@@ -95,8 +116,10 @@ type pio struct {
 func build(ctx *sim.Context) error {
 	p := &pio{link: daisy.NewLink(ctx, nil)}
 	for n, name := range []string{"a", "b"} {
-		p.in[n], p.strobe[n] = ctx.Watch("p"+name+"_in", p.update), ctx.Watch(name+"stb_n", func() { p.strobed(n) })
-		p.out[n], p.ready[n] = ctx.Output("p"+name), ctx.Output(name+"rdy")
+		p.in[n] = ctx.Watch("p"+name+"_in", p.update)
+		p.strobe[n] = ctx.Watch(name+"stb_n", func() { p.strobed(n) })
+		p.out[n] = ctx.Output("p" + name)
+		p.ready[n] = ctx.Output(name + "rdy")
 		p.link.Add(&p.Ports[n].Interrupt, ctx.InterruptLine("port_"+name))
 	}
 	ctx.Watch("reset", p.reset)
@@ -108,13 +131,17 @@ func build(ctx *sim.Context) error {
 
 func (p *pio) reset() {
 	for n, old := range p.Ports {
-		p.Ports[n] = portState{Mode: inputMode, Mask: 0xFF, Interrupt: daisy.Source{Vector: old.Interrupt.Vector}}
+		p.Ports[n] = portState{
+			Mode:      inputMode,
+			Mask:      0xFF,
+			Interrupt: daisy.Source{Vector: old.Interrupt.Vector},
+		}
 	}
 	p.update()
 }
 
-// inputHandshake returns the port whose strobe, ready line and interrupt serve a
-// port's input register: in mode 2, port A borrows B's.
+// inputHandshake returns the port whose strobe, ready line and interrupt serve port n's input
+// register. In mode 2, port A uses those of port B. ok is false if n takes no strobed input.
 func (p *pio) inputHandshake(n int) (handshake int, ok bool) {
 	if p.Ports[n].Mode == bidirectionalMode {
 		return portB, true
@@ -123,6 +150,7 @@ func (p *pio) inputHandshake(n int) (handshake int, ok bool) {
 }
 
 func (p *pio) strobed(n int) {
+	// In mode 2, port B's strobe serves port A's input.
 	lent := n == portB && p.Ports[portA].Mode == bidirectionalMode
 	if p.strobe[n].High() && (p.Ports[n].Mode != bitMode || lent) {
 		p.Ports[n].Ready = false
@@ -149,7 +177,8 @@ func (p *pio) update() {
 }
 
 func (p *pio) undriven(n int) byte {
-	switch port := &p.Ports[n]; {
+	port := &p.Ports[n]
+	switch {
 	case port.Mode == bitMode:
 		return port.Directions
 	case port.Mode == inputMode, port.Mode == bidirectionalMode && p.strobe[n].High():
@@ -161,7 +190,7 @@ func (p *pio) undriven(n int) byte {
 // matches evaluates mode 3's condition on the monitored bits.
 func (p *pio) matches(n int) bool {
 	port := &p.Ports[n]
-	if port.Mode != bitMode || port.Next != aCommand || port.Mask == 0xFF {
+	if port.Mode != bitMode || port.Next != commandByte || port.Mask == 0xFF {
 		return false
 	}
 	active := p.peek(uint32(n))
@@ -197,36 +226,41 @@ func (p *pio) read(offset uint32) byte {
 }
 
 func (p *pio) write(offset uint32, value byte) {
-	if port := &p.Ports[offset&1]; offset&controlSelect != 0 {
+	port := &p.Ports[offset&1]
+	if offset&controlSelect != 0 {
 		port.control(value, offset&1 == portA)
 	} else {
 		port.Output = value
-		port.Ready = port.Ready || port.Mode == outputMode || port.Mode == bidirectionalMode
+		if port.Mode == outputMode || port.Mode == bidirectionalMode {
+			port.Ready = true
+		}
 	}
 	p.update()
 }
 
 func (s *portState) control(value byte, mayBeBidirectional bool) {
 	next := s.Next
-	s.Next = aCommand
+	s.Next = commandByte
 	switch {
-	case next == theDirections:
+	case next == directionsByte:
 		s.Directions = value
-	case next == theMask:
+	case next == maskByte:
 		s.Mask = value
 	case value&1 == 0:
 		s.Interrupt.Vector = value
 	case value&0x0F == modeWord:
-		if m := mode(value >> 6); m != bidirectionalMode || mayBeBidirectional {
+		m := mode(value >> 6)
+		if m != bidirectionalMode || mayBeBidirectional {
 			s.Mode, s.Ready = m, false
 		}
-		if value>>6 == byte(bitMode) {
-			s.Next = theDirections
+		if m == bitMode {
+			s.Next = directionsByte
 		}
 	case value&0x0F == interruptWord:
-		s.Interrupt.Enabled, s.Logic = value&interruptEnable != 0, value&(activeHigh|allBits)
+		s.Interrupt.Enabled = value&interruptEnable != 0
+		s.Logic = value & (activeHigh | allBits)
 		if value&maskFollows != 0 {
-			s.Next, s.Interrupt.Pending = theMask, false
+			s.Next, s.Interrupt.Pending = maskByte, false
 		}
 	case value&0x0F == enableWord:
 		s.Interrupt.Enabled = value&interruptEnable != 0

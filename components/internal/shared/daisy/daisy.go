@@ -7,12 +7,21 @@ const floating = 0xFF
 
 // Pins are what a Link needs, for a part's Kind.
 var Pins = []sim.Pin{
-	{Name: "iei", Type: sim.In, Rest: 1, Doc: "Interrupt enable in: the `ieo` of the chip that has priority."},
+	{
+		Name: "iei", Type: sim.In, Rest: 1,
+		Doc: "Interrupt enable in: the `ieo` of the chip that has priority.",
+	},
 	{Name: "inta", Type: sim.In, Doc: "The processor's acknowledge."},
 	{Name: "reti", Type: sim.In, Doc: "The processor's `reti`."},
 	{Name: "int", Type: sim.Out, Doc: "Requests an interrupt."},
-	{Name: "ieo", Type: sim.Out, Doc: "Interrupt enable out: low while this chip, or one before it, asks or is being served."},
-	{Name: "vector", Type: sim.Out, Width: 8, Rest: floating, Doc: "The vector if this chip answered the last acknowledge, and otherwise FFh."},
+	{
+		Name: "ieo", Type: sim.Out,
+		Doc: "Interrupt enable out: low while this chip, or one before it, asks or is being served.",
+	},
+	{
+		Name: "vector", Type: sim.Out, Width: 8, Rest: floating,
+		Doc: "The vector if this chip answered the last acknowledge, and otherwise FFh.",
+	},
 }
 
 // Source is one cause of interrupts. The chip keeps it among its state.
@@ -23,7 +32,7 @@ type Source struct {
 	InService bool `json:"in_service"`
 }
 
-func (s *Source) asking() bool { return s.Enabled && s.Pending }
+func (s *Source) requesting() bool { return s.Enabled && s.Pending }
 
 // Link drives a chip's Pins.
 type Link struct {
@@ -34,18 +43,26 @@ type Link struct {
 	intr, ieo, vector *sim.Output
 }
 
-// NewLink returns a link with no sources. acknowledged, which may be nil, hears that
-// a source is no longer pending.
+// NewLink returns a link with no sources. It calls acknowledged, which may be nil, when the
+// processor has accepted a source's interrupt.
 func NewLink(ctx *sim.Context, acknowledged func(source int)) *Link {
-	l := &Link{acknowledged: acknowledged, intr: ctx.Output("int"), ieo: ctx.Output("ieo"), vector: ctx.Output("vector")}
-	l.iei, l.inta, l.reti = ctx.Watch("iei", l.Update), ctx.Watch("inta", l.acknowledge), ctx.Watch("reti", l.release)
+	l := &Link{
+		acknowledged: acknowledged,
+		intr:         ctx.Output("int"),
+		ieo:          ctx.Output("ieo"),
+		vector:       ctx.Output("vector"),
+	}
+	l.iei = ctx.Watch("iei", l.Update)
+	l.inta = ctx.Watch("inta", l.acknowledge)
+	l.reti = ctx.Watch("reti", l.release)
 	ctx.OnStart(l.Update)
 	return l
 }
 
 // Add appends a source, of lower priority than those before it.
 func (l *Link) Add(source *Source, line *sim.InterruptLine) {
-	l.sources, l.lines = append(l.sources, source), append(l.lines, line)
+	l.sources = append(l.sources, source)
+	l.lines = append(l.lines, line)
 }
 
 // Raise makes a source pending.
@@ -57,11 +74,12 @@ func (l *Link) Raise(source int) {
 	}
 }
 
-// first returns the source that blocks those after it, or -1. During RETI one that only
-// asks steps aside, so that the one being served can hear it.
+// first returns the source of highest priority that is requesting or in service, or -1. It blocks
+// all that come after it. During RETI a mere request does not count, so that the RETI reaches the
+// source that is in service.
 func (l *Link) first(returning bool) int {
 	for n, s := range l.sources {
-		if s.InService || s.asking() && !returning {
+		if s.InService || s.requesting() && !returning {
 			return n
 		}
 	}
@@ -101,6 +119,7 @@ func (l *Link) acknowledge() {
 	l.Update()
 }
 
+// release ends the service of an interrupt when the processor's RETI finishes.
 func (l *Link) release() {
 	if n := l.first(true); n >= 0 && l.iei.High() && !l.reti.High() {
 		l.sources[n].InService = false

@@ -22,14 +22,16 @@ func TestPCHasEveryScanCode(t *testing.T) {
 	for _, code := range pc {
 		seen[code] = true
 	}
-	if len(seen) != 83 || pc["space"] != 0x39 || pc["f10"] != 0x44 || pc["keypad-plus"] != 0x4E || pc["delete"] != 0x53 {
+	if len(seen) != 83 || pc["space"] != 0x39 || pc["f10"] != 0x44 || pc["keypad-plus"] != 0x4E ||
+		pc["delete"] != 0x53 {
 		t.Errorf("%d codes: %v", len(seen), pc)
 	}
 }
 
 func TestQueue(t *testing.T) {
 	layout := &Layout{Modifiers: []Code{'S', 'F'}, Strokes: map[sim.Key]Stroke{
-		"shift": {Code: 'S'}, "right-shift": {Code: 'S'}, "fn": {Code: 'F'}, "a": {Code: 'a'}, "1": {Code: '1'},
+		"shift": {Code: 'S'}, "right-shift": {Code: 'S'}, "fn": {Code: 'F'}, "a": {Code: 'a'},
+		"1":  {Code: '1'},
 		"f1": {Code: '1', With: []Code{'F'}},
 		"2":  {Code: '2', Shifted: &Stroke{Code: '@', Without: []Code{'S'}}},
 	}}

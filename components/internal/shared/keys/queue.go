@@ -16,11 +16,11 @@ type Event struct {
 // The zero Queue is empty. Its fields are exported only so that they are saved.
 type Queue struct {
 	Events    []Event   `json:"events,omitempty"`
-	Held      []holding `json:"held,omitempty"`      // by the host, oldest first
-	Modifiers []Code    `json:"modifiers,omitempty"` // down, once all the events have happened
+	Held      []heldKey `json:"held,omitempty"`      // the keys that the host holds, oldest first
+	Modifiers []Code    `json:"modifiers,omitempty"` // those that will be down after the last event
 }
 
-type holding struct {
+type heldKey struct {
 	Key     sim.Key `json:"key"`
 	Code    Code    `json:"code"`
 	With    []Code  `json:"with,omitempty"`
@@ -44,7 +44,8 @@ func (q *Queue) Pop() (event Event, ok bool) {
 // another is pressed.
 func (q *Queue) Press(l *Layout, key sim.Key, down bool) {
 	stroke, known := l.Strokes[key]
-	switch i := q.find(key); {
+	i := q.find(key)
+	switch {
 	case !down && i >= 0:
 		q.release(l, i)
 		q.setModifiers(l)
@@ -52,23 +53,24 @@ func (q *Queue) Press(l *Layout, key sim.Key, down bool) {
 		if stroke.Shifted != nil && (q.find("shift") >= 0 || q.find("right-shift") >= 0) {
 			stroke = *stroke.Shifted
 		}
-		q.press(l, holding{key, stroke.Code, stroke.With, stroke.Without})
+		q.press(l, heldKey{key, stroke.Code, stroke.With, stroke.Without})
 	}
 }
 
 func (q *Queue) find(key sim.Key) int {
-	return slices.IndexFunc(q.Held, func(h holding) bool { return h.Key == key })
+	return slices.IndexFunc(q.Held, func(h heldKey) bool { return h.Key == key })
 }
 
-func (q *Queue) press(l *Layout, h holding) {
+func (q *Queue) press(l *Layout, h heldKey) {
 	if l.IsModifier(h.Code) {
 		q.Held = append(q.Held, h)
 		q.setModifiers(l)
 		return
 	}
 	// Two host keys may share an emulated one, which must come up to go down again.
-	if i := slices.IndexFunc(q.Held, func(old holding) bool { return old.Code == h.Code }); i >= 0 {
-		q.release(l, i)
+	same := slices.IndexFunc(q.Held, func(old heldKey) bool { return old.Code == h.Code })
+	if same >= 0 {
+		q.release(l, same)
 	}
 	for i, old := range q.Held {
 		if !l.IsModifier(old.Code) {
@@ -91,7 +93,8 @@ func (q *Queue) release(l *Layout, i int) {
 func (q *Queue) setModifiers(l *Layout) {
 	var wanted, hidden []Code
 	for _, h := range q.Held {
-		wanted, hidden = append(wanted, h.With...), append(hidden, h.Without...)
+		wanted = append(wanted, h.With...)
+		hidden = append(hidden, h.Without...)
 		if l.IsModifier(h.Code) {
 			wanted = append(wanted, h.Code)
 		}
@@ -99,12 +102,14 @@ func (q *Queue) setModifiers(l *Layout) {
 	wanted = slices.DeleteFunc(wanted, func(code Code) bool { return slices.Contains(hidden, code) })
 	for i := len(q.Modifiers) - 1; i >= 0; i-- {
 		if code := q.Modifiers[i]; !slices.Contains(wanted, code) {
-			q.Events, q.Modifiers = append(q.Events, Event{code, false}), slices.Delete(q.Modifiers, i, i+1)
+			q.Events = append(q.Events, Event{code, false})
+			q.Modifiers = slices.Delete(q.Modifiers, i, i+1)
 		}
 	}
 	for _, code := range wanted {
 		if !slices.Contains(q.Modifiers, code) {
-			q.Events, q.Modifiers = append(q.Events, Event{code, true}), append(q.Modifiers, code)
+			q.Events = append(q.Events, Event{code, true})
+			q.Modifiers = append(q.Modifiers, code)
 		}
 	}
 }

@@ -13,8 +13,10 @@ const (
 	shifted = "~!@#$%^&*()_+QWERTYUIOP{}|ASDFGHJKL:\"ZXCVBNM<>?"
 )
 
-var named = map[rune]sim.Key{' ': "space", '\n': "enter", '\r': "enter", '\t': "tab", '\b': "backspace",
-	0x1B: "escape", 0x7F: "delete"}
+var named = map[rune]sim.Key{
+	' ': "space", '\n': "enter", '\r': "enter", '\t': "tab", '\b': "backspace", 0x1B: "escape",
+	0x7F: "delete",
+}
 
 // Chord returns the keys of a US keyboard that type r, or nil. Control characters
 // with no key of their own are ctrl and a letter.
@@ -44,11 +46,14 @@ func PC() map[sim.Key]Code {
 		}
 	}
 	run(0x01, "escape 1 2 3 4 5 6 7 8 9 0 - = backspace tab q w e r t y u i o p [ ] enter")
-	run(0x1D, "ctrl a s d f g h j k l ; ' ` shift \\ z x c v b n m , . / right-shift keypad-star alt space caps-lock")
+	run(0x1D,
+		"ctrl a s d f g h j k l ; ' ` shift \\ z x c v b n m , . / right-shift keypad-star alt "+
+			"space caps-lock")
 	for n := range Code(10) {
 		codes[sim.Key(fmt.Sprint("f", n+1))] = 0x3B + n
 	}
-	run(0x45, "num-lock scroll-lock keypad-7 keypad-8 keypad-9 keypad-minus keypad-4 keypad-5 keypad-6 keypad-plus")
+	run(0x45,
+		"num-lock scroll-lock keypad-7 keypad-8 keypad-9 keypad-minus keypad-4 keypad-5 keypad-6 keypad-plus")
 	run(0x4F, "keypad-1 keypad-2 keypad-3 keypad-0 keypad-period")
 	run(0x47, "home up page-up")
 	run(0x4B, "left")

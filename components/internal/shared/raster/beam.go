@@ -44,15 +44,17 @@ func (s *Scanner) Passes(x, y int) sim.Time {
 	place := line*t.Columns + t.HSyncColumn + (s.Look.Left+x*s.width>>16)/s.Look.CharWidth
 	beam, frame := s.Beam(), t.Lines*t.Columns
 	now := (beam.Row*t.RowLines+beam.Raster)*t.Columns + beam.Column + t.Skew
-	return s.source.After(((place-now-1)%frame+frame)%frame + 1)
+	// The place is from 1 character to a whole frame ahead of the beam.
+	ahead := ((place-now-1)%frame+frame)%frame + 1
+	return s.source.After(ahead)
 }
 
-// absent stands in for a controller that is not wired.
-type absent struct{}
+// noController stands in for a controller that is not wired.
+type noController struct{}
 
-func (absent) Timing() Timing           { return Timing{HSyncColumn: -1, VSyncLine: -1} }
-func (absent) Beam(span *Span)          { *span = Span{Count: 1} }
-func (absent) Phase(int) int            { return 0 }
-func (absent) After(int) sim.Time       { return sim.Never }
-func (absent) Preview(int, func(*Span)) {}
-func (absent) Follow(_, _ func()) Trail { return nil }
+func (noController) Timing() Timing           { return Timing{HSyncColumn: -1, VSyncLine: -1} }
+func (noController) Beam(span *Span)          { *span = Span{Count: 1} }
+func (noController) Phase(int) int            { return 0 }
+func (noController) After(int) sim.Time       { return sim.Never }
+func (noController) Preview(int, func(*Span)) {}
+func (noController) Follow(_, _ func()) Trail { return nil }

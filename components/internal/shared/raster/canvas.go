@@ -48,7 +48,7 @@ type canvas struct {
 	line  []byte // padded; nil outside the frame
 }
 
-// pass takes the next span.
+// pass draws the next span, after acting on any sync that starts with it.
 func (c *canvas) pass(s *Span) {
 	c.sync(s)
 	c.move(s)
@@ -62,7 +62,8 @@ func (c *canvas) move(s *Span) {
 	c.x, c.kept = c.x+dots, 0
 }
 
-// begin draws the first dots of a character without moving over it.
+// begin draws the first few dots of the character under the beam, and stays on that character. A
+// register can then change in the middle of it.
 func (c *canvas) begin(s *Span, dots int) {
 	if dots > c.kept {
 		c.sync(s)
@@ -73,8 +74,8 @@ func (c *canvas) begin(s *Span, dots int) {
 	}
 }
 
-// sync acts on the syncs that start with a span. Without them the beam flies back
-// by itself, late.
+// sync starts a new line or frame if a sync begins with the span. If a sync is missing, the beam
+// flies back by itself after twice the usual distance, as a monitor's does.
 func (c *canvas) sync(s *Span) {
 	if c.kept > 0 {
 		return
@@ -95,24 +96,29 @@ func (c *canvas) sync(s *Span) {
 
 func (c *canvas) startLine(y int) {
 	c.y, c.line, c.left = y, nil, c.look.Left
-	if y -= c.look.Top; y >= 0 && y < c.frame.Height {
-		c.line, c.frame.Burst[y] = c.frame.Padded(y), c.look.Burst
+	row := y - c.look.Top
+	if row >= 0 && row < c.frame.Height {
+		c.line = c.frame.Padded(row)
+		c.frame.Burst[row] = c.look.Burst
 	}
 }
 
 // endLine blanks what a short line has not reached.
 func (c *canvas) endLine() {
-	if x := max(c.x-c.left, 0) + video.Margin; x < len(c.line)-video.Margin {
+	x := max(c.x-c.left, 0) + video.Margin
+	if x < len(c.line)-video.Margin {
 		clear(c.line[x:])
 	}
 }
 
-// draw may change the span.
+// draw paints the part of a span that lies within the frame. It may change the span.
 func (c *canvas) draw(s *Span) {
 	width, x := c.look.CharWidth, c.x-c.left+video.Margin
 	end := len(c.line) - video.Margin
 	if !s.Display || c.look.Blank {
-		if from, to := max(x+c.kept, video.Margin), min(x+s.Count*width, end); from < to {
+		from := max(x+c.kept, video.Margin)
+		to := min(x+s.Count*width, end)
+		if from < to {
 			video.Fill(c.line[from:to], c.look.Border)
 		}
 		return

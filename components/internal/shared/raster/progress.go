@@ -19,23 +19,41 @@ type progress struct {
 }
 
 func (s *Scanner) saveProgress() {
-	if s.saved = nil; s.tracing {
-		c := &s.canvas
-		s.saved = &progress{s.ctx.Now(), s.timer.When(), s.trail.Mark(), c.frame.Still(), s.spare.Still(),
-			c.x, c.y, c.left, c.kept, c.vsync, s.finished}
+	s.saved = nil
+	if !s.tracing {
+		return
+	}
+	c := &s.canvas
+	s.saved = &progress{
+		At:       s.ctx.Now(),
+		Due:      s.timer.When(),
+		Trail:    s.trail.Mark(),
+		Frame:    c.frame.Still(),
+		Spare:    s.spare.Still(),
+		X:        c.x,
+		Y:        c.y,
+		Left:     c.left,
+		Kept:     c.kept,
+		VSync:    c.vsync,
+		Finished: s.finished,
 	}
 }
 
 // resume takes up the saved drawing, unless time has passed since, and reports whether it did.
 func (s *Scanner) resume() bool {
 	p, c := s.saved, &s.canvas
-	if s.saved = nil; p == nil || p.At != s.ctx.Now() || !s.trail.Return(p.Trail) {
+	s.saved = nil
+	if p == nil || p.At != s.ctx.Now() || !s.trail.Return(p.Trail) {
 		return false
 	}
 	c.startLine(p.Y)
 	c.frame.Show(p.Frame)
 	s.spare.Show(p.Spare)
-	c.x, c.left, c.kept, c.vsync, s.finished = p.X, p.Left, p.Kept, p.VSync, p.Finished
+	c.x = p.X
+	c.left = p.Left
+	c.kept = p.Kept
+	c.vsync = p.VSync
+	s.finished = p.Finished
 	s.timer.At(p.Due)
 	return true
 }

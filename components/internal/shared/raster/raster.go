@@ -9,8 +9,9 @@ import (
 // Protocol names the link in pin declarations.
 const Protocol = "raster"
 
-// Span is a run of characters in one scan line, all displayed or all not. Column and
-// Address are those of the fetch, as on a board whose delay matches the display skew.
+// Span is a run of characters in one scan line, either all displayed or all border. Column and
+// Address say what is being fetched. They assume that the board delays the dots by as much as the
+// controller skews its display enable.
 type Span struct {
 	Column, Count int
 	Row, Raster   int
@@ -46,7 +47,7 @@ type Timing struct {
 	Since sim.Time
 }
 
-// Source is what a link of the protocol carries.
+// Source is a CRT controller, as the part that makes dots sees it.
 type Source interface {
 	Timing() Timing
 	// Beam sets span to the character under the beam.
@@ -62,7 +63,8 @@ type Source interface {
 	Follow(changing, changed func()) Trail
 }
 
-// Trail is a place that the beam has passed. Moving it changes nothing in the controller.
+// Trail is a position that follows behind the beam, and marks how far drawing has got. Moving it
+// changes nothing in the controller.
 type Trail interface {
 	// Trace moves up to the beam, visiting the spans on the way. visit may change them.
 	Trace(visit func(*Span))

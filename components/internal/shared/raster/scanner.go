@@ -13,7 +13,7 @@ var Pins = []sim.Pin{
 }
 
 const (
-	// shortestLine is the least that is drawn. A controller that has not been set up
+	// Lines quicker than shortestLine are not drawn. A controller that has not been set up
 	// makes a line of every character, which no display could follow.
 	shortestLine = 10 * sim.Microsecond
 	// settling is how long rates must hold to count as steady. Setting a mode passes
@@ -50,11 +50,20 @@ type Scanner struct {
 	dots          [MaxCharWidth]byte
 }
 
-// NewScanner serves a part's Pins with frames of a size. signal lacks only its rates and hue.
+// NewScanner offers the part's picture on its Pins, in frames of the given size. The scanner
+// fills in the rates and the hue of signal.
 func NewScanner(ctx *sim.Context, width, height int, signal link.VideoSignal, painter Painter) *Scanner {
-	s := &Scanner{Look: Look{CharWidth: 8}, ctx: ctx, signal: signal, painter: painter, source: absent{},
-		width: width, height: height, spare: new(video.Frame)}
-	s.canvas = canvas{look: &s.Look, painter: painter, frame: new(video.Frame), finish: s.flip}
+	s := &Scanner{
+		Look:    Look{CharWidth: 8},
+		ctx:     ctx,
+		signal:  signal,
+		painter: painter,
+		source:  noController{},
+		width:   width,
+		height:  height,
+		spare:   new(video.Frame),
+	}
+	s.canvas = canvas{look: &s.Look, painter: painter, frame: new(video.Frame), finish: s.swapFrames}
 	s.pass, s.paint = s.canvas.pass, s.paintDisplayed
 	s.timer = ctx.PresentationTimer(s.traceLine)
 	links := sim.Accept[Source](ctx, "raster")
@@ -63,7 +72,7 @@ func NewScanner(ctx *sim.Context, width, height int, signal link.VideoSignal, pa
 		if source, ok := links.First(); ok {
 			s.source = source
 		}
-		s.trail = s.source.Follow(s.Sync, s.retime)
+		s.trail = s.source.Follow(s.Sync, s.updateTracing)
 	})
 	ctx.Presentation("raster", &s.saved)
 	ctx.OnSave(s.saveProgress)
@@ -90,15 +99,15 @@ func (s *Scanner) Sync() {
 
 func (s *Scanner) traceLine() {
 	if !s.tracing {
-		s.retime()
+		s.updateTracing()
 		return
 	}
 	s.trail.Trace(s.pass)
 	s.timer.At(s.trail.Due())
 }
 
-// retime starts or stops tracing, as the viewers and the controller's rates demand.
-func (s *Scanner) retime() {
+// updateTracing starts or stops tracing, as the viewers and the controller's rates demand.
+func (s *Scanner) updateTracing() {
 	if s.viewers <= 0 || s.source.Timing().Line < shortestLine {
 		s.tracing, s.finished = false, 0
 		s.timer.Stop()
@@ -118,7 +127,7 @@ func (s *Scanner) retime() {
 	s.timer.At(s.trail.Due())
 }
 
-func (s *Scanner) flip() {
+func (s *Scanner) swapFrames() {
 	s.canvas.frame, s.spare = s.spare, s.canvas.frame
 	s.finished++
 }
@@ -130,7 +139,7 @@ func (s *Scanner) Draw(on bool) {
 	} else {
 		s.viewers--
 	}
-	s.retime()
+	s.updateTracing()
 }
 
 // Frames implements link.VideoSource.

@@ -30,7 +30,9 @@ func (s *Scanner) Displayed() *video.Frame {
 
 func (s *Scanner) paintDisplayed(span *Span) {
 	t, width := &s.timing, s.Look.CharWidth
-	if y := span.Row*t.RowLines + span.Raster; span.Display && y < t.DisplayedLines && span.Column+span.Count <= t.DisplayedColumns {
+	y := span.Row*t.RowLines + span.Raster
+	inside := y < t.DisplayedLines && span.Column+span.Count <= t.DisplayedColumns
+	if span.Display && inside {
 		s.painter.Paint(span, s.displayed.Line(y)[span.Column*width:][:span.Count*width])
 	}
 }

@@ -44,7 +44,13 @@ func (c *Channel) Send(value byte) {
 
 // Break holds the line at space for d, and then at mark for as long as one bit.
 func (c *Channel) Break(d sim.Time) {
-	c.state.Transmitter = Transmitter{Frame: 0xFFFE, Start: c.now(), Period: int64(d), End: c.now() + int64(d+c.Line().Bit)}
+	// A break is sent as a start bit that lasts for d.
+	c.state.Transmitter = Transmitter{
+		Frame:  0xFFFE,
+		Start:  c.now(),
+		Period: int64(d),
+		End:    c.now() + int64(d+c.Line().Bit),
+	}
 	c.shift()
 }
 
@@ -62,7 +68,8 @@ func (c *Channel) shift() {
 func (c *Channel) Hear(mark bool) {
 	c.finish()
 	r, line := &c.state.Receiver, c.Line()
-	if r.Edge(mark, line.Format, c.now(), int64(line.Bit)); r.Active {
+	r.Edge(mark, line.Format, c.now(), int64(line.Bit))
+	if r.Active {
 		c.receive.At(sim.Time(r.Due()))
 	}
 }

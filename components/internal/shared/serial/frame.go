@@ -13,8 +13,13 @@ type Transmitter struct {
 // Send starts a character at now.
 func (t *Transmitter) Send(value byte, f link.SerialFormat, now, period int64) {
 	n := 1 + f.PayloadBits()
-	*t = Transmitter{f.Payload(value)<<1 | 0xFFFF<<n, now, period,
-		now + int64(n)*period + (int64(f.StopHalves)*period+1)/2}
+	stop := (int64(f.StopHalves)*period + 1) / 2
+	*t = Transmitter{
+		Frame:  f.Payload(value)<<1 | 0xFFFF<<n,
+		Start:  now,
+		Period: period,
+		End:    now + int64(n)*period + stop,
+	}
 }
 
 // Busy reports whether the character is still going out at now.
@@ -83,7 +88,8 @@ func (r *Receiver) Finish(now int64) (c Character, ok bool) {
 	if !r.Active || now < r.Due() {
 		return c, false
 	}
-	if r.sample(r.Due()); !r.Active {
+	r.sample(r.Due())
+	if !r.Active {
 		return c, false
 	}
 	r.Active = false

@@ -1,6 +1,6 @@
-// Package video is the link from a part that makes dots to a display.
+// Package video has what the parts that make pictures share.
 //
-// A [Source] offers frames of colour numbers, border included, and says at what
-// rates it scans. Package raster makes one from a CRT controller, and [Panel] makes
-// one for a controller with a fixed refresh. [Reader] finds text among dots.
+// [Frame] holds a picture, and [Octet] and the Shift functions draw into it eight dots at a time.
+// [Panel] is a link.VideoSource for a controller with a fixed refresh; package raster has one for
+// a CRT controller. [Page] turns character codes into text, and [Reader] finds text among dots.
 package video

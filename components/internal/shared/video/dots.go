@@ -28,10 +28,12 @@ var masks, wideMasks = func() (narrow [256]Octet, wide [16]Octet) {
 	return narrow, wide
 }()
 
-// Expand takes dots from one where bits, highest first, are set, and from zero elsewhere.
+// Expand returns eight dots, one for each of the bits, with the highest bit leftmost. A dot comes
+// from one where its bit is set, and from zero where it is clear.
 func Expand(bits byte, one, zero Octet) Octet { return zero ^ (one^zero)&masks[bits] }
 
-// ExpandWide is Expand for the low four bits, at two dots each.
+// ExpandWide works as Expand does, but uses only the low four bits and gives each of them two
+// dots.
 func ExpandWide(bits byte, one, zero Octet) Octet { return zero ^ (one^zero)&wideMasks[bits&15] }
 
 var solids = func() (s [16][256]byte) {
@@ -50,8 +52,8 @@ func Fill(dots []byte, colour byte) {
 	}
 }
 
-// Fetch returns the bytes of a bus from addr on, without side effects: count of
-// them, or fewer if a page ends first. They lie in spare if they are not plain memory.
+// Fetch returns count bytes of a bus from addr on, or fewer if the page ends first. It has no
+// side effects. Plain memory is returned in place, and anything else is copied into spare.
 func Fetch(bus *sim.Bus, addr uint32, count int, spare *[sim.PageSize]byte) []byte {
 	first := int(addr & sim.PageMask)
 	count = min(count, sim.PageSize-first)
@@ -64,7 +66,7 @@ func Fetch(bus *sim.Bus, addr uint32, count int, spare *[sim.PageSize]byte) []by
 	return spare[:count]
 }
 
-// Peek is Bus.Peek, made quick for plain memory.
+// Peek reads a byte with no side effects. It is quicker than Bus.Peek for plain memory.
 func Peek(bus *sim.Bus, addr uint32) byte {
 	if page := bus.Direct(addr); page != nil {
 		return page[addr&sim.PageMask]

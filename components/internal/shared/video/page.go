@@ -21,7 +21,12 @@ func (p *Page) Resize(charset *Charset, rows, columns int) (changed bool) {
 	if charset == p.charset && rows == len(p.rows) && columns == p.columns {
 		return false
 	}
-	*p = Page{charset: charset, columns: columns, codes: make([]byte, rows*columns), rows: make([]string, rows)}
+	*p = Page{
+		charset: charset,
+		columns: columns,
+		codes:   make([]byte, rows*columns),
+		rows:    make([]string, rows),
+	}
 	zeros := charset.Row(make([]byte, columns))
 	for i := range p.rows {
 		p.rows[i] = zeros

@@ -5,7 +5,7 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-// Picture is the part's side of a Panel.
+// Picture is what a part implements in order to be shown by a Panel.
 type Picture interface {
 	// Paint draws every dot of a frame from the present state. It changes nothing
 	// that the guest could notice.
@@ -13,8 +13,8 @@ type Picture interface {
 	Text() []string
 }
 
-// Panel is a Source that is refreshed whole at a fixed rate, as suits a liquid-crystal
-// display, which is too slow to show where a scan has got to.
+// Panel is a link.VideoSource that draws its whole picture at once, at a fixed rate. That suits a
+// liquid-crystal display, which responds too slowly to show where a scan has got to.
 type Panel struct {
 	ctx     *sim.Context
 	picture Picture
@@ -43,7 +43,8 @@ func NewPanel(ctx *sim.Context, width, height int, refresh sim.Clock, picture Pi
 	})
 	ctx.Presentation("panel", &p.saved)
 	ctx.OnSave(func() {
-		if p.saved = nil; p.drawn {
+		p.saved = nil
+		if p.drawn {
 			p.saved = &lastRefresh{p.Frames(), p.frame.Still()}
 		}
 	})
@@ -51,18 +52,20 @@ func NewPanel(ctx *sim.Context, width, height int, refresh sim.Clock, picture Pi
 	return p
 }
 
+// schedule sets the timer for the next refresh, if anyone is watching. After a restore it also
+// puts back the frame that was showing.
 func (p *Panel) schedule() {
 	p.drawn = false
-	if p.viewers > 0 {
-		p.timer.At(p.refresh.Time(p.Frames() + 1))
-		if p.saved != nil && p.saved.Number == p.Frames() {
-			p.frame.Show(p.saved.Frame)
-			p.drawn = true
-		}
-		p.saved = nil
-	} else {
+	if p.viewers <= 0 {
 		p.timer.Stop()
+		return
 	}
+	p.timer.At(p.refresh.Time(p.Frames() + 1))
+	if p.saved != nil && p.saved.Number == p.Frames() {
+		p.frame.Show(p.saved.Frame)
+		p.drawn = true
+	}
+	p.saved = nil
 }
 
 // Draw implements link.VideoSource.
@@ -89,7 +92,12 @@ func (p *Panel) Frame() *link.Frame {
 // Signal implements link.VideoSource.
 func (p *Panel) Signal() link.VideoSignal {
 	period := p.refresh.Time(1)
-	return link.VideoSignal{Encoding: link.LCD, Line: period / sim.Time(p.frame.Height), Frame: period, Steady: true}
+	return link.VideoSignal{
+		Encoding: link.LCD,
+		Line:     period / sim.Time(p.frame.Height),
+		Frame:    period,
+		Steady:   true,
+	}
 }
 
 // Text implements link.VideoSource.

@@ -40,39 +40,48 @@ func NewReader(charset *Charset, font []byte) *Reader { return &Reader{charset: 
 // ReaderAttributes are for a part's Kind, so that a board can name the guest's fonts.
 var ReaderAttributes = []sim.Attribute{
 	{Name: "glyph_bus", Type: sim.BusType, HostOnly: true, Doc: "The bus that holds `glyph_tables`."},
-	{Name: "glyph_tables", Type: sim.IntsType, Doc: "Where the firmware keeps the shapes that it draws in " +
-		"graphics modes: the address of codes 0 to 127, then of 128 to 255. Used only to read the screen as text."},
+	{Name: "glyph_tables", Type: sim.IntsType, Doc: "Where the firmware keeps the shapes that it " +
+		"draws in graphics modes: the address of codes 0 to 127, then of 128 to 255. Used only " +
+		"to read the screen as text."},
 }
 
 // Configure adds the fonts that a part's ReaderAttributes name, and returns r.
 func (r *Reader) Configure(ctx *sim.Context) *Reader {
-	if r.bus = ctx.Bus("glyph_bus"); r.bus != nil {
+	r.bus = ctx.Bus("glyph_bus")
+	if r.bus != nil {
 		tables := ctx.Values()["glyph_tables"].Ints
 		r.tables = tables[:min(len(tables), 2)]
 	}
 	return r
 }
 
-// learn indexes the fonts, again if the guest's has changed, and reports whether it did.
-func (r *Reader) learn() bool {
+// indexFonts builds the index from shapes to codes, if there is none or the guest's font has
+// changed. It reports whether it did.
+func (r *Reader) indexFonts() bool {
 	const tableSize = 128 * 8
 	guest := r.fetched[:0]
 	for _, table := range r.tables {
 		for done := 0; done < tableSize; {
 			piece := Fetch(r.bus, uint32(table)+uint32(done), tableSize-done, &r.spare)
-			guest, done = append(guest, piece...), done+len(piece)
+			guest = append(guest, piece...)
+			done += len(piece)
 		}
 	}
-	if r.fetched = guest; r.codes != nil && bytes.Equal(guest, r.guest) {
+	r.fetched = guest
+	if r.codes != nil && bytes.Equal(guest, r.guest) {
 		return false
 	}
-	r.guest, r.codes, r.ascii = bytes.Clone(guest), map[shape]byte{}, nil
+	r.guest = bytes.Clone(guest)
+	r.codes = map[shape]byte{}
+	r.ascii = nil
 	// Where two codes look alike, printable ASCII wins.
 	for _, printable := range []bool{true, false} {
 		for _, font := range [][]byte{guest, r.rom} {
 			for code := range min(len(font)/8, 256) {
 				g := glyph{shape(binary.LittleEndian.Uint64(font[code*8:])), byte(code)}
-				if _, known := r.codes[g.shape]; known || printable != (code >= ' ' && code <= '~') {
+				_, known := r.codes[g.shape]
+				isPrintable := code >= ' ' && code <= '~'
+				if known || isPrintable != printable {
 					continue
 				}
 				r.codes[g.shape] = g.code
@@ -89,25 +98,26 @@ func (r *Reader) learn() bool {
 // dots wide. A cell that resembles no character is a space.
 func (r *Reader) Read(picture *Frame, scale int) []string {
 	columns := picture.Width / (8 * scale)
-	learnt, resized := r.learn(), r.page.Resize(r.charset, picture.Height/8, columns)
-	stale := learnt || resized || scale != r.scale || picture.Width != r.last.Width
+	newFonts := r.indexFonts()
+	resized := r.page.Resize(r.charset, picture.Height/8, columns)
+	stale := newFonts || resized || scale != r.scale || picture.Width != r.last.Width
 	r.last.Resize(picture.Width, r.page.Height()*8)
 	r.scale = scale
 	for row := range r.page.Height() {
-		if !r.remember(picture, row*8) && !stale {
+		if !r.copyRow(picture, row*8) && !stale {
 			continue
 		}
 		r.row = r.row[:0]
 		for column := range columns {
-			r.row = append(r.row, r.match(cut(picture, column*8*scale, row*8, scale)))
+			r.row = append(r.row, r.match(cellShape(picture, column*8*scale, row*8, scale)))
 		}
 		r.page.Set(row, r.row)
 	}
 	return r.page.Rows()
 }
 
-// remember keeps the eight lines from top, and reports whether they have changed.
-func (r *Reader) remember(picture *Frame, top int) (changed bool) {
+// copyRow copies the eight lines from top into r.last, and reports whether they have changed.
+func (r *Reader) copyRow(picture *Frame, top int) (changed bool) {
 	for y := top; y < top+8; y++ {
 		if !bytes.Equal(r.last.Line(y), picture.Line(y)) {
 			copy(r.last.Line(y), picture.Line(y))
@@ -117,9 +127,9 @@ func (r *Reader) remember(picture *Frame, top int) (changed bool) {
 	return changed
 }
 
-// cut returns where a cell differs from its last pixel, which in nearly every
-// character is background. A cell of three colours is a picture, and gives nothing.
-func cut(picture *Frame, x, y, scale int) (cell shape) {
+// cellShape returns which pixels of a cell differ from its bottom right one, which is background
+// in nearly every character. A cell with three or more colours is part of a picture, and gives 0.
+func cellShape(picture *Frame, x, y, scale int) (cell shape) {
 	paper := picture.Line(y + 7)[x+7*scale]
 	var colours uint16
 	for row := range 8 {

@@ -66,8 +66,8 @@ func ShiftHalves(dots, data []byte, table *[256]Octet) {
 	}
 }
 
-// ShiftPlanes draws eight dots for each two bytes of data. The first chooses between
-// the dots of zero and one, which are indexed by the second.
+// ShiftPlanes draws eight dots for each pair of bytes in data. The second byte indexes the tables
+// one and zero. Each bit of the first byte chooses which of the two gives its dot.
 func ShiftPlanes(dots, data []byte, one, zero *[256]Octet) {
 	i := 0
 	for ; i+8 <= len(data); i += 8 {
@@ -82,7 +82,8 @@ func ShiftPlanes(dots, data []byte, one, zero *[256]Octet) {
 	}
 }
 
-// ShiftText draws eight dots for each code and attribute in data. The tables go by attribute.
+// ShiftText draws one row of dots for each pair of code and attribute in data, eight to a
+// character. foreground and background are indexed by the attribute.
 func ShiftText(dots, data []byte, font *[256 * 8]byte, row int, foreground, background *[256]Octet) {
 	i, rows := 0, (*[255*8 + 1]byte)(font[row&7:])
 	for ; i+8 <= len(data); i += 8 {
@@ -97,12 +98,14 @@ func ShiftText(dots, data []byte, font *[256 * 8]byte, row int, foreground, back
 	}
 }
 
-// ShiftWideText is ShiftText at sixteen dots to a character.
+// ShiftWideText draws text as ShiftText does, but doubles each dot, giving sixteen to a
+// character.
 func ShiftWideText(dots, data []byte, font *[256 * 8]byte, row int, foreground, background *[256]Octet) {
 	rows := (*[255*8 + 1]byte)(font[row&7:])
 	for i := 0; i+2 <= len(data); i += 2 {
 		in, out := (*[2]byte)(data[i:i+2]), (*[16]byte)(dots[8*i:8*i+16])
-		bits, one, zero := rows[int(in[0])*8], foreground[in[1]], background[in[1]]
+		bits := rows[int(in[0])*8]
+		one, zero := foreground[in[1]], background[in[1]]
 		ExpandWide(bits>>4, one, zero).Put(out[:])
 		ExpandWide(bits, one, zero).Put(out[8:])
 	}

@@ -15,7 +15,8 @@ func TestAPageLeavesEarlierRowsAlone(t *testing.T) {
 	page.Set(0, []byte("a\x03\x00\xFF"))
 	before := page.Rows()
 	page.Set(1, []byte(" \x9B \x7F"))
-	if after := page.Rows(); !slices.Equal(before, []string{"a♥", ""}) || !slices.Equal(after, []string{"a♥", " ¢ ⌂"}) {
+	after := page.Rows()
+	if !slices.Equal(before, []string{"a♥", ""}) || !slices.Equal(after, []string{"a♥", " ¢ ⌂"}) {
 		t.Errorf("got %q, then %q", before, after)
 	}
 }

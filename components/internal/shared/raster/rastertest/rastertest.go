@@ -35,7 +35,9 @@ func New(t testing.TB, setup simtest.Setup, clk *sim.Expr) *Bench {
 	b := new(Bench)
 	crtc := simtest.Spec(t, "crtc", mc6845.Kind, nil)
 	crtc.Wires["clk"] = clk
-	crtc.Decodes = []sim.Decode{{Bus: setup.Values["memory"].Text, Region: "registers", Low: crtcAt, High: crtcAt + 1}}
+	crtc.Decodes = []sim.Decode{
+		{Bus: setup.Values["memory"].Text, Region: "registers", Low: crtcAt, High: crtcAt + 1},
+	}
 	tap := simtest.Spec(t, "tap", &sim.Kind{
 		Pins: []sim.Pin{{Name: "video", Type: sim.LinkIn, Protocol: link.VideoProtocol}},
 		Build: func(ctx *sim.Context) error {
