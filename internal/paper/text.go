@@ -22,14 +22,15 @@ type Text struct {
 	cells map[[2]Length]Character
 }
 
-// Add adds a character. It replaces one that it overstrikes, unless it only underlines it.
+// Add adds a character. It replaces one at the same place, unless it is an underscore or a space.
 func (t *Text) Add(c Character) {
 	if t.cells == nil {
 		t.cells = map[[2]Length]Character{}
 	}
 	place := [2]Length{c.X, c.Y}
-	_, struck := t.cells[place]
-	if struck && c.Rune != '_' && c.Rune != ' ' || !struck && len(t.cells) < maxCharacters {
+	_, taken := t.cells[place]
+	replaces := taken && c.Rune != '_' && c.Rune != ' '
+	if replaces || !taken && len(t.cells) < maxCharacters {
 		t.cells[place] = c
 	}
 }
@@ -43,7 +44,9 @@ func (t *Text) Characters() []Character {
 	for _, c := range t.cells {
 		list = append(list, c)
 	}
-	slices.SortFunc(list, func(a, b Character) int { return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(a.X, b.X)) })
+	slices.SortFunc(list, func(a, b Character) int {
+		return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(a.X, b.X))
+	})
 	return list
 }
 
@@ -61,15 +64,18 @@ func (t *Text) String() string {
 			if len(line) > 0 {
 				endLine()
 			}
-			for range (c.Y-y+textLine/4)/textLine - 1 {
+			blankLines := (c.Y-y+textLine/4)/textLine - 1
+			for range blankLines {
 				endLine()
 			}
 			x, y = Margin, c.Y
 		}
-		for range (c.X - x + textColumn/4) / max(min(c.Width, textColumn), textColumn/2) {
+		spaceWidth := max(min(c.Width, textColumn), textColumn/2)
+		for range (c.X - x + textColumn/4) / spaceWidth {
 			line = append(line, ' ')
 		}
-		line, x = append(line, c.Rune), c.X+c.Width
+		line = append(line, c.Rune)
+		x = c.X + c.Width
 	}
 	if len(line) > 0 {
 		endLine()

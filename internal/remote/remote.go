@@ -30,7 +30,7 @@ type Event struct {
 
 // Port is exposed by a part at the machine's end of a line.
 type Port interface {
-	// Telephone tells a telephone line from a cable.
+	// Telephone reports whether the line is a telephone line rather than a cable.
 	Telephone() bool
 	// Observe calls f with each event from the machine. Its Data lasts only for the call.
 	Observe(f func(Event))
@@ -42,7 +42,7 @@ type Port interface {
 	Engaged() bool
 }
 
-// Observers is a part's list of those who hear its events.
+// Observers holds the functions that a part calls with its events.
 type Observers struct {
 	all  []func(Event)
 	data [1]byte
@@ -72,7 +72,8 @@ type Queue struct {
 // Push adds bytes, unless that would exceed MaxQueue.
 func (q *Queue) Push(data ...byte) error {
 	if len(q.Bytes)+len(data) > MaxQueue {
-		return fmt.Errorf("the port holds at most %d bytes, and %d are already waiting", MaxQueue, len(q.Bytes))
+		return fmt.Errorf("the port holds at most %d bytes, and %d are already waiting",
+			MaxQueue, len(q.Bytes))
 	}
 	q.Bytes = append(q.Bytes, data...)
 	return nil
@@ -88,8 +89,8 @@ func (q *Queue) Pop() byte {
 // Len returns the number of bytes waiting.
 func (q *Queue) Len() int { return len(q.Bytes) }
 
-// Room returns how many bytes would fill the queue to size, or zero while it is over half
-// that, so that bytes come in batches.
+// Room returns how many bytes would fill the queue to size. It returns zero while the queue is
+// more than half full, so that bytes come in batches.
 func (q *Queue) Room(size int) int {
 	if q.Len() > size/2 {
 		return 0

@@ -70,7 +70,7 @@ func (a Address) String() string {
 	return text
 }
 
-// Hex shows the first of some bytes.
+// Hex writes bytes in hexadecimal, and cuts a long run short.
 func Hex(data []byte) string {
 	const most = 16
 	if len(data) > most {
@@ -90,7 +90,7 @@ func chord(keys []sim.Key) string {
 // Hash identifies what the scenario does, wherever it was written.
 func (s *Scenario) Hash() string {
 	hash := sha256.New()
-	// These are all plain data, and a hash takes any write.
+	// Encode cannot fail here: the values are plain data, and writing to a hash always succeeds.
 	encoder := json.NewEncoder(hash)
 	_, _ = encoder.Encode(s.Timeout), encoder.Encode(s.Media)
 	for _, step := range s.Steps {

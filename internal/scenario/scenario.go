@@ -34,7 +34,8 @@ func (s Step) String() string {
 	return s.Action.String()
 }
 
-// Action is what a step does: Wait, Type, Press, Hold, Move, Insert, Eject, Load, Remote, Until or Expect.
+// Action is what a step does: Wait, Type, Press, Hold, Move, Insert, Eject, Load, Remote, Until
+// or Expect.
 type Action interface {
 	String() string
 	action()
@@ -45,7 +46,7 @@ type (
 	Wait struct{ Duration sim.Time }
 	// Type types text and waits for the keyboard to deliver it.
 	Type struct{ Text string }
-	// Press is Type for one chord.
+	// Press presses and releases keys together, and waits for the keyboard to deliver them.
 	Press struct{ Keys []sim.Key }
 	// Hold presses or releases keys, and takes no time.
 	Hold struct {
@@ -85,7 +86,8 @@ func (Load) action()   {}
 func (Until) action()  {}
 func (Expect) action() {}
 
-// Condition is something that can be true of a machine: Text, Memory, Signal, Picture, Received or Printed.
+// Condition is something that can be true of a machine: Text, Memory, Signal, Picture, Received
+// or Printed.
 type Condition interface {
 	String() string
 	condition()

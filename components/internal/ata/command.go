@@ -25,7 +25,7 @@ const (
 	enable8Bit   = 0x01 // a feature
 )
 
-// commandTime is how long a command takes that does not wait for the disk.
+// commandTime is the least time that a command takes.
 const commandTime = 50 * sim.Microsecond
 
 func (d *disk) start(command byte) {
@@ -49,6 +49,7 @@ func (d *disk) start(command byte) {
 	}
 }
 
+// workFor sets BSY, and calls complete after a time.
 func (d *disk) workFor(t sim.Time) {
 	d.s.Registers[regStatus] = statusBSY
 	d.timer.After(max(t, commandTime))
@@ -68,6 +69,7 @@ func (d *disk) access() {
 	d.workFor(wait)
 }
 
+// moveTo puts the heads on a cylinder, and returns the time that the seek takes.
 func (d *disk) moveTo(cylinder int) sim.Time {
 	distance := max(cylinder-d.s.Cylinder, d.s.Cylinder-cylinder)
 	d.s.Cylinder = cylinder
@@ -85,7 +87,8 @@ func (d *disk) complete() {
 	case executeDiagnostic:
 		d.restart()
 	case initializeParameters:
-		s.LogicalHeads, s.LogicalSectors = int(s.Registers[regHead]&headMask)+1, int(s.Registers[regCount])
+		s.LogicalHeads = int(s.Registers[regHead]&headMask) + 1
+		s.LogicalSectors = int(s.Registers[regCount])
 		d.end(0)
 	case recalibrate, flushCache:
 		d.end(0)
@@ -134,8 +137,13 @@ func (d *disk) bufferEmptied() {
 	}
 }
 
-func (d *disk) offerBuffer() { d.s.Position, d.s.Registers[regStatus] = 0, statusIdle|statusDRQ }
+// offerBuffer sets DRQ, so that the host reads or fills the sector buffer from its start.
+func (d *disk) offerBuffer() {
+	d.s.Position = 0
+	d.s.Registers[regStatus] = statusIdle | statusDRQ
+}
 
+// end finishes the command. fault goes into the error register, and is 0 for success.
 func (d *disk) end(fault byte) {
 	d.s.Registers[regError], d.s.Registers[regStatus] = fault, statusIdle
 	if fault != 0 {
@@ -146,7 +154,9 @@ func (d *disk) end(fault byte) {
 // address returns the number of the sector that the registers name.
 func (d *disk) address() (sector int, ok bool) {
 	s, r := &d.s, &d.s.Registers
-	head, cylinder, record := int(r[regHead]&headMask), int(r[regCylinderHigh])<<8|int(r[regCylinderLow]), int(r[regSector])
+	head := int(r[regHead] & headMask)
+	cylinder := int(r[regCylinderHigh])<<8 | int(r[regCylinderLow])
+	record := int(r[regSector])
 	if r[regHead]&headLBA != 0 {
 		sector, ok = head<<24|cylinder<<8|record, true
 	} else {
@@ -159,7 +169,8 @@ func (d *disk) address() (sector int, ok bool) {
 	return sector, ok && sector < s.Cylinders*s.Heads*s.Sectors
 }
 
-// nextSector counts a sector off, and either moves the registers on or ends the command.
+// nextSector counts one sector as done. It then puts the next sector's address in the
+// registers, or ends the command if that was the last.
 func (d *disk) nextSector() (more bool) {
 	s, r := &d.s, &d.s.Registers
 	sector, ok := d.address()
@@ -167,7 +178,8 @@ func (d *disk) nextSector() (more bool) {
 		d.end(errorIDNF)
 		return false
 	}
-	if r[regCount]--; r[regCount] == 0 {
+	r[regCount]--
+	if r[regCount] == 0 {
 		d.end(0)
 		return false
 	}
@@ -175,7 +187,9 @@ func (d *disk) nextSector() (more bool) {
 	head, cylinder, record := sector>>24, sector>>8, sector
 	if r[regHead]&headLBA == 0 {
 		track := sector / s.LogicalSectors
-		head, cylinder, record = track%s.LogicalHeads, track/s.LogicalHeads, sector%s.LogicalSectors+1
+		head = track % s.LogicalHeads
+		cylinder = track / s.LogicalHeads
+		record = sector%s.LogicalSectors + 1
 	}
 	r[regHead] = r[regHead]&^headMask | byte(head)
 	r[regCylinderHigh], r[regCylinderLow], r[regSector] = byte(cylinder>>8), byte(cylinder), byte(record)
@@ -198,7 +212,11 @@ const (
 	supportsLBA = 0x0200
 )
 
-var identity = map[int]string{wordSerial: fmt.Sprintf("%20s", "1"), wordRevision: "1.0     ", wordModel: fmt.Sprintf("%-40s", "Wirewrap fixed disk")}
+var identity = map[int]string{
+	wordSerial:   fmt.Sprintf("%20s", "1"),
+	wordRevision: "1.0     ",
+	wordModel:    fmt.Sprintf("%-40s", "Wirewrap fixed disk"),
+}
 
 func (d *disk) identify() {
 	clear(d.buffer[:])

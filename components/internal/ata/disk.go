@@ -47,7 +47,7 @@ type state struct {
 	Heads     int      `json:"heads"`
 	Sectors   int      `json:"sectors"`
 
-	// What CHS addresses go by, from INITIALIZE PARAMETERS.
+	// INITIALIZE PARAMETERS sets this geometry, in which CHS addresses are given.
 	LogicalHeads   int `json:"logical_heads"`
 	LogicalSectors int `json:"logical_sectors"`
 
@@ -75,18 +75,30 @@ type disk struct {
 
 func build(ctx *sim.Context) error {
 	values := ctx.Values()
-	d := &disk{ctx: ctx, fixed: fixedGeometry(values), mechanics: mechanicsOf(values), intrq: ctx.Output("intrq"),
-		sectorsRead: ctx.Counter("sectors_read"), sectorsWritten: ctx.Counter("sectors_written")}
+	d := &disk{
+		ctx:            ctx,
+		fixed:          fixedGeometry(values),
+		mechanics:      mechanicsOf(values),
+		intrq:          ctx.Output("intrq"),
+		sectorsRead:    ctx.Counter("sectors_read"),
+		sectorsWritten: ctx.Counter("sectors_written"),
+	}
 	d.timer = ctx.Timer("command", d.complete)
 	d.reset = ctx.Watch("reset", func() {
-		d.s.Control, d.s.LogicalHeads, d.s.LogicalSectors = 0, d.s.Heads, d.s.Sectors
+		d.s.Control = 0
+		d.s.LogicalHeads = d.s.Heads
+		d.s.LogicalSectors = d.s.Sectors
 		d.restart()
 	})
 	ctx.State(&d.s)
 	ctx.Memory("buffer", d.buffer[:])
 	ctx.Serve("command", sim.Handler{Read: d.read, Write: d.write, Peek: d.peek})
 	alternateStatus := func(uint32) byte { return d.peek(regStatus) }
-	ctx.Serve("control", sim.Handler{Read: alternateStatus, Write: d.writeControl, Peek: alternateStatus})
+	ctx.Serve("control", sim.Handler{
+		Read:  alternateStatus,
+		Write: d.writeControl,
+		Peek:  alternateStatus,
+	})
 	ctx.Expose(values["media"].Text, d)
 	if image := values["image"]; image.Text != "" {
 		return d.Insert(sim.Medium{Name: image.Text, Data: image.Data})
@@ -97,7 +109,12 @@ func build(ctx *sim.Context) error {
 // restart leaves the signature of an ATA device in the registers.
 func (d *disk) restart() {
 	d.timer.Stop()
-	d.s.Registers = [8]byte{regError: diagnosticPassed, regCount: 1, regSector: 1, regStatus: statusIdle}
+	d.s.Registers = [8]byte{
+		regError:  diagnosticPassed,
+		regCount:  1,
+		regSector: 1,
+		regStatus: statusIdle,
+	}
 	d.interrupt(false)
 }
 
@@ -134,7 +151,8 @@ func (d *disk) read(register uint32) byte {
 	case register == regStatus && d.selected():
 		d.interrupt(false)
 	case register == regData && d.transferring() && d.s.Command != writeSectors:
-		if d.s.Position++; d.s.Position == sectorSize {
+		d.s.Position++
+		if d.s.Position == sectorSize {
 			d.bufferEmptied()
 		}
 	}
@@ -155,14 +173,16 @@ func (d *disk) write(register uint32, value byte) {
 		d.interrupt(d.s.Interrupt)
 	case d.transferring() && d.s.Command == writeSectors:
 		d.buffer[d.s.Position] = value
-		if d.s.Position++; d.s.Position == sectorSize {
+		d.s.Position++
+		if d.s.Position == sectorSize {
 			d.access()
 		}
 	}
 }
 
 func (d *disk) writeControl(_ uint32, value byte) {
-	if d.s.Control = value; value&controlSRST != 0 {
+	d.s.Control = value
+	if value&controlSRST != 0 {
 		d.restart()
 	}
 	d.interrupt(d.s.Interrupt)

@@ -1,2 +1,6 @@
 // Package ata is a fixed disk with an 8-bit ATA interface.
+//
+// disk.go holds the registers, and command.go runs the commands. A command sets BSY and a timer
+// for the time that mechanics.go gives for its seek and rotation, and finishes when the timer
+// goes off. platters.go holds the image, and leaves empty space out of a saved state.
 package ata

@@ -11,24 +11,32 @@ var Kind = &sim.Kind{
 	Name:    "ata-disk",
 	Summary: "Fixed disk with an 8-bit ATA interface",
 	Limit:   4,
-	Doc: "Device 0, addressed by CHS or LBA, with a buffer of one sector. It takes RECALIBRATE, READ, WRITE and " +
-		"VERIFY SECTORS, SEEK, EXECUTE DIAGNOSTIC, INITIALIZE PARAMETERS, FLUSH CACHE, IDENTIFY, and SET FEATURES " +
+	Doc: "Device 0, addressed by CHS or LBA, with a buffer of one sector. It takes RECALIBRATE, " +
+		"READ, WRITE and " +
+		"VERIFY SECTORS, SEEK, EXECUTE DIAGNOSTIC, INITIALIZE PARAMETERS, FLUSH CACHE, " +
+		"IDENTIFY, and SET FEATURES " +
 		"for 8-bit transfers. With no image the registers read 0, as if there were no drive.",
 	Omits: []string{
-		"16-bit transfers, DMA, a second device, FORMAT TRACK and the long and multiple commands: those commands are aborted.",
+		"16-bit transfers, DMA, a second device, FORMAT TRACK and the long and multiple " +
+			"commands: those commands are aborted.",
 		"Spinning up, and bad sectors. A read-only image aborts writes.",
 	},
 	Attributes: []sim.Attribute{
-		{Name: "media", Type: sim.StringType, Default: sim.Value{Text: "c"}, Doc: "The name that `--media` knows it by."},
-		{Name: "image", Type: sim.FileType, Doc: "The disk's contents at power-on. It is never written back."},
-		declare.Number("cylinders", 0, 0, fixeddisk.MaxCylinders, "0 takes the whole geometry from the image."),
+		{Name: "media", Type: sim.StringType, Default: sim.Value{Text: "c"},
+			Doc: "The name that `--media` knows it by."},
+		{Name: "image", Type: sim.FileType,
+			Doc: "The disk's contents at power-on. It is never written back."},
+		declare.Number("cylinders", 0, 0,
+			fixeddisk.MaxCylinders, "0 takes the whole geometry from the image."),
 		declare.Number("heads", 4, 1, fixeddisk.MaxHeads, "Surfaces."),
 		declare.Number("sectors", 17, 1, fixeddisk.MaxSectors, "Sectors of 512 bytes on a track."),
 		declare.Number("rpm", 3600, 300, 20000, "Revolutions a minute."),
-		declare.Number("interleave", 6, 1, fixeddisk.MaxSectors, "How many places apart consecutive sectors lie."),
+		declare.Number("interleave", 6, 1,
+			fixeddisk.MaxSectors, "How many places apart consecutive sectors lie."),
 		declare.Delay("track_seek", 14, "A seek of one cylinder, with settling."),
 		declare.Delay("average_seek", 40, "A seek across a third of the disk."),
-		declare.Delay("full_seek", 85, "A seek across all of it. Other distances lie on lines between these three."),
+		declare.Delay("full_seek", 85,
+			"A seek across all of it. Other distances lie on lines between these three."),
 	},
 	Pins: []sim.Pin{
 		{Name: "reset", Type: sim.In, Doc: "Ends any command."},
@@ -50,5 +58,9 @@ var Kind = &sim.Kind{
 }
 
 func fixedGeometry(v sim.Values) fixeddisk.Geometry {
-	return fixeddisk.Geometry{Cylinders: int(v["cylinders"].Int), Heads: int(v["heads"].Int), Sectors: int(v["sectors"].Int)}
+	return fixeddisk.Geometry{
+		Cylinders: int(v["cylinders"].Int),
+		Heads:     int(v["heads"].Int),
+		Sectors:   int(v["sectors"].Int),
+	}
 }

@@ -10,10 +10,16 @@ type mechanics struct {
 }
 
 func mechanicsOf(v sim.Values) mechanics {
-	return mechanics{60 * sim.Second / sim.Time(v["rpm"].Int), int(v["interleave"].Int),
-		v["track_seek"].Time, v["average_seek"].Time, v["full_seek"].Time}
+	return mechanics{
+		revolution:  60 * sim.Second / sim.Time(v["rpm"].Int),
+		interleave:  int(v["interleave"].Int),
+		trackSeek:   v["track_seek"].Time,
+		averageSeek: v["average_seek"].Time,
+		fullSeek:    v["full_seek"].Time,
+	}
 }
 
+// seekTime interpolates between the three rated seeks: one track, a third of the disk and all of it.
 func (m mechanics) seekTime(distance, cylinders int) sim.Time {
 	third, last := cylinders/3, cylinders-1
 	between := func(from, to sim.Time, near, far int) sim.Time {
@@ -30,14 +36,17 @@ func (m mechanics) seekTime(distance, cylinders int) sim.Time {
 	return between(m.averageSeek, m.fullSeek, third, last)
 }
 
-// passTime returns how long after a time a sector, counted from 0, has passed whole under the head.
+// passTime returns the wait from a time until the whole of a sector has passed under the head.
+// Sectors count from 0.
 func (m mechanics) passTime(from sim.Time, sector, sectors int) sim.Time {
-	// Where the interleave comes round to a place that is taken, formatting uses the next.
+	// After lap sectors the interleave comes round to a place that is taken, and formatting moves
+	// on by one place.
 	lap := 1
 	for lap*m.interleave%sectors != 0 {
 		lap++
 	}
 	place := (sector*m.interleave + sector/lap) % sectors
-	each := m.revolution / sim.Time(sectors)
-	return (sim.Time(place)*each-from%m.revolution+m.revolution)%m.revolution + each
+	sectorTime := m.revolution / sim.Time(sectors)
+	untilStart := (sim.Time(place)*sectorTime - from%m.revolution + m.revolution) % m.revolution
+	return untilStart + sectorTime
 }

@@ -33,7 +33,8 @@ type savedPlatters struct {
 func (p platters) MarshalJSON() ([]byte, error) {
 	saved := savedPlatters{len(p), map[int][]byte{}}
 	for at := 0; at < len(p); at += extentSize {
-		if extent := p[at:min(at+extentSize, len(p))]; bytes.Count(extent, []byte{0}) != len(extent) {
+		extent := p[at:min(at+extentSize, len(p))]
+		if bytes.Count(extent, []byte{0}) != len(extent) {
 			saved.Extents[at] = extent
 		}
 	}
@@ -76,7 +77,8 @@ func geometryOf(image []byte, fixed fixeddisk.Geometry) (fixeddisk.Geometry, err
 	if g.Cylinders == 0 && len(image) <= largestDiskette && len(image)%(10<<10) == 0 {
 		cause = "it may be a diskette image"
 	}
-	return g, fmt.Errorf("this file has %d bytes, but %w; %s", len(image), err, cmp.Or(filetype.Explain(image), cause))
+	cause = cmp.Or(filetype.Explain(image), cause)
+	return g, fmt.Errorf("this file has %d bytes, but %w; %s", len(image), err, cause)
 }
 
 func (d *disk) Insert(medium sim.Medium) error {
@@ -86,8 +88,12 @@ func (d *disk) Insert(medium sim.Medium) error {
 	}
 	d.Eject()
 	s := &d.s
-	s.Name, s.Data, s.ReadOnly = filepath.Base(medium.Name), bytes.Clone(medium.Data), medium.ReadOnly
-	s.Cylinders, s.Heads, s.Sectors = g.Cylinders, g.Heads, g.Sectors
+	s.Name = filepath.Base(medium.Name)
+	s.Data = bytes.Clone(medium.Data)
+	s.ReadOnly = medium.ReadOnly
+	s.Cylinders = g.Cylinders
+	s.Heads = g.Heads
+	s.Sectors = g.Sectors
 	s.LogicalHeads, s.LogicalSectors = g.Heads, g.Sectors
 	return nil
 }
@@ -100,5 +106,6 @@ func (d *disk) Eject() {
 func (d *disk) Revision() int64 { return d.s.Revision }
 
 func (d *disk) Image() (sim.Medium, bool, error) {
-	return sim.Medium{Name: d.s.Name, Data: bytes.Clone(d.s.Data), ReadOnly: d.s.ReadOnly}, len(d.s.Data) > 0, nil
+	medium := sim.Medium{Name: d.s.Name, Data: bytes.Clone(d.s.Data), ReadOnly: d.s.ReadOnly}
+	return medium, len(d.s.Data) > 0, nil
 }

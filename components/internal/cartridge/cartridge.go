@@ -24,24 +24,35 @@ var Kind = &sim.Kind{
 	Name:    "pcjr-cartridge",
 	Summary: "PCjr program cartridge, from a raw, JRC or PCJrCart image",
 	Limit:   16,
-	Doc: "The region is the whole of D0000h to FFFFFh. Decode each 32 KB of it while its bit of `selects` is set. " +
+	Doc: "The region is the whole of D0000h to FFFFFh. Decode each 32 KB of it while its bit of " +
+		"`selects` is set. " +
 		"A ROM smaller than 32 KB repeats through its chip select.",
 	Omits: []string{"Cartridges that hold anything but ROM."},
 	Attributes: []sim.Attribute{
-		{Name: "media", Type: sim.StringType, Default: sim.Value{Text: "cart1"}, Doc: "The name that `--media` knows it by."},
+		{Name: "media", Type: sim.StringType, Default: sim.Value{Text: "cart1"},
+			Doc: "The name that `--media` knows it by."},
 		{Name: "image", Type: sim.FileType, Doc: "A cartridge that is in the slot at power-on."},
-		{Name: "base", Type: sim.HexType, Default: sim.Value{Int: 0xE0000}, Min: spaceStart, Max: spaceEnd - chipSize,
-			Doc: "Where a raw image goes. One of just 32 KB takes the upper chip select of a pair."},
+		{
+			Name:    "base",
+			Type:    sim.HexType,
+			Default: sim.Value{Int: 0xE0000},
+			Min:     spaceStart,
+			Max:     spaceEnd - chipSize,
+			Doc:     "Where a raw image goes. One of just 32 KB takes the upper chip select of a pair.",
+		},
 	},
 	Pins: []sim.Pin{
-		{Name: "selects", Type: sim.Out, Width: chipSelects, Doc: "The chip selects that the cartridge uses: bit 0 is CS2, bit 5 CS7."},
-		{Name: "reset", Type: sim.Out, Doc: "The reset tab: high for 50 ms when a cartridge goes in or out with the power on."},
+		{Name: "selects", Type: sim.Out, Width: chipSelects,
+			Doc: "The chip selects that the cartridge uses: bit 0 is CS2, bit 5 CS7."},
+		{Name: "reset", Type: sim.Out,
+			Doc: "The reset tab: high for 50 ms when a cartridge goes in or out with the power on."},
 	},
 	Regions: []sim.Region{{Name: "rom", Size: spaceSize, Access: sim.Read, Doc: "D0000h to FFFFFh."}},
 	Reshape: func(values sim.Values, _ *sim.Shape) error {
 		base, image := int(values["base"].Int), values["image"]
 		if base%chipSize != 0 {
-			return sim.Blame("base", "%Xh is not the start of a chip select, which is a multiple of 8000h", base)
+			const format = "%Xh is not the start of a chip select, which is a multiple of 8000h"
+			return sim.Blame("base", format, base)
 		}
 		if image.Text != "" {
 			if _, err := decode(image.Data, base); err != nil {

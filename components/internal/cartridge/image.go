@@ -44,51 +44,68 @@ type layout struct {
 	selects uint64
 }
 
-func decode(file []byte, base int) (*layout, error) {
-	rom, address, undecoded, headed := file, 0, 0, true
+// readHeader returns the ROM in a file. A JRC or PCJrCart header also gives its address, and a
+// JRC header the address lines that it does not decode. Each is 0 if it is not given.
+func readHeader(file []byte) (rom []byte, address, undecoded int) {
 	switch {
 	case bytes.HasPrefix(file, []byte(jrcMagic)):
-		if rom = file[min(len(file), jrcHeader):]; len(rom) > 0 {
-			address = int(binary.LittleEndian.Uint16(file[jrcSegmentAt:])) << 4
-			undecoded = int(binary.LittleEndian.Uint16(file[jrcMaskAt:])) << 4
+		if len(file) <= jrcHeader {
+			return nil, 0, 0
 		}
+		address = int(binary.LittleEndian.Uint16(file[jrcSegmentAt:])) << 4
+		undecoded = int(binary.LittleEndian.Uint16(file[jrcMaskAt:])) << 4
+		return file[jrcHeader:], address, undecoded
 	case bytes.HasPrefix(file, []byte(pcjrCartMagic)):
-		if rom = file[min(len(file), pcjrCartHeader):]; len(rom) > 0 {
-			if m := pcjrCartSegment.FindSubmatch(file[pcjrCartCreatedAt:pcjrCartHeader]); m != nil {
-				segment, _ := strconv.ParseUint(string(m[1]), 16, 16)
-				address = int(segment) << 4
-			}
+		if len(file) <= pcjrCartHeader {
+			return nil, 0, 0
 		}
-	default:
-		headed = false
+		if m := pcjrCartSegment.FindSubmatch(file[pcjrCartCreatedAt:pcjrCartHeader]); m != nil {
+			segment, _ := strconv.ParseUint(string(m[1]), 16, 16)
+			address = int(segment) << 4
+		}
+		return file[pcjrCartHeader:], address, 0
 	}
+	return file, 0, 0
+}
+
+// decode lays a cartridge file out in the address space. base is where a raw image goes.
+func decode(file []byte, base int) (*layout, error) {
+	rom, address, undecoded := readHeader(file)
+	hasHeader := len(rom) < len(file)
 	refuse := func(expected, cause string) (*layout, error) {
-		if !headed {
+		if !hasHeader {
 			cause = cmp.Or(filetype.Explain(file), cause)
 		}
 		return nil, fmt.Errorf("this file has %d bytes, but %s; %s", len(file), expected, cause)
 	}
-	const sizes = "a cartridge has up to 64 KB of ROM in blocks of 512 bytes, after any JRC or PCJrCart header"
+	const sizes = "a cartridge has up to 64 KB of ROM in blocks of 512 bytes, " +
+		"after any JRC or PCJrCart header"
 	switch {
 	case len(rom) > maxROM:
 		return refuse(sizes, "it may be a disk image")
 	case len(rom) == 0 || len(rom)%block != 0:
 		return refuse(sizes, "it was probably cut short")
 	case address == 0:
-		if address = placeRaw(rom, base); address == 0 {
-			return refuse("neither the signature 55h AAh of a cartridge nor the reset jump of a system ROM", "it may be for another machine")
+		address = placeRaw(rom, base)
+		if address == 0 {
+			const lacks = "neither the signature 55h AAh of a cartridge nor the reset jump of a system ROM"
+			return refuse(lacks, "it may be for another machine")
 		}
 	}
 	if address < spaceStart || address%block != 0 || address+len(rom) > spaceEnd {
-		return refuse(fmt.Sprintf("its ROM at %Xh does not lie within D0000h to FFFFFh", address), "its header may be damaged")
+		outside := fmt.Sprintf("its ROM at %Xh does not lie within D0000h to FFFFFh", address)
+		return refuse(outside, "its header may be damaged")
 	}
 	l := &layout{space: bytes.Repeat([]byte{erased}, spaceSize)}
 	l.place(rom, address-spaceStart, undecoded)
-	// The length may count a small ROM's repeats, so only the CRC tells that from a short file.
-	// A wrong CRC alone is for the firmware to find.
-	if claimed := int(rom[lengthAt]) * block; bytes.HasPrefix(rom, []byte(signature)) && claimed > len(rom) {
-		if seen := l.space[address-spaceStart:]; claimed > len(seen) || crc16.Sum(seen[:claimed]) != 0 {
-			return refuse(fmt.Sprintf("its ROM says that it has %d", claimed), "it was probably cut short")
+	// A ROM may claim more bytes than the file has, because a small one repeats. If the CRC over
+	// the claimed length is wrong too, the file is short. Other CRC errors are left to the firmware.
+	claimed := int(rom[lengthAt]) * block
+	if bytes.HasPrefix(rom, []byte(signature)) && claimed > len(rom) {
+		seen := l.space[address-spaceStart:]
+		if claimed > len(seen) || crc16.Sum(seen[:claimed]) != 0 {
+			return refuse(fmt.Sprintf("its ROM says that it has %d",
+				claimed), "it was probably cut short")
 		}
 	}
 	return l, nil
@@ -102,8 +119,10 @@ func placeRaw(rom []byte, base int) int {
 		signed = signed || bytes.HasPrefix(rom[at:], []byte(signature))
 	}
 	jump := rom[len(rom)-resetVector:]
+	target := int(binary.LittleEndian.Uint16(jump[3:])) << 4
+	hasResetJump := jump[0] == jumpFar && target >= systemROM
 	switch {
-	case !bytes.HasPrefix(rom, []byte(signature)) && jump[0] == jumpFar && int(binary.LittleEndian.Uint16(jump[3:]))<<4 >= systemROM:
+	case hasResetJump && !bytes.HasPrefix(rom, []byte(signature)):
 		return spaceEnd - len(rom)
 	case base >= systemROM:
 		return base
@@ -115,13 +134,23 @@ func placeRaw(rom []byte, base int) int {
 	return base
 }
 
+// isImagicDump reports whether a ROM is two 8 KB chips with one repeated byte between them.
+func isImagicDump(rom []byte) bool {
+	if len(rom) != imagicDump {
+		return false
+	}
+	gap := rom[imagicChip:chipSize]
+	return bytes.Count(gap, gap[:1]) == len(gap)
+}
+
 // place gives each chip select its share of a ROM that starts at an offset in the space.
 func (l *layout) place(rom []byte, at, undecoded int) {
-	if len(rom) == imagicDump && at%chipSize == 0 && bytes.Count(rom[imagicChip:chipSize], rom[imagicChip:imagicChip+1]) == chipSize-imagicChip {
+	if at%chipSize == 0 && isImagicDump(rom) {
 		l.place(rom[:imagicChip], at, 0)
 		l.place(rom[chipSize:], at+chipSize, 0)
 		return
 	}
+	// Without A15 decoded, the ROM answers on both chip selects of its pair.
 	if undecoded&chipSize != 0 && undecoded < maxROM && at%chipSize+len(rom) <= chipSize {
 		l.place(rom, at^chipSize, 0)
 	}
@@ -134,6 +163,7 @@ func (l *layout) place(rom []byte, at, undecoded int) {
 			copy(l.space[chip*chipSize+copyAt:], share)
 		}
 		l.selects |= 1 << chip
-		rom, at = rom[len(share):], at+len(share)
+		rom = rom[len(share):]
+		at = at + len(share)
 	}
 }

@@ -14,7 +14,8 @@ var Kind = &sim.Kind{
 	Summary: "Cassette recorder, with WAV files for tapes",
 	Limit:   4,
 	Doc: "While the motor runs it plays, and any data that comes in is recorded after the end of the tape. " +
-		"Data is a tone that keeps shifting in pitch; a steady one, which computers often leave on while they read, is not recorded. " +
+		"Data is a tone that keeps shifting in pitch; a steady one, which computers often leave " +
+		"on while they read, is not recorded. " +
 		"A recording leaves the tape wound to its end. The control `MEDIA.rewind` winds it back.",
 	Omits: []string{
 		"Recording over or erasing what is on the tape.",
@@ -22,8 +23,10 @@ var Kind = &sim.Kind{
 		"The output is squared up: a listener hears two levels, not the file's own sound.",
 	},
 	Attributes: []sim.Attribute{
-		{Name: "media", Type: sim.StringType, Default: sim.Value{Text: "tape"}, Doc: "The name that `--media` knows it by."},
-		{Name: "image", Type: sim.FileType, Doc: "A tape that is in the recorder at power-on. It is never written back."},
+		{Name: "media", Type: sim.StringType, Default: sim.Value{Text: "tape"},
+			Doc: "The name that `--media` knows it by."},
+		{Name: "image", Type: sim.FileType,
+			Doc: "A tape that is in the recorder at power-on. It is never written back."},
 	},
 	Pins: []sim.Pin{
 		{Name: "motor", Type: sim.In, Doc: "The remote socket: runs the tape."},
@@ -42,15 +45,16 @@ var Kind = &sim.Kind{
 }
 
 const (
-	// Data shifts its pitch this many times, each within shiftWindow of the last.
-	// A beep that starts or stops makes fewer.
+	// The input counts as data once its pitch has shifted this many times, each within
+	// shiftWindow of the last. A beep that starts or stops makes fewer shifts.
 	dataShifts  = 5
 	shiftWindow = 20 * sim.Millisecond
-	// minPulse is the shortest that tape can hold.
+	// minPulse is the shortest pulse that tape can hold.
 	minPulse = 40 * sim.Microsecond
 	// maxSilence is how much of a longer pause is recorded.
 	maxSilence = 5 * sim.Second
-	runOut     = 250 * sim.Millisecond
+	// runOut is the silence added after a recording.
+	runOut = 250 * sim.Millisecond
 
 	maxEdges = 16 << 20
 	// maxFile keeps a tape within what can be inserted again.
@@ -63,10 +67,10 @@ type state struct {
 	ReadOnly bool   `json:"read_only"`
 	Revision int64  `json:"revision"`
 
-	// What has been recorded since, timed from the end of the file's sound.
+	// Recorded holds the edges recorded since the tape went in, timed from the end of File's sound.
 	Recorded []sim.Time `json:"recorded"`
 	Length   sim.Time   `json:"length"`
-	// The finished recordings, without the one under way.
+	// Kept and KeptLength say how much of that is in finished recordings.
 	Kept       int      `json:"kept"`
 	KeptLength sim.Time `json:"kept_length"`
 
@@ -76,7 +80,7 @@ type state struct {
 	LastEdge sim.Time `json:"last_edge"`
 	Rewind   bool     `json:"rewind"`
 
-	Pulse     sim.Time `json:"pulse"` // the length of the last
+	Pulse     sim.Time `json:"pulse"` // the length of the last pulse
 	Shifts    int      `json:"shifts"`
 	LastShift sim.Time `json:"last_shift"`
 }
@@ -94,7 +98,8 @@ type recorder struct {
 
 func build(ctx *sim.Context) error {
 	r, values := &recorder{ctx: ctx}, ctx.Values()
-	r.motor, r.in = ctx.Watch("motor", r.followMotor), ctx.Watch("in", r.record)
+	r.motor = ctx.Watch("motor", r.followMotor)
+	r.in = ctx.Watch("in", r.record)
 	r.out = ctx.Waveform("out", r.play)
 	ctx.State(&r.s)
 	ctx.OnStart(r.followMotor)
@@ -107,12 +112,15 @@ func build(ctx *sim.Context) error {
 	return nil
 }
 
-func (r *recorder) listen(file []byte) error {
+// readSound parses a file and finds the edges in its sound.
+func (r *recorder) readSound(file []byte) error {
 	sound, err := parseWAV(file)
 	if err != nil {
 		return err
 	}
-	r.sound, r.edges, r.duration = sound, sound.edges(), sound.clock().Time(int64(sound.frames()))
+	r.sound = sound
+	r.edges = sound.edges()
+	r.duration = sound.clock().Time(int64(sound.frames()))
 	return nil
 }
 
@@ -120,46 +128,70 @@ func (r *recorder) load(medium sim.Medium) error {
 	if len(medium.Data) == 0 {
 		medium.Data = blankWAV
 	}
-	if err := r.listen(medium.Data); err != nil {
+	if err := r.readSound(medium.Data); err != nil {
 		return err
 	}
-	r.s = state{Name: filepath.Base(medium.Name), File: medium.Data, ReadOnly: medium.ReadOnly, Revision: r.s.Revision}
+	r.s = state{
+		Name:     filepath.Base(medium.Name),
+		File:     medium.Data,
+		ReadOnly: medium.ReadOnly,
+		Revision: r.s.Revision,
+	}
 	return nil
 }
 
 func (r *recorder) restore() {
-	var err error
-	if r.s.File != nil {
-		err = r.listen(r.s.File)
-	}
-	if s := &r.s; err == nil && s.File != nil && (s.Kept < 0 || s.Kept > len(s.Recorded) || !r.fits(s.Length) || !r.fits(s.KeptLength)) {
-		err = errors.New("the saved recording is damaged")
-	}
-	if err != nil {
+	if err := r.rereadTape(); err != nil {
 		r.ctx.Fail(err)
 	}
 	r.in.Watch(r.s.Running && !r.s.ReadOnly)
 }
 
+// rereadTape parses the tape of a loaded state, and checks the recordings against it.
+func (r *recorder) rereadTape() error {
+	s := &r.s
+	if s.File == nil {
+		return nil
+	}
+	if err := r.readSound(s.File); err != nil {
+		return err
+	}
+	if s.Kept < 0 || s.Kept > len(s.Recorded) || !r.fits(s.Length) || !r.fits(s.KeptLength) {
+		return errors.New("the saved recording is damaged")
+	}
+	return nil
+}
+
 // fits reports whether the tape has room for recordings of a length.
 func (r *recorder) fits(length sim.Time) bool {
-	return length == 0 || length > 0 && r.sound.clock().Cycles(length) <= int64((maxFile-len(r.s.File))/r.sound.frameSize())
+	if length <= 0 {
+		return length == 0
+	}
+	freeFrames := (maxFile - len(r.s.File)) / r.sound.frameSize()
+	return r.sound.clock().Cycles(length) <= int64(freeFrames)
 }
 
 func (r *recorder) followMotor() { r.run(r.motor.High() && r.s.File != nil) }
 
+// run starts or stops the tape. Stopping keeps the recording under way only if it was data.
 func (r *recorder) run(on bool) {
 	s, now := &r.s, r.ctx.Now()
 	if s.Running && !on {
 		s.Position += now - s.Since
 		if r.recording() {
 			s.Recorded, s.Length = r.finished()
-			s.Kept, s.KeptLength, s.Position = len(s.Recorded), s.Length, r.duration+s.Length
+			s.Kept = len(s.Recorded)
+			s.KeptLength = s.Length
+			s.Position = r.duration + s.Length
 		}
 		s.Recorded, s.Length = s.Recorded[:s.Kept], s.KeptLength
 	}
 	if s.Running != on {
-		s.Running, s.Since, s.LastEdge, s.Shifts, s.Pulse = on, now, now, 0, 0
+		s.Running = on
+		s.Since = now
+		s.LastEdge = now
+		s.Shifts = 0
+		s.Pulse = 0
 	}
 	r.in.Watch(on && !s.ReadOnly)
 	r.out.Invalidate()
@@ -181,7 +213,8 @@ func (r *recorder) finished() (edges []sim.Time, length sim.Time) {
 
 func (r *recorder) record() {
 	s, now := &r.s, r.ctx.Now()
-	if !s.Running || s.ReadOnly || r.in.High() == (len(s.Recorded)%2 == 1) || now-s.LastEdge < minPulse {
+	wasHigh := len(s.Recorded)%2 == 1
+	if !s.Running || s.ReadOnly || r.in.High() == wasHigh || now-s.LastEdge < minPulse {
 		return
 	}
 	length := s.Length + min(now-s.LastEdge, maxSilence)
@@ -189,13 +222,19 @@ func (r *recorder) record() {
 		return
 	}
 	pulse := now - s.LastEdge
-	if shifted := 2*max(pulse, s.Pulse) > 3*min(pulse, s.Pulse); shifted && !r.recording() {
+	// The pitch has shifted if one pulse is more than half as long again as the other.
+	shifted := 2*max(pulse, s.Pulse) > 3*min(pulse, s.Pulse)
+	if shifted && !r.recording() {
 		if now-s.LastShift > shiftWindow {
 			s.Shifts = 0
 		}
-		s.Shifts, s.LastShift = s.Shifts+1, now
+		s.Shifts++
+		s.LastShift = now
 	}
-	s.Recorded, s.Length, s.LastEdge, s.Pulse = append(s.Recorded, length), length, now, pulse
+	s.Recorded = append(s.Recorded, length)
+	s.Length = length
+	s.LastEdge = now
+	s.Pulse = pulse
 	if r.recording() {
 		s.Revision++
 	}
@@ -229,7 +268,9 @@ func (r *recorder) Insert(medium sim.Medium) error {
 }
 
 func (r *recorder) Eject() {
-	r.s, r.sound, r.edges = state{Revision: r.s.Revision}, nil, nil
+	r.s = state{Revision: r.s.Revision}
+	r.sound = nil
+	r.edges = nil
 	r.followMotor()
 }
 
@@ -257,7 +298,8 @@ func (k rewindKey) Position() int64 {
 
 func (k rewindKey) Move(position int64) {
 	r := k.r
-	if r.s.Rewind = position != 0; r.s.Rewind {
+	r.s.Rewind = position != 0
+	if r.s.Rewind {
 		r.run(false)
 		r.s.Position = 0
 		r.followMotor()

@@ -5,8 +5,8 @@ import "wirewrap/runtime/sim"
 // The playback amplifier works in integers, so that every host finds the same edges.
 const (
 	smoothingHz = 6000 // a moving average this long takes out hiss and leaves 2400 Hz
-	centringHz  = 800  // the inverse of the time constant that takes out offset and hum
-	envelopeHz  = 50   // and of the one that follows the loudness
+	centringHz  = 800  // a high-pass filter with a time constant this long takes out offset and hum
+	envelopeHz  = 50   // the loudness is followed with a time constant this long
 	squelch     = 8    // sound this many times weaker than the loudest is silence
 )
 
@@ -19,7 +19,11 @@ type amplifier struct {
 }
 
 func newAmplifier(rate int) *amplifier {
-	return &amplifier{window: make([]int64, max(rate/smoothingHz, 1)), centring: int64(rate / centringHz), tracking: int64(rate / envelopeHz)}
+	return &amplifier{
+		window:   make([]int64, max(rate/smoothingHz, 1)),
+		centring: int64(rate / centringHz),
+		tracking: int64(rate / envelopeHz),
+	}
 }
 
 func (a *amplifier) next(frame int, sample int64) int64 {
@@ -38,7 +42,8 @@ func (w *wav) loudest() (channel int, peak int64) {
 	for c := range w.channels {
 		a := newAmplifier(w.rate)
 		for frame := range w.frames() {
-			if a.next(frame, w.sample(frame, c)); a.envelope > peak {
+			a.next(frame, w.sample(frame, c))
+			if a.envelope > peak {
 				channel, peak = c, a.envelope
 			}
 		}
@@ -51,13 +56,14 @@ func (w *wav) loudest() (channel int, peak int64) {
 func (w *wav) edges() (edges []sim.Time) {
 	channel, peak := w.loudest()
 	a, clock := newAmplifier(w.rate), w.clock()
-	// Signed so that the next edge is always a rise.
+	// The samples are inverted after each edge, so that the next edge is always a rise.
 	sign, previous := int64(1), int64(0)
 	for frame := 0; frame < w.frames() && len(edges) < maxEdges; frame++ {
 		v := sign * a.next(frame, w.sample(frame, channel))
 		if threshold := max(a.envelope/2, peak/squelch); v > threshold {
 			at := clock.Time(int64(frame))
 			if previous < threshold {
+				// The crossing lies between two samples, so it is interpolated, in 1024ths.
 				at -= clock.Time(1) * sim.Time((v-threshold)<<10/(v-previous)) >> 10
 			}
 			edges = append(edges, max(at, 0))
@@ -73,7 +79,7 @@ func (w *wav) edges() (edges []sim.Time) {
 
 const (
 	recordLevel = 20000
-	// holdTime is how long a steady level lasts on tape, which cannot keep one.
+	// holdTime is how long a steady level lasts before it fades, since tape cannot record DC.
 	holdTime = 5 * sim.Millisecond
 )
 
@@ -93,7 +99,9 @@ func (w *wav) render(edges []sim.Time, length sim.Time) (samples []byte) {
 				until = min(until, edges[next])
 			}
 			if next > 0 {
-				area += max(min(until, edges[next-1]+holdTime)-at, 0) * sim.Time(next%2*2-1)
+				sign := sim.Time(next%2*2 - 1) // high after an odd number of edges
+				held := min(until, edges[next-1]+holdTime) - at
+				area += max(held, 0) * sign
 			}
 			at = until
 		}

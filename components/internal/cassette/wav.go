@@ -21,16 +21,18 @@ const (
 
 	minRate, maxRate = 8000, 384000
 	maxChannels      = 16
-	// A program that writes to a pipe cannot go back to its sizes, and leaves them at least this.
+	// A program that writes to a pipe cannot go back to fill in a size, so it puts this or more.
 	unknownSize = 0x7FFF0000
 )
 
 var le = binary.LittleEndian
 
 // blankWAV is a new tape: 16 bits, one channel, 44,100 Hz and no samples.
-var blankWAV = []byte("RIFF\x24\x00\x00\x00WAVEfmt \x10\x00\x00\x00\x01\x00\x01\x00\x44\xAC\x00\x00\x88\x58\x01\x00\x02\x00\x10\x00data\x00\x00\x00\x00")
+var blankWAV = []byte("RIFF\x24\x00\x00\x00WAVE" +
+	"fmt \x10\x00\x00\x00\x01\x00\x01\x00\x44\xAC\x00\x00\x88\x58\x01\x00\x02\x00\x10\x00" +
+	"data\x00\x00\x00\x00")
 
-// wav is a sound file, cut so that samples can be added and all else kept.
+// wav is a sound file, split around its samples so that more can be added and the rest kept.
 type wav struct {
 	before, samples, after []byte
 	rate, channels, width  int
@@ -40,21 +42,26 @@ type wav struct {
 
 func parseWAV(file []byte) (*wav, error) {
 	refuse := func(format string, args ...any) (*wav, error) {
-		return nil, fmt.Errorf("this file has %d bytes, but %s", len(file), fmt.Sprintf(format, args...))
+		return nil, fmt.Errorf("this file has %d bytes, but %s",
+			len(file), fmt.Sprintf(format, args...))
 	}
 	if len(file) < riffHeader || string(file[:4]) != "RIFF" || string(file[8:riffHeader]) != "WAVE" {
 		cause := filetype.Explain(file)
 		if bytes.HasPrefix(file, []byte("RIFF")) {
 			cause = ""
 		}
-		return refuse("no WAV header, which a tape needs; %s", cmp.Or(cause, "it may be a tape in another format"))
+		return refuse("no WAV header, which a tape needs; %s",
+			cmp.Or(cause, "it may be a tape in another format"))
 	}
 	w := &wav{}
 	for at := riffHeader; at+chunkHeader <= len(file); {
-		name, size := string(file[at:at+4]), int64(le.Uint32(file[at+4:]))
+		name := string(file[at : at+4])
+		size := int64(le.Uint32(file[at+4:]))
 		at += chunkHeader
 		left := int64(len(file) - at)
-		if name == "data" && (size >= unknownSize || size == 0 && int(le.Uint32(file[4:]))+chunkHeader != len(file)) {
+		wrongTotal := int(le.Uint32(file[4:]))+chunkHeader != len(file)
+		if name == "data" && (size >= unknownSize || size == 0 && wrongTotal) {
+			// The writer never filled the size in, so the samples run to the end of the file.
 			size = left
 		}
 		if size > left {
@@ -65,7 +72,8 @@ func parseWAV(file []byte) (*wav, error) {
 		switch {
 		case name == "fmt ":
 			if !w.setFormat(body) {
-				return refuse("it is not PCM or floating-point sound of %d to %d Hz; it may be compressed, so convert it to 16-bit PCM", minRate, maxRate)
+				return refuse("it is not PCM or floating-point sound of %d to %d Hz; "+
+					"it may be compressed, so convert it to 16-bit PCM", minRate, maxRate)
 			}
 		case name == "fact" && size >= 4:
 			w.factAt = at
@@ -79,18 +87,29 @@ func parseWAV(file []byte) (*wav, error) {
 }
 
 func (w *wav) setFormat(chunk []byte) bool {
-	const basic, subformatAt = 16, 24
-	if len(chunk) < basic {
+	const (
+		channelsAt  = 2
+		rateAt      = 4
+		bitsAt      = 14
+		basicSize   = 16
+		subformatAt = 24
+	)
+	if len(chunk) < basicSize {
 		return false
 	}
 	format := le.Uint16(chunk)
 	if format == formatExtensible && len(chunk) >= subformatAt+2 {
 		format = le.Uint16(chunk[subformatAt:])
 	}
-	w.channels, w.rate, w.width = int(le.Uint16(chunk[2:])), int(le.Uint32(chunk[4:])), (int(le.Uint16(chunk[14:]))+7)/8
+	w.channels = int(le.Uint16(chunk[channelsAt:]))
+	w.rate = int(le.Uint32(chunk[rateAt:]))
+	w.width = (int(le.Uint16(chunk[bitsAt:])) + 7) / 8
 	w.float = format == formatFloat
-	known := format == formatPCM && w.width >= 1 && w.width <= 4 || w.float && (w.width == 4 || w.width == 8)
-	return known && w.channels >= 1 && w.channels <= maxChannels && w.rate >= minRate && w.rate <= maxRate
+	validPCM := format == formatPCM && w.width >= 1 && w.width <= 4
+	validFloat := w.float && (w.width == 4 || w.width == 8)
+	return (validPCM || validFloat) &&
+		w.channels >= 1 && w.channels <= maxChannels &&
+		w.rate >= minRate && w.rate <= maxRate
 }
 
 func (w *wav) frameSize() int { return w.channels * w.width }

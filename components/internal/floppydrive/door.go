@@ -18,11 +18,13 @@ func (m model) accept(name string, data []byte) (*floppy.Disk, error) {
 	cylinders, _, rate := disk.Extent()
 	switch {
 	case rate > max(m.rate, floppy.DoubleDensity360):
-		return nil, fmt.Errorf("this image of %d bytes is recorded at %d kbit/s, but the drive reads no more than %d; it needs a drive of higher density",
-			len(data), rate, m.rate)
+		const format = "this image of %d bytes is recorded at %d kbit/s, " +
+			"but the drive reads no more than %d; it needs a drive of higher density"
+		return nil, fmt.Errorf(format, len(data), rate, m.rate)
 	case cylinders > wideTrackCylinders && m.cylinders <= wideTrackCylinders:
-		return nil, fmt.Errorf("this image of %d bytes has %d cylinders, but the drive has %d; it needs an 80-track drive",
-			len(data), cylinders, m.cylinders)
+		const format = "this image of %d bytes has %d cylinders, but the drive has %d; " +
+			"it needs an 80-track drive"
+		return nil, fmt.Errorf(format, len(data), cylinders, m.cylinders)
 	}
 	return disk, nil
 }
@@ -33,8 +35,11 @@ func (d *drive) load(medium sim.Medium) error {
 		return err
 	}
 	cylinders, _, rate := disk.Extent()
-	d.s.Disk, d.s.Name, d.s.ReadOnly = disk, filepath.Base(medium.Name), medium.ReadOnly
-	d.s.WideTracks = d.tpi == 96 && cylinders > 0 && cylinders <= wideTrackCylinders && rate < floppy.HighDensity
+	d.s.Disk = disk
+	d.s.Name = filepath.Base(medium.Name)
+	d.s.ReadOnly = medium.ReadOnly
+	is48TPI := cylinders > 0 && cylinders <= wideTrackCylinders && rate < floppy.HighDensity
+	d.s.WideTracks = d.tpi == 96 && is48TPI
 	d.s.Changed, d.s.Turning = true, false
 	return nil
 }
@@ -51,26 +56,31 @@ func (o door) Insert(medium sim.Medium) error {
 }
 
 func (o door) Eject() {
-	o.d.s.Disk, o.d.s.Name, o.d.s.Changed = nil, "", true
+	o.d.s.Disk = nil
+	o.d.s.Name = ""
+	o.d.s.Changed = true
 	o.d.update()
 }
 
 func (o door) Revision() int64 { return o.d.s.Revision }
 
+// Image encodes the diskette in its original format. If that cannot hold it, Image returns the
+// reason, together with an image in a format that can.
 func (o door) Image() (sim.Medium, bool, error) {
 	s := &o.d.s
 	if s.Disk == nil {
 		return sim.Medium{}, false, nil
 	}
-	data, misfit := s.Disk.Encode(s.Disk.Format)
-	if misfit == nil {
+	data, formatErr := s.Disk.Encode(s.Disk.Format)
+	if formatErr == nil {
 		return sim.Medium{Name: s.Name, Data: data, ReadOnly: s.ReadOnly}, true, nil
 	}
 	stem := strings.TrimSuffix(s.Name, filepath.Ext(s.Name))
 	for _, format := range []floppy.Format{floppy.IMD, floppy.D88} {
 		if data, err := s.Disk.Encode(format); err == nil {
-			return sim.Medium{Name: stem + "." + string(format), Data: data, ReadOnly: s.ReadOnly}, true, misfit
+			name := stem + "." + string(format)
+			return sim.Medium{Name: name, Data: data, ReadOnly: s.ReadOnly}, true, formatErr
 		}
 	}
-	return sim.Medium{}, true, misfit
+	return sim.Medium{}, true, formatErr
 }

@@ -11,7 +11,7 @@ const (
 	wideTrackCylinders = 45
 )
 
-// model is what the attributes fix.
+// model holds the drive's fixed properties, from its attributes.
 type model struct {
 	unit, cylinders, heads, rpm, tpi, rate int
 	step, settle, spinUp, headLoad         sim.Time
@@ -20,11 +20,26 @@ type model struct {
 
 func modelOf(v sim.Values) model {
 	number := func(name string) int { return int(v[name].Int) }
-	m := model{unit: number("unit"), cylinders: number("cylinders"), heads: number("heads"), rpm: number("rpm"),
-		tpi: number("tpi"), rate: number("data_rate"),
-		step: v["step_time"].Time, settle: v["settle_time"].Time, spinUp: v["spin_up"].Time, headLoad: v["head_load"].Time}
-	m.flat = floppy.Geometry{Cylinders: m.cylinders, Heads: m.heads, Sectors: number("sectors"),
-		SectorSize: number("sector_size"), Rate: m.rate, FMTracks: number("fm_tracks")}
+	m := model{
+		unit:      number("unit"),
+		cylinders: number("cylinders"),
+		heads:     number("heads"),
+		rpm:       number("rpm"),
+		tpi:       number("tpi"),
+		rate:      number("data_rate"),
+		step:      v["step_time"].Time,
+		settle:    v["settle_time"].Time,
+		spinUp:    v["spin_up"].Time,
+		headLoad:  v["head_load"].Time,
+	}
+	m.flat = floppy.Geometry{
+		Cylinders:  m.cylinders,
+		Heads:      m.heads,
+		Sectors:    number("sectors"),
+		SectorSize: number("sector_size"),
+		Rate:       m.rate,
+		FMTracks:   number("fm_tracks"),
+	}
 	return m
 }
 
@@ -55,16 +70,25 @@ type drive struct {
 }
 
 func build(ctx *sim.Context) error {
-	d := &drive{model: modelOf(ctx.Values()), ctx: ctx, s: state{Changed: true}, steps: ctx.Counter("steps")}
-	d.motor, d.power = ctx.Watch("motor", d.update), ctx.Watch("power", d.update)
+	d := &drive{
+		model: modelOf(ctx.Values()),
+		ctx:   ctx,
+		s:     state{Changed: true},
+		steps: ctx.Counter("steps"),
+	}
+	d.motor = ctx.Watch("motor", d.update)
+	d.power = ctx.Watch("power", d.update)
 	d.selected = ctx.Watch("select", func() {
 		if d.selected.High() {
 			d.s.Settled = max(d.s.Settled, ctx.Now()+d.headLoad)
 		}
 		d.update()
 	})
-	d.changed, d.track0, d.writeProtect = ctx.Output("changed"), ctx.Output("track0"), ctx.Output("write_protect")
-	d.ready, d.cylinder = ctx.Output("ready"), ctx.Output("cylinder")
+	d.changed = ctx.Output("changed")
+	d.track0 = ctx.Output("track0")
+	d.writeProtect = ctx.Output("write_protect")
+	d.ready = ctx.Output("ready")
+	d.cylinder = ctx.Output("cylinder")
 	d.spinTimer = ctx.Timer("spin_up", d.update)
 	ctx.State(&d.s)
 	ctx.OnStart(d.update)
@@ -114,7 +138,8 @@ func (d *drive) Protected() bool { return d.s.Disk != nil && (d.s.ReadOnly || d.
 func (d *drive) Step(inward bool) {
 	stop := d.cylinders + overtravel
 	if d.s.Disk != nil {
-		stop, d.s.Changed = max(stop, len(d.s.Disk.Cylinders)), false
+		stop = max(stop, len(d.s.Disk.Cylinders))
+		d.s.Changed = false
 	}
 	if !inward {
 		d.s.Cylinder = max(d.s.Cylinder-1, 0)
@@ -135,8 +160,8 @@ func (d *drive) Spin() (from, revolution sim.Time) {
 	return max(d.s.AtSpeed, d.s.Settled), revolution
 }
 
-// place returns the track of the disk that is under a head.
-func (d *drive) place(head int) (cylinder, side int) {
+// trackUnder returns the track of the disk that is under a head.
+func (d *drive) trackUnder(head int) (cylinder, side int) {
 	cylinder = min(max(d.s.Cylinder, 0), floppy.MaxCylinders-1)
 	if d.s.WideTracks {
 		cylinder /= 2
@@ -148,10 +173,11 @@ func (d *drive) Track(head, rate int, fm bool) *floppy.Track {
 	if d.s.Disk == nil {
 		return nil
 	}
-	t := d.s.Disk.Track(d.place(head))
+	t := d.s.Disk.Track(d.trackUnder(head))
 	if t == nil || t.FM != fm {
 		return nil
 	}
+	// The rate at which a double-density track passes the head depends on the spindle's speed.
 	passing := t.Rate
 	if passing < floppy.HighDensity {
 		passing = floppy.DoubleDensity * d.rpm / 300
@@ -169,9 +195,11 @@ func (d *drive) WriteSector(head, index int, data []byte, deleted bool) {
 	if !d.writable() {
 		return
 	}
-	if t := d.s.Disk.Track(d.place(head)); t != nil && index < len(t.Sectors) {
+	if t := d.s.Disk.Track(d.trackUnder(head)); t != nil && index < len(t.Sectors) {
 		s := &t.Sectors[index]
-		s.Data, s.Deleted, s.BadData = append(s.Data[:0], data...), deleted, false
+		s.Data = append(s.Data[:0], data...)
+		s.Deleted = deleted
+		s.BadData = false
 		d.s.Revision++
 	}
 }
@@ -183,6 +211,7 @@ func (d *drive) FormatTrack(head int, track floppy.Track) {
 	// Image files know only the standard rates, which a controller's clock need not give exactly.
 	switch {
 	case track.Rate > d.rate*11/10:
+		// The drive cannot record so fast, and leaves the track unreadable.
 		track = floppy.Track{}
 	case track.Rate > floppy.HighDensity*3/2:
 		track.Rate = floppy.ExtraDensity
@@ -191,6 +220,6 @@ func (d *drive) FormatTrack(head int, track floppy.Track) {
 	default:
 		track.Rate = floppy.DoubleDensity
 	}
-	*d.s.Disk.Reach(d.place(head)) = track
+	*d.s.Disk.Reach(d.trackUnder(head)) = track
 	d.s.Revision++
 }

@@ -11,15 +11,21 @@ import (
 var Kind = &sim.Kind{
 	Name:    "memory-pack",
 	Summary: "A removable pack of ROM, or of RAM with a battery",
-	Doc: "Its image is its bytes and nothing else. A short ROM image is followed by FFh. A short RAM image is a smaller pack, " +
-		"whose size must divide this one's, and repeats; an empty one starts a blank pack. With no pack, reads give FFh.",
+	Doc: "Its image is its bytes and nothing else. A short ROM image is followed by FFh. A " +
+		"short RAM image is a smaller pack, " +
+		"whose size must divide this one's, and repeats; an empty one starts a blank pack. With " +
+		"no pack, reads give FFh.",
 	Omits: []string{"The battery never runs down."},
 	Attributes: []sim.Attribute{
-		{Name: "size", Type: sim.SizeType, Required: true, Min: 1, Max: 1 << sim.MaxBusWidth, Doc: "The most that a pack holds."},
-		{Name: "media", Type: sim.StringType, Required: true, Doc: "The name that `--media` knows it by."},
+		{Name: "size", Type: sim.SizeType, Required: true, Min: 1, Max: 1 << sim.MaxBusWidth,
+			Doc: "The most that a pack holds."},
+		{Name: "media", Type: sim.StringType, Required: true,
+			Doc: "The name that `--media` knows it by."},
 		{Name: "writable", Type: sim.BoolType, Doc: "Makes it RAM."},
-		{Name: "image", Type: sim.FileType, Doc: "A pack that is in place at power-on, and is never written back."},
-		{Name: "blank", Type: sim.BoolType, Doc: "With no `image`, a RAM pack of zeros is in place at power-on."},
+		{Name: "image", Type: sim.FileType,
+			Doc: "A pack that is in place at power-on, and is never written back."},
+		{Name: "blank", Type: sim.BoolType,
+			Doc: "With no `image`, a RAM pack of zeros is in place at power-on."},
 	},
 	Pins:    []sim.Pin{{Name: "present", Type: sim.Out, Doc: "High while a pack is in place."}},
 	Regions: []sim.Region{{Name: "data", Doc: "The pack's bytes."}},
@@ -51,7 +57,8 @@ func checkLength(length, size int, writable bool) error {
 	case length == 0 && !writable:
 		return fmt.Errorf("it is empty; a ROM pack holds from 1 to %d bytes", size)
 	case length > 0 && writable && size%length != 0:
-		return fmt.Errorf("it has %d bytes; the image of this RAM pack has %d, or a size that divides that", length, size)
+		const format = "it has %d bytes; the image of this RAM pack has %d, or a size that divides that"
+		return fmt.Errorf(format, length, size)
 	}
 	return nil
 }
@@ -72,7 +79,11 @@ type pack struct {
 
 func build(ctx *sim.Context) error {
 	v := ctx.Values()
-	p := &pack{data: make([]byte, v["size"].Int), writable: v["writable"].Bool, present: ctx.Output("present")}
+	p := &pack{
+		data:     make([]byte, v["size"].Int),
+		writable: v["writable"].Bool,
+		present:  ctx.Output("present"),
+	}
 	if p.writable {
 		ctx.Serve("data", sim.Handler{Read: p.read, Peek: p.read, Write: p.write})
 	} else {
@@ -108,7 +119,9 @@ func (p *pack) Insert(m sim.Medium) error {
 		return err
 	}
 	p.Eject()
-	p.Name, p.ReadOnly, p.Length = m.Name, m.ReadOnly, uint32(copy(p.data, m.Data))
+	p.Name = m.Name
+	p.ReadOnly = m.ReadOnly
+	p.Length = uint32(copy(p.data, m.Data))
 	if p.Length == 0 {
 		p.Length = uint32(len(p.data))
 		clear(p.data)
@@ -128,5 +141,6 @@ func (p *pack) Eject() {
 func (p *pack) Revision() int64 { return p.Changes }
 
 func (p *pack) Image() (sim.Medium, bool, error) {
-	return sim.Medium{Name: p.Name, Data: slices.Clone(p.data[:p.Length]), ReadOnly: p.ReadOnly}, p.Length != 0, nil
+	medium := sim.Medium{Name: p.Name, Data: slices.Clone(p.data[:p.Length]), ReadOnly: p.ReadOnly}
+	return medium, p.Length != 0, nil
 }

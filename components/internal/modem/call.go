@@ -5,7 +5,7 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-// phase is where a call has got to. The step timer moves it on.
+// phase is the stage that a call has reached. The step timer moves it on.
 type phase int
 
 const (
@@ -15,7 +15,7 @@ const (
 
 	// The rest are off hook.
 	dialling
-	calling     // dialled, and listening for an answer
+	calling     // the number is dialled, and the modem listens for an answer
 	listening   // for a carrier, after ANSWER, ORIGINATE or MODEM
 	handshaking // a carrier has been heard
 	online
@@ -48,8 +48,11 @@ func (m *modem) establishing() bool {
 	return m.Executing && m.Phase >= retrying && m.Phase <= handshaking
 }
 
+// enter starts a phase, and sets the step timer to go off after d.
 func (m *modem) enter(p phase, d sim.Time) {
-	m.Phase, m.Seconds, m.Carrier = p, 0, p == online
+	m.Phase = p
+	m.Seconds = 0
+	m.Carrier = p == online
 	m.dropout.Stop()
 	m.step.After(d)
 }
@@ -71,7 +74,8 @@ func (m *modem) abort() {
 func (m *modem) fail(status byte, r response) {
 	m.DialStatus = status
 	m.respond(r)
-	if m.hangUp(); r == busy && m.Retries > 0 {
+	m.hangUp()
+	if r == busy && m.Retries > 0 {
 		m.Retries--
 		m.enter(retrying, max(m.DialledAt+retryPeriod-m.ctx.Now(), sim.Second))
 		return
@@ -109,7 +113,7 @@ func (m *modem) beginDialling() {
 	m.enter(dialling, 0)
 }
 
-// dialNext spends a moment on the present character of the dial string.
+// dialNext dials or obeys the next character of the dial string.
 func (m *modem) dialNext() {
 	if m.Position >= len(m.Number) {
 		m.dialled()
@@ -139,19 +143,21 @@ func (m *modem) dialNext() {
 	m.Position, m.Seconds = m.Position+1, 0
 }
 
-// wait spends a second on a P or a W, and reports false once that is over.
+// wait waits one more second for a P or a W. It returns false when dialling may go on.
 func (m *modem) wait(c byte) bool {
 	if c == 'W' && m.Seconds == deadWait || c == 'P' && m.Seconds > 0 && m.plugged.High() {
 		return false
 	}
 	if c == 'P' && m.Seconds == m.model.toneWait {
-		if next := m.Position + 1; m.model.addsToneWaits && next < len(m.Number) && m.Number[next] == 'P' {
+		next := m.Position + 1
+		if m.model.addsToneWaits && next < len(m.Number) && m.Number[next] == 'P' {
 			return false // each further P adds its own wait
 		}
 		m.fail(statusDead, noDialTone)
 		return true
 	}
-	if m.Seconds++; m.Seconds > 1 {
+	m.Seconds++
+	if m.Seconds > 1 {
 		m.progress(".")
 	}
 	m.step.After(sim.Second)
@@ -228,7 +234,7 @@ func (m *modem) talk() {
 
 func (m *modem) seekCarrier() outcome {
 	if m.Phase == online && m.Far == up {
-		return carryOn
+		return proceed
 	}
 	m.pickUp()
 	m.Retries = 0
@@ -237,7 +243,8 @@ func (m *modem) seekCarrier() outcome {
 }
 
 func (m *modem) awaitCarrier() {
-	switch m.Seconds++; {
+	m.Seconds++
+	switch {
 	case m.Far == up:
 		m.enter(handshaking, sim.Second)
 	case m.Seconds >= callTimeout:
@@ -255,19 +262,20 @@ func (m *modem) finishHandshake() {
 	*m.calls++
 	m.DialStatus = statusLinked
 	m.respond(connected)
-	if m.enter(online, sim.Never); m.Far != up {
+	m.enter(online, sim.Never)
+	if m.Far != up {
 		m.dropout.After(dropoutTime)
 	}
 	m.resume()
 }
 
-// loseCarrier waits until the guest has had all that the far end sent.
+// loseCarrier drops the carrier, but only once the guest has had all that the far end sent.
 func (m *modem) loseCarrier() {
 	if m.Received.Len() > 0 {
 		m.dropout.After(dropoutTime)
 		return
 	}
-	if m.model.opaqueAtDropout {
+	if m.model.dropoutEndsTransparent {
 		m.Transparent = 0
 	}
 	m.enter(lingering, lingerTime)

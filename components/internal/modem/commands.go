@@ -23,11 +23,11 @@ const (
 	statusNoAnswer    = 'X'
 )
 
-// outcome is what a command leaves of its line.
+// outcome says what happens to the rest of the command line after a command.
 type outcome int
 
 const (
-	carryOn   outcome = iota
+	proceed   outcome = iota
 	suspended         // until resume is called
 	refused
 )
@@ -40,7 +40,10 @@ func upper(b byte) byte {
 }
 
 func (m *modem) execute() {
-	m.Executing, m.Rest, m.Waiting, m.Loopback = true, 0, false, noLoopback
+	m.Executing = true
+	m.Rest = 0
+	m.Waiting = false
+	m.Loopback = noLoopback
 	if m.Phase == lingering {
 		m.step.After(lingerTime)
 	}
@@ -56,7 +59,8 @@ func (m *modem) resume() {
 	for m.Executing && m.Rest < len(m.Command) {
 		text, _, _ := bytes.Cut(m.Command[m.Rest:], []byte{','})
 		m.Rest += len(text) + 1
-		if text = bytes.TrimLeft(text, " "); len(text) == 0 {
+		text = bytes.TrimLeft(text, " ")
+		if len(text) == 0 {
 			continue
 		}
 		_, argument, _ := bytes.Cut(text, []byte{' '})
@@ -105,7 +109,7 @@ func choose(into *int, argument []byte, limit int) outcome {
 		return refused
 	}
 	*into = n
-	return carryOn
+	return proceed
 }
 
 func (m *modem) run(letter byte, argument []byte) outcome {
@@ -131,7 +135,8 @@ func (m *modem) run(letter byte, argument []byte) outcome {
 	case 'L':
 		return m.longResponse(argument)
 	case 'M':
-		if m.Voice = false; m.isOffHook() {
+		m.Voice = false
+		if m.isOffHook() {
 			return m.seekCarrier()
 		}
 	case 'N':
@@ -151,7 +156,8 @@ func (m *modem) run(letter byte, argument []byte) outcome {
 	case 'T':
 		return m.transparent(argument)
 	case 'V':
-		if m.Voice = true; m.isOffHook() {
+		m.Voice = true
+		if m.isOffHook() {
 			m.talk()
 		}
 	case 'W':
@@ -164,7 +170,7 @@ func (m *modem) run(letter byte, argument []byte) outcome {
 	default:
 		return refused
 	}
-	return carryOn
+	return proceed
 }
 
 func (m *modem) longResponse(argument []byte) outcome {
@@ -173,7 +179,7 @@ func (m *modem) longResponse(argument []byte) outcome {
 		return refused
 	}
 	m.Terse = terse == 1
-	return carryOn
+	return proceed
 }
 
 func (m *modem) sendBreak(argument []byte) outcome {
@@ -195,7 +201,7 @@ func (m *modem) transparent(argument []byte) outcome {
 	}
 	m.Transparent = n
 	m.out1Changed()
-	return carryOn
+	return proceed
 }
 
 func (m *modem) release() outcome {
@@ -204,7 +210,7 @@ func (m *modem) release() outcome {
 		return suspended
 	}
 	m.hangUp()
-	return carryOn
+	return proceed
 }
 
 func (m *modem) query() {
@@ -225,8 +231,8 @@ func (m *modem) query() {
 	m.DialStatus, m.Tested = 0, false
 }
 
-// remember keeps the characters of a dial string that count. With none it keeps the last string.
-func (m *modem) remember(argument []byte) (valid bool) {
+// storeNumber keeps the valid characters of a dial string. An empty argument reuses the last one.
+func (m *modem) storeNumber(argument []byte) (valid bool) {
 	kept := make([]byte, 0, maxCommand)
 	for _, b := range argument {
 		if strings.IndexByte("0123456789*#IPW", upper(b)) >= 0 {
@@ -236,7 +242,8 @@ func (m *modem) remember(argument []byte) (valid bool) {
 	if len(argument) == 0 {
 		return len(m.Number) > 0
 	}
-	if valid = len(kept) > 0 && len(kept) <= maxDialString; valid {
+	valid = len(kept) > 0 && len(kept) <= maxDialString
+	if valid {
 		m.Number = append(m.Number[:0], kept...)
 	}
 	return valid
@@ -257,10 +264,11 @@ func (m *modem) retryFollows() bool {
 }
 
 func (m *modem) dial(argument []byte, retries int) outcome {
-	if !m.remember(argument) {
+	if !m.storeNumber(argument) {
 		return refused
 	}
-	if m.Retries = retries; m.retryFollows() {
+	m.Retries = retries
+	if m.retryFollows() {
 		m.Retries = maxRetries
 	}
 	m.beginDialling()
@@ -272,7 +280,7 @@ func (m *modem) retry(argument []byte) outcome {
 		return m.dial(argument, maxRetries)
 	}
 	if m.DialStatus != statusBusy {
-		return carryOn
+		return proceed
 	}
 	return m.dial(nil, maxRetries-1)
 }
@@ -281,15 +289,17 @@ func (m *modem) xmit(argument []byte) outcome {
 	if m.Phase != talking {
 		return refused
 	}
-	if !m.remember(argument) {
-		if !m.model.forgivesXmit {
+	if !m.storeNumber(argument) {
+		if !m.model.okAfterBadXmit {
 			return refused
 		}
 		m.respond(invalid)
 		m.skipRest()
-		return carryOn
+		return proceed
 	}
-	m.Position, m.Pulse, m.Digits = 0, false, m.Digits[:0]
+	m.Position = 0
+	m.Pulse = false
+	m.Digits = m.Digits[:0]
 	m.enter(signalling, 0)
 	return suspended
 }
@@ -311,5 +321,5 @@ func (m *modem) test(argument []byte) outcome {
 	default:
 		m.Loopback = mode
 	}
-	return carryOn
+	return proceed
 }

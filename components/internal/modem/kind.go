@@ -14,20 +14,30 @@ var Kind = &sim.Kind{
 	Summary: "The modem element of IBM's internal modems, with their Ctrl-N commands",
 	Doc:     "`run --phone` and `run --answer` connect its telephone line to TCP.",
 	Omits: []string{
-		"The line carries bytes, not tones: both ends may run at different speeds, and a break does not reach the far end.",
+		"The line carries bytes, not tones: both ends may run at different speeds, and a break " +
+			"does not reach the far end.",
 		"The integrity test always passes, and takes no time at power-on.",
 		"The remote digital loopback is made within this modem.",
 	},
 	Attributes: []sim.Attribute{
-		{Name: "name", Type: sim.StringType, Doc: "What the command line and scenarios call it. The part's own name by default."},
-		{Name: "model", Type: sim.StringType, Default: sim.Value{Text: "pcjr"}, Choices: []string{"pcjr", "convertible"},
-			Doc: "The PCjr's runs at 110 or 300 bits a second. The Convertible's adds 1200 and two tests, has REDIAL for RETRY, and is quicker to test itself."},
+		{Name: "name", Type: sim.StringType,
+			Doc: "What the command line and scenarios call it. The part's own name by default."},
+		{
+			Name:    "model",
+			Type:    sim.StringType,
+			Default: sim.Value{Text: "pcjr"},
+			Choices: []string{"pcjr", "convertible"},
+			Doc: "The PCjr's runs at 110 or 300 bits a second. The Convertible's adds 1200 " +
+				"and two tests, has REDIAL for RETRY, and is quicker to test itself.",
+		},
 	},
 	Pins: []sim.Pin{
 		{Name: "txd", Type: sim.In, Rest: 1, Doc: "Data and commands from the UART; 1 is mark."},
-		{Name: "dtr", Type: sim.In, Doc: "Needed for commands and for answering. Dropping it hangs up."},
+		{Name: "dtr", Type: sim.In,
+			Doc: "Needed for commands and for answering. Dropping it hangs up."},
 		{Name: "out1", Type: sim.In, Doc: "Ends the transparent mode."},
-		{Name: "reset", Type: sim.In, Doc: "Holds the modem in its default state, on hook, as when it has no power."},
+		{Name: "reset", Type: sim.In,
+			Doc: "Holds the modem in its default state, on hook, as when it has no power."},
 		{Name: "dial_tone", Type: sim.In, Rest: 1, Doc: "The telephone cord is plugged in."},
 		{Name: "rxd", Type: sim.Out, Rest: 1, Doc: "Data and responses for the UART."},
 		{Name: "dcd", Type: sim.Out, Doc: "The far end's carrier is heard."},
@@ -39,27 +49,46 @@ var Kind = &sim.Kind{
 
 // model is what differs between the two modems.
 type model struct {
-	speeds          []int64 // by the argument of SPEED; the last is the default
-	tests           int
-	testTime        sim.Time
-	toneWait        int      // seconds that each P waits for a dial tone
-	hangUpTime      sim.Time // of the long space
-	voiceDots       int
-	lineEnd         string
-	redial          bool // R takes a number, rather than following DIAL
-	fixedColumns    bool // QUERY pads with a space
-	addsToneWaits   bool // PP waits twice as long as P
-	forgivesXmit    bool // XMIT with nothing to send gives OK after its question mark
-	opaqueAtDropout bool // the transparent mode ends with the carrier, not at the later hang-up
-	failure         byte // the status of a handshake that fails
+	speeds                 []int64 // by the argument of SPEED; the last is the default
+	tests                  int
+	testTime               sim.Time
+	toneWait               int      // seconds that each P waits for a dial tone
+	hangUpTime             sim.Time // of the long space
+	voiceDots              int
+	lineEnd                string
+	redial                 bool // R takes a number, rather than following DIAL
+	fixedColumns           bool // QUERY pads with a space
+	addsToneWaits          bool // PP waits twice as long as P
+	okAfterBadXmit         bool // XMIT with nothing to send gives OK after its question mark
+	dropoutEndsTransparent bool // the transparent mode ends with the carrier, not at the later hang-up
+	failure                byte // the status of a handshake that fails
 }
 
 var models = map[string]*model{
-	"pcjr": {speeds: []int64{110, 300}, tests: 2, testTime: 10 * sim.Second, toneWait: 10, voiceDots: 16,
-		lineEnd: "\r\n", failure: statusDead},
-	"convertible": {speeds: []int64{110, 300, 1200}, tests: 4, testTime: 2 * sim.Second, toneWait: 5,
-		hangUpTime: 2 * sim.Second, voiceDots: 13, lineEnd: "\r", redial: true, fixedColumns: true,
-		addsToneWaits: true, forgivesXmit: true, opaqueAtDropout: true, failure: statusNotRecorded},
+	"pcjr": {
+		speeds:    []int64{110, 300},
+		tests:     2,
+		testTime:  10 * sim.Second,
+		toneWait:  10,
+		voiceDots: 16,
+		lineEnd:   "\r\n",
+		failure:   statusDead,
+	},
+	"convertible": {
+		speeds:                 []int64{110, 300, 1200},
+		tests:                  4,
+		testTime:               2 * sim.Second,
+		toneWait:               5,
+		hangUpTime:             2 * sim.Second,
+		voiceDots:              13,
+		lineEnd:                "\r",
+		redial:                 true,
+		fixedColumns:           true,
+		addsToneWaits:          true,
+		okAfterBadXmit:         true,
+		dropoutEndsTransparent: true,
+		failure:                statusNotRecorded,
+	},
 }
 
 // setting is the arguments of SPEED and FORMAT.
@@ -116,16 +145,27 @@ type modem struct {
 }
 
 func build(ctx *sim.Context) error {
-	m := &modem{ctx: ctx, model: models[ctx.Values()["model"].Text], dcd: ctx.Output("dcd"), ri: ctx.Output("ri"),
-		offHook: ctx.Output("off_hook"), calls: ctx.Counter("connections")}
-	// Whatever happens, the pins and the transmitter are seen to afterwards.
+	m := &modem{
+		ctx:     ctx,
+		model:   models[ctx.Values()["model"].Text],
+		dcd:     ctx.Output("dcd"),
+		ri:      ctx.Output("ri"),
+		offHook: ctx.Output("off_hook"),
+		calls:   ctx.Counter("connections"),
+	}
+	// then adds an update of the pins and the transmitter after a handler.
 	then := func(f func()) func() {
 		return func() {
 			f()
 			m.update()
 		}
 	}
-	m.channel = serial.Channel{Line: m.line, Drive: ctx.Output("rxd").SetBool, Sent: m.update, Received: m.receive}
+	m.channel = serial.Channel{
+		Line:     m.line,
+		Drive:    ctx.Output("rxd").SetBool,
+		Sent:     m.update,
+		Received: m.receive,
+	}
 	m.channel.Attach(ctx, &m.Channel)
 	m.txd = ctx.Watch("txd", func() { m.channel.Hear(m.txd.High()) })
 	m.dtr = ctx.Watch("dtr", then(m.dtrChanged))
@@ -161,7 +201,9 @@ func (m *modem) dtrChanged() {
 	if m.dtr.High() {
 		return
 	}
-	if m.Typing, m.Loopback = false, noLoopback; m.establishing() {
+	m.Typing = false
+	m.Loopback = noLoopback
+	if m.establishing() {
 		m.abort()
 	} else if m.isOffHook() {
 		m.dropCommands()

@@ -7,13 +7,13 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-// far is what the exchange has on the line.
+// far is the state of the line at the exchange.
 type far int
 
 const (
 	free     far = iota
-	incoming     // ringing here
-	placed       // ringing there
+	incoming     // someone is calling this modem
+	placed       // this modem's call is ringing at the far end
 	engaged
 	unobtainable
 	up
@@ -80,12 +80,13 @@ func (m *modem) farEndLeft() {
 		m.clearLine()
 	case m.Far != up && m.Far != placed:
 	case m.Phase == calling && m.Received.Len() == 0:
-		m.Far = engaged // how a listener that is in use turns a caller away
+		m.Far = engaged // a listener that is in use turns a caller away by hanging up at once
 	case m.Phase == calling:
 		m.Far = gone
 		m.enter(handshaking, sim.Second)
 	default:
-		if m.Far = gone; m.Phase == online {
+		m.Far = gone
+		if m.Phase == online {
 			m.dropout.After(dropoutTime)
 		}
 	}
@@ -103,7 +104,9 @@ func (m *modem) clearLine() {
 	if m.Far != free {
 		m.Tell(remote.Event{Kind: remote.HangUp})
 	}
-	m.Far, m.RingSignal, m.Received.Bytes = free, false, m.Received.Bytes[:0]
+	m.Far = free
+	m.RingSignal = false
+	m.Received.Bytes = m.Received.Bytes[:0]
 	m.ringer.Stop()
 }
 
@@ -116,14 +119,16 @@ func (m *modem) pickUp() {
 
 // ring starts or ends one ring, and answers after enough of them.
 func (m *modem) ring() {
-	if m.RingSignal = !m.RingSignal; m.RingSignal {
+	m.RingSignal = !m.RingSignal
+	if m.RingSignal {
 		m.ringer.After(ringOn)
 		return
 	}
 	m.ringer.After(ringOff)
 	m.Rings++
-	if m.Count > 0 && m.Rings >= m.Count && m.dtr.High() && m.Phase == idle &&
-		!m.Voice && !m.Waiting && !m.Executing && m.Loopback == noLoopback {
+	rungEnough := m.Count > 0 && m.Rings >= m.Count
+	occupied := m.Phase != idle || m.Voice || m.Waiting || m.Executing || m.Loopback != noLoopback
+	if rungEnough && m.dtr.High() && !occupied {
 		m.pickUp()
 		m.Retries = 0
 		m.enter(handshaking, billingDelay)

@@ -24,7 +24,7 @@ var formats = [...]link.SerialFormat{
 	{DataBits: 8, Parity: link.NoParity, StopHalves: 2},
 }
 
-// loopback is a test mode, valued as the argument of ZTEST.
+// loopback is a test mode. Its value is the argument of ZTEST.
 type loopback int
 
 const (
@@ -34,7 +34,7 @@ const (
 	localLoopback
 )
 
-// response is valued as its terse form.
+// response is a message to the guest. Its value is the digit that terse mode sends.
 type response byte
 
 const (
@@ -48,7 +48,8 @@ const (
 	invalid
 )
 
-var verbose = [...]string{"BUSY", "CONNECTED", "NO ANSWER", "NO DIAL TONE", "OK", "RING", "UNSUCCESSFUL", "?"}
+var verbose = [...]string{"BUSY", "CONNECTED", "NO ANSWER", "NO DIAL TONE", "OK", "RING",
+	"UNSUCCESSFUL", "?"}
 
 func (m *modem) line() link.SerialLine {
 	return formats[m.Active.Format].At(m.model.speeds[m.Active.Speed])
@@ -65,13 +66,14 @@ func (m *modem) respond(r response) {
 	}
 }
 
-// progress says what the terse mode leaves out.
+// progress sends text to the guest, except in terse mode.
 func (m *modem) progress(text string) {
 	if !m.Terse {
 		m.say([]byte(text)...)
 	}
 }
 
+// say queues bytes for the guest.
 func (m *modem) say(text ...byte) {
 	// Only a guest that asks faster than it can be answered, for hours, fills the queue.
 	_ = m.Responses.Push(text...)
@@ -116,12 +118,15 @@ func (m *modem) receive(c serial.Character) {
 		m.edit(plain, c.Value)
 	case m.Typing:
 	case valid && plain == m.CommandCharacter:
-		m.Typing, m.Overflow, m.Command = true, false, m.Command[:0]
+		m.Typing = true
+		m.Overflow = false
+		m.Command = m.Command[:0]
 	default:
 		m.send(c.Value)
 	}
 }
 
+// edit adds a character to the command line. plain has its top bit cleared, and whole has not.
 func (m *modem) edit(plain, whole byte) {
 	switch {
 	case len(m.Command) == 0 && plain == m.CommandCharacter:

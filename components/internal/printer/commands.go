@@ -2,10 +2,11 @@ package printer
 
 import "wirewrap/internal/paper"
 
-// The makers of commands, from which the models' tables are built.
+// The functions in this file make the commands that the tables in models.go list.
 
+// plain makes a command that takes no arguments.
 func plain(run func(*engine)) command {
-	return command{bare, func(e *engine, _ []int) { run(e) }}
+	return command{noArguments, func(e *engine, _ []int) { run(e) }}
 }
 
 // flag picks out one of the modes that are on or off.
@@ -35,13 +36,14 @@ func (f flag) off(e *engine) { *f(e) = false }
 func on(f flag) command  { return plain(f.on) }
 func off(f flag) command { return plain(f.off) }
 
+// switched makes a command whose argument turns a mode on or off.
 func switched(f flag) command {
-	return command{aSwitch, func(e *engine, a []int) { *f(e) = a[0]&1 != 0 }}
+	return command{oneSwitch, func(e *engine, a []int) { *f(e) = a[0]&1 != 0 }}
 }
 
-// ranged ignores a number that is out of range.
+// ranged makes a command that takes one number, and does nothing if it is out of range.
 func ranged(low, high int, run func(e *engine, n paper.Length)) command {
-	return command{aNumber, func(e *engine, a []int) {
+	return command{oneNumber, func(e *engine, a []int) {
 		if a[0] >= low && a[0] <= high {
 			run(e, paper.Length(a[0]))
 		}
@@ -88,53 +90,59 @@ type density struct {
 }
 
 func image(d density) command {
-	return command{aCount, func(e *engine, a []int) {
+	return command{wordCount, func(e *engine, a []int) {
 		e.Parser.Density = d
 		e.expect(inImage, a[0])
 	}}
 }
 
-// move goes by a count of 120ths of an inch, to the right if sign is 1.
+// move makes a command that moves the head in 120ths of an inch: right if sign is 1, else left.
 func move(sign paper.Length) command {
-	return command{aCount, func(e *engine, a []int) {
-		if e.X += sign * paper.Length(a[0]) * (inch / 120); e.X < 0 || e.X > e.carriage() {
+	return command{wordCount, func(e *engine, a []int) {
+		e.X += sign * paper.Length(a[0]) * (inch / 120)
+		if e.X < 0 || e.X > e.carriage() {
 			e.X = 0
 		}
 	}}
 }
 
-// horizontalTabs takes at most limit stops, counting columns from first.
+// horizontalTabs makes a command that sets at most limit stops. Columns count from first.
 func horizontalTabs(limit, first int) command {
-	return command{aList, func(e *engine, a []int) {
+	return command{byteList, func(e *engine, a []int) {
 		setStops(e.HorizontalTabs[:limit], a, first, e.columnWidth())
 		clear(e.HorizontalTabs[limit:])
 	}}
 }
 
-// setStops ignores positions that are out of order.
+// setStops replaces the tab stops. It ignores positions that are out of order.
 func setStops(stops []paper.Length, positions []int, first int, unit paper.Length) {
 	clear(stops)
 	n, last := 0, first
 	for _, position := range positions {
 		if position > last && position <= 255 && n < len(stops) {
-			stops[n], last = paper.Length(position-first)*unit, position
+			stops[n] = paper.Length(position-first) * unit
+			last = position
 			n++
 		}
 	}
 }
 
 var (
-	verticalTabs = command{aList, func(e *engine, a []int) { setStops(e.VerticalTabs[:], a, 0, e.Spacing) }}
+	verticalTabs = command{byteList, func(e *engine, a []int) {
+		setStops(e.VerticalTabs[:], a, 0, e.Spacing)
+	}}
 	startSpacing = plain(func(e *engine) { e.Spacing = e.StoredSpacing })
 	cancelSkip   = plain(func(e *engine) { e.Skip = 0 })
-	startScript  = command{aSwitch, func(e *engine, a []int) { e.Style.Script = superscript + script(a[0]&1) }}
-	endScript    = plain(func(e *engine) { e.Style.Script = fullSize })
-	setQuality   = ranged(1, 3, func(e *engine, n paper.Length) { e.Style.Quality = quality(n) })
-	printAll     = command{aCount, func(e *engine, a []int) { e.expect(inLiteral, a[0]) }}
-	printAny     = plain(func(e *engine) { e.expect(inLiteral, 1) })
-	deselectOne  = ranged(2, 2, func(e *engine, _ paper.Length) { e.Deselected = true })
-	pageLength   = command{aLength, setPageLength}
-	margins      = command{twoNumbers, setMargins}
+	startScript  = command{oneSwitch, func(e *engine, a []int) {
+		e.Style.Script = superscript + script(a[0]&1)
+	}}
+	endScript   = plain(func(e *engine) { e.Style.Script = fullSize })
+	setQuality  = ranged(1, 3, func(e *engine, n paper.Length) { e.Style.Quality = quality(n) })
+	printAll    = command{wordCount, func(e *engine, a []int) { e.expect(inLiteral, a[0]) }}
+	printAny    = plain(func(e *engine) { e.expect(inLiteral, 1) })
+	deselectOne = ranged(2, 2, func(e *engine, _ paper.Length) { e.Deselected = true })
+	pageLength  = command{formLength, setPageLength}
+	margins     = command{twoNumbers, setMargins}
 )
 
 func setPageLength(e *engine, a []int) {
@@ -179,7 +187,7 @@ func (e *engine) cancelAndReset() {
 	e.clearLine()
 }
 
-// cancelAsChosen is the Color Printer's CAN, whose reach depends on ESC ?.
+// cancelAsChosen is the Color Printer's CAN. ESC ? chooses whether it also resets the modes.
 func (e *engine) cancelAsChosen() {
 	if e.InitClears {
 		e.cancel()

@@ -31,7 +31,7 @@ const (
 	letterQuality
 )
 
-// style is the modes that a character keeps in the line buffer.
+// style holds the modes that each character keeps while it is in the line buffer.
 type style struct {
 	Emphasized, DoubleStrike, Underline, Proportional bool
 	Script                                            script
@@ -78,8 +78,8 @@ type engine struct {
 	papers   copies
 
 	autoFeed bool     // the interface asks for a line feed at each carriage return
-	work     sim.Time // that the mechanism has been given, for the interface to collect
-	rang     bool     // likewise
+	work     sim.Time // the printing time that the interface has not yet collected
+	rang     bool     // BEL has come, and the interface has not yet sounded it
 	sheets   *int64
 }
 
@@ -98,9 +98,16 @@ func (e *engine) reset() {
 
 func (e *engine) resetModes() {
 	s := e.switches
-	e.modes = modes{Style: style{Quality: dataQuality}, Pitch: inch / 10, Set2: s.set2 || e.model.fixedSet,
-		AutoLineFeed: s.autoLineFeed, Spacing: s.spacing, StoredSpacing: inch / 6, PageLength: s.pageLength,
-		Right: e.carriage()}
+	e.modes = modes{
+		Style:         style{Quality: dataQuality},
+		Pitch:         inch / 10,
+		Set2:          s.set2 || e.model.fixedSet,
+		AutoLineFeed:  s.autoLineFeed,
+		Spacing:       s.spacing,
+		StoredSpacing: inch / 6,
+		PageLength:    s.pageLength,
+		Right:         e.carriage(),
+	}
 	if s.skipPerforation || e.model.skips {
 		e.Skip = inch
 	}

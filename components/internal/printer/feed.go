@@ -13,7 +13,8 @@ func (e *engine) endLine() {
 }
 
 func (e *engine) carriageReturn() {
-	if e.endLine(); e.AutoLineFeed || e.autoFeed {
+	e.endLine()
+	if e.AutoLineFeed || e.autoFeed {
 		e.advance(e.Spacing)
 	}
 }

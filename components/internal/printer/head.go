@@ -47,6 +47,7 @@ func (h *head) fire(x, y paper.Length) {
 	}
 }
 
+// strike puts the dots and characters of a line on the papers.
 func (e *engine) strike(papers copies, line []item) {
 	if len(papers) == 0 {
 		return
@@ -87,7 +88,8 @@ func (e *engine) strikeCharacter(h head, i item) {
 }
 
 func (e *engine) strikeEmphasis(h head, i item) {
-	if e.strikeGlyph(h, i); i.Style.Emphasized {
+	e.strikeGlyph(h, i)
+	if i.Style.Emphasized {
 		h.x += inch / 160
 		e.strikeGlyph(h, i)
 	}
@@ -98,7 +100,9 @@ func (e *engine) strikeGlyph(h head, i item) {
 	if i.Style.Proportional {
 		first, columns = e.inkedColumns(i.Code)
 	}
-	step, rowStep, rows := i.Width/paper.Length(columns), e.model.wirePitch, glyphSize
+	step := i.Width / paper.Length(columns)
+	rowStep := e.model.wirePitch
+	rows := glyphSize
 	switch {
 	case i.Code >= firstShade && i.Code <= lastBox:
 		rows = int(inch / 6 / rowStep)

@@ -66,7 +66,8 @@ func (e *engine) addCharacter(code byte) {
 
 // widenLine doubles what is already on the line, if there is room for that.
 func (e *engine) widenLine() {
-	if e.WholeWide = true; 2*e.X > e.rightEdge() {
+	e.WholeWide = true
+	if 2*e.X > e.rightEdge() {
 		return
 	}
 	e.X *= 2
@@ -80,7 +81,7 @@ func (e *engine) widenLine() {
 func (e *engine) wrap() {
 	line, word := e.Line, len(e.Line)
 	if e.model.wraps {
-		for word > 0 && !line[word-1].isSpace() && !line[word-1].Image && line[word-1].X+line[word-1].Width == e.startOf(word) {
+		for word > 0 && e.continuesWord(word-1) {
 			word--
 		}
 		if word == 0 || e.X-e.startOf(word) > e.Right-e.Left-inch/4 {
@@ -92,6 +93,12 @@ func (e *engine) wrap() {
 	for _, carried := range line[word:] {
 		e.add(carried)
 	}
+}
+
+// continuesWord reports whether item i of the line is a letter that touches what follows it.
+func (e *engine) continuesWord(i int) bool {
+	it := e.Line[i]
+	return !it.isSpace() && !it.Image && it.X+it.Width == e.startOf(i+1)
 }
 
 // startOf returns where item i of the line begins, or the next one will.
@@ -114,6 +121,7 @@ func (e *engine) addColumn(wires byte) {
 		}
 		e.lineFeed()
 	}
+	// In the faster modes a wire cannot fire again until it has rested.
 	for _, fired := range p.Recent[:p.Density.Rest] {
 		wires &^= fired
 	}
@@ -147,7 +155,8 @@ func (e *engine) backspace() {
 	if n := len(e.Line); n > 0 && e.Style.Proportional && !e.Line[n-1].Image {
 		width = e.Line[n-1].Width
 	}
-	e.X, e.Ragged = max(e.X-width, min(e.X, e.Left)), true
+	e.X = max(e.X-width, min(e.X, e.Left))
+	e.Ragged = true
 }
 
 // justifyLine widens the spaces between words until the line reaches the right margin.
@@ -157,11 +166,13 @@ func (e *engine) justifyLine() {
 		line = line[1:]
 	}
 	for len(line) > 0 && line[len(line)-1].isSpace() {
-		line, e.Line = line[:len(line)-1], e.Line[:len(e.Line)-1]
+		line = line[:len(line)-1]
+		e.Line = e.Line[:len(e.Line)-1]
 	}
 	var gaps, end, shift paper.Length
 	for _, i := range line {
-		if end = max(end, i.X+i.Width); i.isSpace() {
+		end = max(end, i.X+i.Width)
+		if i.isSpace() {
 			gaps++
 		}
 	}
@@ -170,10 +181,12 @@ func (e *engine) justifyLine() {
 		return
 	}
 	for n := range line {
-		if line[n].X += shift; line[n].isSpace() {
+		line[n].X += shift
+		if line[n].isSpace() {
 			share := (slack - shift) / gaps
 			line[n].Width += share
-			shift, gaps = shift+share, gaps-1
+			shift += share
+			gaps--
 		}
 	}
 }
@@ -185,10 +198,14 @@ func (e *engine) printLine() {
 	}
 	for _, i := range e.Line {
 		passes := 1
-		for _, slower := range [...]bool{i.Slow, i.Style.DoubleStrike && !i.Image, e.Unidirectional && !e.model.oneWay} {
-			if slower {
-				passes *= 2
-			}
+		if i.Slow {
+			passes *= 2
+		}
+		if i.Style.DoubleStrike && !i.Image {
+			passes *= 2
+		}
+		if e.Unidirectional && !e.model.oneWay {
+			passes *= 2
 		}
 		e.work += e.model.travel(i.Width*paper.Length(passes), i.Style.Quality)
 	}
@@ -197,7 +214,9 @@ func (e *engine) printLine() {
 }
 
 func (e *engine) clearLine() {
-	e.Line, e.X, e.WholeWide = e.Line[:0], e.Left, false
+	e.Line = e.Line[:0]
+	e.X = e.Left
+	e.WholeWide = false
 }
 
 func (e *engine) home() {

@@ -18,11 +18,16 @@ var omits = []string{
 
 func attributes(choices ...string) []sim.Attribute {
 	return []sim.Attribute{
-		{Name: "name", Type: sim.StringType, Doc: "What the command line and scenarios call it. The part's own name by default."},
-		{Name: "model", Type: sim.StringType, Required: true, Choices: choices, Doc: "Which printer's dimensions and control codes it has."},
-		{Name: "font", Type: sim.FileType, Required: true, Doc: "256 glyphs of 8 by 8 dots, in the order of code page 437."},
-		{Name: "auto_line_feed", Type: sim.BoolType, Doc: "Feed a line at each carriage return, until told otherwise."},
-		{Name: "page_length", Type: sim.IntType, Default: sim.Value{Int: 11}, Min: 2, Max: 22, Doc: "In inches, until told otherwise."},
+		{Name: "name", Type: sim.StringType,
+			Doc: "What the command line and scenarios call it. The part's own name by default."},
+		{Name: "model", Type: sim.StringType, Required: true, Choices: choices,
+			Doc: "Which printer's dimensions and control codes it has."},
+		{Name: "font", Type: sim.FileType, Required: true,
+			Doc: "256 glyphs of 8 by 8 dots, in the order of code page 437."},
+		{Name: "auto_line_feed", Type: sim.BoolType,
+			Doc: "Feed a line at each carriage return, until told otherwise."},
+		{Name: "page_length", Type: sim.IntType, Default: sim.Value{Int: 11}, Min: 2, Max: 22,
+			Doc: "In inches, until told otherwise."},
 	}
 }
 
@@ -34,7 +39,8 @@ func pins(own ...sim.Pin) []sim.Pin {
 
 func check(values sim.Values, _ *sim.Shape) error {
 	if font := values["font"]; len(font.Data) != fontSize {
-		return sim.Blame("font", "%q has %d bytes, but 256 glyphs of 8 rows take %d", font.Text, len(font.Data), fontSize)
+		const format = "%q has %d bytes, but 256 glyphs of 8 rows take %d"
+		return sim.Blame("font", format, font.Text, len(font.Data), fontSize)
 	}
 	name := values["model"].Text
 	if models[name] == nil {
@@ -54,7 +60,8 @@ type mechanismState struct {
 	Done sim.Time // when the mechanism will have caught up
 }
 
-// mechanism is what both interfaces share: an engine that takes time, and its panel.
+// mechanism is the part of a printer that the serial and parallel interfaces share. It adds
+// timing and the operator's panel to the engine.
 type mechanism struct {
 	*engine
 	ctx              *sim.Context
@@ -63,23 +70,37 @@ type mechanism struct {
 	taken            *int64
 }
 
-// newMechanism calls changed when the panel changes.
+// newMechanism builds a mechanism. It calls changed at power-on and when the panel changes.
 func newMechanism(ctx *sim.Context, state *mechanismState, changed func()) mechanism {
 	v := ctx.Values()
-	s := switches{autoLineFeed: v["auto_line_feed"].Bool, set2: v["character_set"].Int == 2,
-		skipPerforation: v["skip_perforation"].Bool, wide: v["wide"].Bool, blackRibbon: v["ribbon"].Text == "black",
-		pageLength: paper.Length(v["page_length"].Int) * inch, spacing: inch / paper.Length(max(v["lines_per_inch"].Int, 6))}
+	s := switches{
+		autoLineFeed:    v["auto_line_feed"].Bool,
+		set2:            v["character_set"].Int == 2,
+		skipPerforation: v["skip_perforation"].Bool,
+		wide:            v["wide"].Bool,
+		blackRibbon:     v["ribbon"].Text == "black",
+		pageLength:      paper.Length(v["page_length"].Int) * inch,
+		spacing:         inch / paper.Length(max(v["lines_per_inch"].Int, 6)),
+	}
 	e := newEngine(&state.engineState, models[v["model"].Text], s, v["font"].Data, ctx.Counter("pages"))
 	ctx.Expose(cmp.Or(ctx.Values()["name"].Text, ctx.Name()), e)
 	ctx.OnStart(changed)
-	return mechanism{e, ctx, &state.Done, ctx.Watch("online", changed), ctx.Watch("paper_out", changed), ctx.Counter("bytes_taken")}
+	return mechanism{
+		engine:   e,
+		ctx:      ctx,
+		done:     &state.Done,
+		online:   ctx.Watch("online", changed),
+		paperOut: ctx.Watch("paper_out", changed),
+		taken:    ctx.Counter("bytes_taken"),
+	}
 }
 
 func (m *mechanism) accept(b byte) {
 	*m.taken++
 	m.take(b)
 	now := m.ctx.Now()
-	*m.done, m.work = min(max(*m.done, now)+m.work, now+maxBacklog), 0
+	*m.done = min(max(*m.done, now)+m.work, now+maxBacklog)
+	m.work = 0
 }
 
 // readyAt returns when the buffer will have room.

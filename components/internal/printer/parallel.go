@@ -13,23 +13,48 @@ var Parallel = &sim.Kind{
 	Name:    "parallel-printer",
 	Summary: "IBM Graphics Printer or Color Printer",
 	Limit:   8,
-	Doc:     "The last five attributes are DIP switches and the ribbon. A character strobed in while `busy` is high is lost.",
+	Doc: "The last five attributes are DIP switches and the ribbon. A character strobed in " +
+		"while `busy` is high is lost.",
 	Omits: append([]string{
-		"SLCT IN is fixed low, as from the factory, and the switches for CAN, a full buffer and print quality are at their defaults.",
+		"SLCT IN is fixed low, as from the factory, and the switches for CAN, a full buffer and " +
+			"print quality are at their defaults.",
 		"The Color Printer buffers one line, and cannot feed back to a sheet that it has finished.",
 	}, omits...),
 	Attributes: append(attributes("graphics", "color"),
-		sim.Attribute{Name: "character_set", Type: sim.IntType, Default: sim.Value{Int: 1}, Min: 1, Max: 2, Doc: "Set 1 repeats the control codes from 128; set 2 has letters there."},
-		sim.Attribute{Name: "lines_per_inch", Type: sim.IntType, Default: sim.Value{Int: 6}, Min: 6, Max: 8, Doc: "6 or 8."},
-		sim.Attribute{Name: "skip_perforation", Type: sim.BoolType, Doc: "Leave the last inch of each sheet blank."},
-		sim.Attribute{Name: "wide", Type: sim.BoolType, Doc: "The Color Printer's 13.2-inch line, in place of 8 inches."},
-		sim.Attribute{Name: "ribbon", Type: sim.StringType, Default: sim.Value{Text: "process"}, Choices: []string{"process", "black"},
-			Doc: "The Color Printer's ribbon: yellow, magenta, cyan and black, or black in every band."}),
+		sim.Attribute{
+			Name:    "character_set",
+			Type:    sim.IntType,
+			Default: sim.Value{Int: 1},
+			Min:     1,
+			Max:     2,
+			Doc:     "Set 1 repeats the control codes from 128; set 2 has letters there.",
+		},
+		sim.Attribute{
+			Name:    "lines_per_inch",
+			Type:    sim.IntType,
+			Default: sim.Value{Int: 6},
+			Min:     6,
+			Max:     8,
+			Doc:     "6 or 8.",
+		},
+		sim.Attribute{Name: "skip_perforation", Type: sim.BoolType,
+			Doc: "Leave the last inch of each sheet blank."},
+		sim.Attribute{Name: "wide", Type: sim.BoolType,
+			Doc: "The Color Printer's 13.2-inch line, in place of 8 inches."},
+		sim.Attribute{
+			Name:    "ribbon",
+			Type:    sim.StringType,
+			Default: sim.Value{Text: "process"},
+			Choices: []string{"process", "black"},
+			Doc:     "The Color Printer's ribbon: yellow, magenta, cyan and black, or black in every band.",
+		}),
 	Pins: pins(
 		sim.Pin{Name: "data", Type: sim.In, Width: 8, Doc: "The character."},
 		sim.Pin{Name: "strobe_n", Type: sim.In, Rest: 1, Doc: "The character is taken as this falls."},
-		sim.Pin{Name: "init_n", Type: sim.In, Rest: 1, Doc: "Low to clear the buffer and restore the defaults."},
-		sim.Pin{Name: "auto_feed_n", Type: sim.In, Rest: 1, Doc: "Low to feed a line at each carriage return."},
+		sim.Pin{Name: "init_n", Type: sim.In, Rest: 1,
+			Doc: "Low to clear the buffer and restore the defaults."},
+		sim.Pin{Name: "auto_feed_n", Type: sim.In, Rest: 1,
+			Doc: "Low to feed a line at each carriage return."},
 		sim.Pin{Name: "ack_n", Type: sim.Out, Rest: 1, Doc: "Low for 5 µs before `busy` falls."},
 		sim.Pin{Name: "busy", Type: sim.Out, Doc: "Taking a character, printing or stopped."},
 		sim.Pin{Name: "paper_end", Type: sim.Out, Doc: "Out of paper."},
@@ -56,9 +81,17 @@ type parallel struct {
 }
 
 func buildParallel(ctx *sim.Context) error {
-	p := &parallel{data: ctx.Input("data"), autoFeedPin: ctx.Input("auto_feed_n"), ack: ctx.Output("ack_n"),
-		busy: ctx.Output("busy"), paperEnd: ctx.Output("paper_end"), selected: ctx.Output("select"),
-		fault: ctx.Output("error_n"), buzzer: ctx.Output("buzzer"), lost: ctx.Counter("bytes_lost")}
+	p := &parallel{
+		data:        ctx.Input("data"),
+		autoFeedPin: ctx.Input("auto_feed_n"),
+		ack:         ctx.Output("ack_n"),
+		busy:        ctx.Output("busy"),
+		paperEnd:    ctx.Output("paper_end"),
+		selected:    ctx.Output("select"),
+		fault:       ctx.Output("error_n"),
+		buzzer:      ctx.Output("buzzer"),
+		lost:        ctx.Counter("bytes_lost"),
+	}
 	p.mechanism = newMechanism(ctx, &p.state.mechanismState, p.update)
 	p.strobe = ctx.Watch("strobe_n", p.strobed)
 	p.init = ctx.Watch("init_n", p.initialize)
@@ -89,7 +122,8 @@ func (p *parallel) strobed() {
 }
 
 func (p *parallel) acknowledge() {
-	if p.state.Acknowledging = !p.state.Acknowledging; p.state.Acknowledging {
+	p.state.Acknowledging = !p.state.Acknowledging
+	if p.state.Acknowledging {
 		p.handshake.After(ackTime)
 	} else {
 		p.state.Entering = false

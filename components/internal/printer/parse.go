@@ -24,13 +24,13 @@ const (
 type shape uint8
 
 const (
-	bare       shape = iota
-	aSwitch          // one byte, of which only the lowest bit counts
-	aNumber          // one byte
-	twoNumbers       // two bytes
-	aCount           // low byte, high byte
-	aList            // bytes up to NUL
-	aLength          // lines, or NUL and inches
+	noArguments shape = iota
+	oneSwitch         // one byte, of which only the lowest bit counts
+	oneNumber         // one byte
+	twoNumbers        // two bytes
+	wordCount         // low byte, high byte
+	byteList          // bytes up to NUL
+	formLength        // lines, or NUL and inches
 )
 
 // command is an escape sequence.
@@ -81,7 +81,8 @@ func (e *engine) take(b byte) {
 }
 
 func (e *engine) countDown() {
-	if e.Parser.Remaining--; e.Parser.Remaining <= 0 {
+	e.Parser.Remaining--
+	if e.Parser.Remaining <= 0 {
 		e.Parser.Phase = inText
 	}
 }
@@ -111,7 +112,7 @@ func (e *engine) beginCommand(letter byte) {
 	e.Parser = parser{Letter: letter}
 	switch c, known := e.model.escapes[letter]; {
 	case !known:
-	case c.shape == bare:
+	case c.shape == noArguments:
 		c.run(e, nil)
 	default:
 		e.Parser.Phase = inArguments
@@ -120,7 +121,8 @@ func (e *engine) beginCommand(letter byte) {
 
 func (e *engine) argument(b byte) {
 	p, c := &e.Parser, e.model.escapes[e.Parser.Letter]
-	value, decimal := int(b), e.DecimalArguments && c.shape != aSwitch
+	value := int(b)
+	decimal := e.DecimalArguments && c.shape != oneSwitch
 	if decimal {
 		if b >= '0' && b <= '9' {
 			p.Decimal = min(p.Decimal*10+int(b-'0'), 0xFFFF)
@@ -128,16 +130,19 @@ func (e *engine) argument(b byte) {
 		}
 		value, p.Decimal = p.Decimal, 0
 	}
-	if p.Count < len(p.Arguments) && (c.shape != aList || value != 0) {
+	if p.Count < len(p.Arguments) && (c.shape != byteList || value != 0) {
 		p.Arguments[p.Count] = value
 		p.Count++
 	}
 	arguments := p.Arguments[:p.Count]
+	takesTwo := c.shape == twoNumbers ||
+		c.shape == wordCount && !decimal ||
+		c.shape == formLength && value == 0
 	switch {
-	case c.shape == aList && value != 0,
-		p.Count == 1 && (c.shape == twoNumbers || c.shape == aCount && !decimal || c.shape == aLength && value == 0):
+	case c.shape == byteList && value != 0, takesTwo && p.Count == 1:
+		// More bytes are to come.
 		return
-	case c.shape == aCount && !decimal:
+	case c.shape == wordCount && !decimal:
 		arguments[0] |= value << 8
 	}
 	p.Phase = inText

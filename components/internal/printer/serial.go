@@ -13,7 +13,8 @@ var Serial = &sim.Kind{
 	Name:    "serial-printer",
 	Summary: "IBM Compact Printer or PC Convertible Portable Printer",
 	Limit:   8,
-	Doc:     "It listens at 1200 baud for 8 data bits with no parity. A character with a framing error is lost.",
+	Doc: "It listens at 1200 baud for 8 data bits with no parity. A character with a " +
+		"framing error is lost.",
 	Omits: append([]string{
 		"The buffer never overflows: characters sent while `busy` is high are printed all the same.",
 	}, omits...),
@@ -21,7 +22,8 @@ var Serial = &sim.Kind{
 	Pins: pins(
 		sim.Pin{Name: "rxd", Type: sim.In, Rest: 1, Doc: "Serial data; 1 is mark."},
 		sim.Pin{Name: "reset", Type: sim.In, Doc: "Clears the buffer and restores the defaults."},
-		sim.Pin{Name: "busy", Type: sim.Out, Doc: "The buffer is full, or the printer is stopped or held in reset."},
+		sim.Pin{Name: "busy", Type: sim.Out,
+			Doc: "The buffer is full, or the printer is stopped or held in reset."},
 		sim.Pin{Name: "error", Type: sim.Out, Doc: "Off line or out of paper."}),
 	Reshape: check,
 	Build:   buildSerial,
@@ -43,7 +45,11 @@ type serialPrinter struct {
 }
 
 func buildSerial(ctx *sim.Context) error {
-	p := &serialPrinter{busy: ctx.Output("busy"), fault: ctx.Output("error"), lost: ctx.Counter("bytes_lost")}
+	p := &serialPrinter{
+		busy:  ctx.Output("busy"),
+		fault: ctx.Output("error"),
+		lost:  ctx.Counter("bytes_lost"),
+	}
 	p.mechanism = newMechanism(ctx, &p.state.mechanismState, p.update)
 	p.channel = serial.Channel{Line: func() link.SerialLine { return serialLine }, Received: p.receive}
 	p.channel.Attach(ctx, &p.state.Channel)

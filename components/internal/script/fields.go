@@ -52,7 +52,8 @@ func (f *fields) declare(named []starlark.Tuple) error {
 		name, _ := starlark.AsString(pair[0])
 		a := &array{part: f.part, cells: starlark.Tuple{pair[1]}, single: true}
 		if row, ok := pair[1].(starlark.Sequence); ok {
-			a.cells, a.single = slices.Collect(starlark.Elements(row)), false
+			a.cells = slices.Collect(starlark.Elements(row))
+			a.single = false
 		}
 		for _, v := range a.cells {
 			if err := storable(v); err != nil {
@@ -159,8 +160,11 @@ func (a *array) UnmarshalJSON(data []byte) (err error) {
 	row := make([]cell, 1)
 	if a.single {
 		err = row[0].UnmarshalJSON(data)
-	} else if err = json.Unmarshal(data, &row); err == nil && len(row) != a.Len() {
-		err = fmt.Errorf("it was saved with %d elements but has %d", len(row), a.Len())
+	} else {
+		err = json.Unmarshal(data, &row)
+		if err == nil && len(row) != a.Len() {
+			err = fmt.Errorf("it was saved with %d elements but has %d", len(row), a.Len())
+		}
 	}
 	if err != nil {
 		return err

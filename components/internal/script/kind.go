@@ -13,7 +13,8 @@ import (
 )
 
 const (
-	// bytesPerStep turns `memory` into the top level's budget, which is all that can outlive a handler.
+	// bytesPerStep converts the `memory` attribute to the top level's budget of steps. That bounds
+	// the script's memory, because only what the top level makes can outlive a handler.
 	bytesPerStep = 8
 	maxPinWidth  = 32
 )
@@ -22,8 +23,10 @@ const (
 var Kind = &sim.Kind{
 	Name:    "script",
 	Summary: "A device whose behaviour is written in Starlark",
-	Doc: "The attributes declare its pins and regions. The script defines `read_REGION(offset)`, `write_REGION(offset, value)`, " +
-		"`on_INPUT(level)`, `timer_NAME()` and `start()`, and keeps what it must remember in `fields(...)`. " +
+	Doc: "The attributes declare its pins and regions. The script defines " +
+		"`read_REGION(offset)`, `write_REGION(offset, value)`, " +
+		"`on_INPUT(level)`, `timer_NAME()` and `start()`, and keeps what it must remember in " +
+		"`fields(...)`. " +
 		"It can reach nothing on the host. See [Scripts](scripts.md).",
 	Omits: []string{
 		"Links, clock inputs and waveform outputs: a clock on an input calls its handler at every edge.",
@@ -32,17 +35,35 @@ var Kind = &sim.Kind{
 	Attributes: []sim.Attribute{
 		{Name: "source", Type: sim.StringType, Doc: "The script, usually as a heredoc."},
 		{Name: "file", Type: sim.FileType, Doc: "A file that holds the script, in place of `source`."},
-		{Name: "inputs", Type: sim.TableType, Min: 1, Max: maxPinWidth, Doc: "The input pins, each with its width in bits."},
-		{Name: "outputs", Type: sim.TableType, Min: 1, Max: maxPinWidth, Doc: "The output pins, each with its width in bits."},
+		{Name: "inputs", Type: sim.TableType, Min: 1, Max: maxPinWidth,
+			Doc: "The input pins, each with its width in bits."},
+		{Name: "outputs", Type: sim.TableType, Min: 1, Max: maxPinWidth,
+			Doc: "The output pins, each with its width in bits."},
 		{Name: "regions", Type: sim.TableType, Min: 1, Max: 1 << sim.MaxBusWidth,
-			Doc: "The regions, each with its size. A decode that names none gets the first in alphabetical order."},
-		{Name: "parameters", Type: sim.TableType, Doc: "Integers that the script reads as `parameters.NAME`."},
-		{Name: "clock", Type: sim.ClockType, Doc: "The clock of `clocks(n)` and of the script's own bus cycles."},
+			Doc: "The regions, each with its size. A decode that names none gets the first in " +
+				"alphabetical order."},
+		{Name: "parameters", Type: sim.TableType,
+			Doc: "Integers that the script reads as `parameters.NAME`."},
+		{Name: "clock", Type: sim.ClockType,
+			Doc: "The clock of `clocks(n)` and of the script's own bus cycles."},
 		{Name: "bus", Type: sim.BusType, Doc: "The bus for `bus_read` and `bus_write`."},
-		{Name: "step_limit", Type: sim.IntType, Min: 100, Max: 1_000_000, Default: sim.Value{Int: 100_000},
-			Doc: "The steps that one handler may take. All together may take ten times as many in an emulated millisecond."},
-		{Name: "memory", Type: sim.SizeType, Min: 256 << 10, Max: 32 << 20, Default: sim.Value{Int: 1 << 20},
-			Doc: "Room for tables and fields: the top level may take one step for every 8 bytes."},
+		{
+			Name:    "step_limit",
+			Type:    sim.IntType,
+			Min:     100,
+			Max:     1_000_000,
+			Default: sim.Value{Int: 100_000},
+			Doc: "The steps that one handler may take. All together may take ten times as " +
+				"many in an emulated millisecond.",
+		},
+		{
+			Name:    "memory",
+			Type:    sim.SizeType,
+			Min:     256 << 10,
+			Max:     32 << 20,
+			Default: sim.Value{Int: 1 << 20},
+			Doc:     "Room for tables and fields: the top level may take one step for every 8 bytes.",
+		},
 	},
 	Reshape: reshape,
 	Build:   build,
@@ -61,8 +82,8 @@ var identifier = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
 
 func sortedNames(table sim.Value) []string { return slices.Sorted(maps.Keys(table.Table)) }
 
-// blame lays an error on whichever attribute holds the script.
-func blame(v sim.Values, err error) error {
+// attributeError ties an error to the attribute that holds the script: file or source.
+func attributeError(v sim.Values, err error) error {
 	switch {
 	case err == nil:
 		return nil
@@ -84,25 +105,29 @@ func compile(v sim.Values) (*sandbox.Program, error) {
 		source.File, source.Line = inline.File, inline.Line
 	}
 	program, err := sandbox.Compile(source, new(part).names().Keys())
-	return program, blame(v, err)
+	return program, attributeError(v, err)
 }
 
 func reshape(v sim.Values, shape *sim.Shape) error {
 	for _, attribute := range []string{"inputs", "outputs", "regions", "parameters"} {
 		for _, name := range sortedNames(v[attribute]) {
 			if !identifier.MatchString(name) {
-				return sim.Blame(attribute, "%q must be in lower-case letters, digits and underscores, and start with a letter", name)
+				const format = "%q must be in lower-case letters, digits and underscores, " +
+					"and start with a letter"
+				return sim.Blame(attribute, format, name)
 			}
 		}
 	}
 	for _, name := range sortedNames(v["inputs"]) {
-		shape.Pins = append(shape.Pins, sim.Pin{Name: name, Type: sim.In, Width: int(v["inputs"].Table[name])})
+		width := int(v["inputs"].Table[name])
+		shape.Pins = append(shape.Pins, sim.Pin{Name: name, Type: sim.In, Width: width})
 	}
 	for _, name := range sortedNames(v["outputs"]) {
 		if _, clash := v["inputs"].Table[name]; clash {
 			return sim.Blame("outputs", "%q is an input already", name)
 		}
-		shape.Pins = append(shape.Pins, sim.Pin{Name: name, Type: sim.Out, Width: int(v["outputs"].Table[name])})
+		width := int(v["outputs"].Table[name])
+		shape.Pins = append(shape.Pins, sim.Pin{Name: name, Type: sim.Out, Width: width})
 	}
 	if v["bus"].Text != "" && v["clock"].Clock.IsZero() {
 		return sim.Blame("bus", "a script that masters a bus needs a `clock` too")
@@ -114,7 +139,7 @@ func reshape(v sim.Values, shape *sim.Shape) error {
 	defined := map[string]bool{}
 	for _, f := range program.Functions {
 		if err := checkHandler(v, f); err != nil {
-			return blame(v, fmt.Errorf("%s: %w", f.Place, err))
+			return attributeError(v, fmt.Errorf("%s: %w", f.Place, err))
 		}
 		defined[f.Name] = true
 	}
@@ -127,7 +152,8 @@ func reshape(v sim.Values, shape *sim.Shape) error {
 			region.Access |= sim.Write
 		}
 		if region.Access == 0 {
-			return sim.Blame("regions", "the script defines neither %s nor %s", readPrefix+name, writePrefix+name)
+			return sim.Blame("regions", "the script defines neither %s nor %s",
+				readPrefix+name, writePrefix+name)
 		}
 		shape.Regions = append(shape.Regions, region)
 	}
@@ -151,11 +177,13 @@ func checkHandler(v sim.Values, f sandbox.Function) error {
 			continue
 		}
 		if _, declared := v[h.table].Table[subject]; h.table != "" && !declared {
-			return fmt.Errorf("%s handles %q, which is not among the %s [%s]; if it is a helper, call it _%[1]s",
-				f.Name, subject, h.table, strings.Join(sortedNames(v[h.table]), ", "))
+			const format = "%s handles %q, which is not among the %s [%s]; if it is a helper, call it _%[1]s"
+			known := strings.Join(sortedNames(v[h.table]), ", ")
+			return fmt.Errorf(format, f.Name, subject, h.table, known)
 		}
 		if f.Parameters != len(h.parameters) {
-			return fmt.Errorf("this handler must be defined as %s(%s)", f.Name, strings.Join(h.parameters, ", "))
+			return fmt.Errorf("this handler must be defined as %s(%s)",
+				f.Name, strings.Join(h.parameters, ", "))
 		}
 	}
 	return nil

@@ -27,31 +27,51 @@ func (p *part) names() starlark.StringDict {
 		"MS":         starlark.MakeInt64(int64(sim.Millisecond)),
 		"SECOND":     starlark.MakeInt64(int64(sim.Second)),
 	}
-	names["fields"] = starlark.NewBuiltin("fields", func(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple) (starlark.Value, error) {
-		if len(args) > 0 {
-			return nil, errors.New("fields: name each one, as in fields(count = 0)")
-		}
-		return &p.Script, wrap("fields", p.Script.declare(named))
-	})
-	for name, f := range map[string]struct {
-		arguments int
-		run       func(starlark.Tuple) (starlark.Value, error)
-	}{
-		"now": {0, p.now}, "clocks": {1, p.clocks}, "after": {2, p.after}, "cancel": {1, p.cancel},
-		"stall": {1, p.stall}, "pulse": {1, p.pulse}, "bus_read": {1, p.busRead}, "bus_write": {2, p.busWrite},
+	names["fields"] = starlark.NewBuiltin("fields", p.declareFields)
+	for name, f := range map[string]function{
+		"now":       {0, p.now},
+		"clocks":    {1, p.clocks},
+		"after":     {2, p.after},
+		"cancel":    {1, p.cancel},
+		"stall":     {1, p.stall},
+		"pulse":     {1, p.pulse},
+		"bus_read":  {1, p.busRead},
+		"bus_write": {2, p.busWrite},
 	} {
-		names[name] = starlark.NewBuiltin(name, func(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple) (starlark.Value, error) {
-			switch {
-			case len(args) != f.arguments || len(named) > 0:
-				return nil, fmt.Errorf("%s takes %d arguments, without names", name, f.arguments)
-			case p.phase == loading && name != "clocks":
-				return nil, wrap(name, errLoading)
-			}
-			result, err := f.run(args)
-			return result, wrap(name, err)
-		})
+		names[name] = p.builtin(name, f)
 	}
 	return names
+}
+
+func (p *part) declareFields(
+	_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple,
+) (starlark.Value, error) {
+	if len(args) > 0 {
+		return nil, errors.New("fields: name each one, as in fields(count = 0)")
+	}
+	return &p.Script, wrap("fields", p.Script.declare(named))
+}
+
+// function is something that a script can call, with a fixed number of arguments.
+type function struct {
+	arguments int
+	run       func(starlark.Tuple) (starlark.Value, error)
+}
+
+// builtin gives a function to Starlark, with checks of its arguments and of when it is called.
+func (p *part) builtin(name string, f function) *starlark.Builtin {
+	return starlark.NewBuiltin(name, func(
+		_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple,
+	) (starlark.Value, error) {
+		switch {
+		case len(args) != f.arguments || len(named) > 0:
+			return nil, fmt.Errorf("%s takes %d arguments, without names", name, f.arguments)
+		case p.phase == loading && name != "clocks":
+			return nil, wrap(name, errLoading)
+		}
+		result, err := f.run(args)
+		return result, wrap(name, err)
+	})
 }
 
 func wrap(name string, err error) error {
@@ -94,7 +114,8 @@ func lookUp[T any](table map[string]*T, what string, name starlark.Value) (*T, e
 	if text, _ := starlark.AsString(name); table[text] != nil {
 		return table[text], nil
 	}
-	return nil, fmt.Errorf("%.40s is not among the %s [%s]", name, what, strings.Join(slices.Sorted(maps.Keys(table)), ", "))
+	known := strings.Join(slices.Sorted(maps.Keys(table)), ", ")
+	return nil, fmt.Errorf("%.40s is not among the %s [%s]", name, what, known)
 }
 
 func (p *part) clock() sim.Clock { return p.ctx.Values()["clock"].Clock }
@@ -177,7 +198,7 @@ func (p *part) busWrite(args starlark.Tuple) (starlark.Value, error) {
 	return starlark.None, err
 }
 
-// pins is the part's inputs and outputs, as fields.
+// pins lets a script read and set the part's pins as pins.NAME.
 type pins struct {
 	opaque
 	part *part
@@ -193,7 +214,7 @@ func (s pins) AttrNames() []string {
 
 func (s pins) Attr(name string) (starlark.Value, error) {
 	p := s.part
-	if level, set := p.pretended[name]; set {
+	if level, set := p.peekedOutputs[name]; set {
 		return starlark.MakeUint64(level), nil
 	}
 	switch {
@@ -227,14 +248,14 @@ func (s pins) SetField(name string, v starlark.Value) error {
 		level &= 1<<width - 1
 	}
 	if p.phase == peeking {
-		p.pretended[name] = level
+		p.peekedOutputs[name] = level
 	} else {
 		out.Set(level)
 	}
 	return nil
 }
 
-// parameters is the part's attribute of that name, as fields.
+// parameters lets a script read the entries of the parameters attribute as parameters.NAME.
 type parameters struct {
 	opaque
 	part *part

@@ -13,8 +13,8 @@ import (
 const (
 	// floating is what a read gives when its handler cannot.
 	floating = 0xFF
-	// A script may take burst times its step limit in each window, and each call counts
-	// callSteps more, so one that sets a timer for every picosecond stops as a loop does.
+	// In each window, a script's handlers together may take burst times its step limit. Each call
+	// costs callSteps extra, so a timer that is set for every picosecond is stopped like a loop.
 	window    = sim.Millisecond
 	burst     = 10
 	callSteps = 20
@@ -31,7 +31,7 @@ const (
 
 type state struct {
 	Script fields   `json:"script"`
-	Window sim.Time `json:"window"` // which one Steps were taken in
+	Window sim.Time `json:"window"` // the number of the window that Steps counts for
 	Steps  int64    `json:"steps"`
 }
 
@@ -40,7 +40,7 @@ type part struct {
 	ctx      *sim.Context
 	instance *sandbox.Instance
 	phase    phase
-	stalled  sim.Time // asked for by the running handler
+	stalled  sim.Time // the wait that the running handler has asked for
 
 	inputs  map[string]*sim.Input
 	outputs map[string]*sim.Output
@@ -48,8 +48,8 @@ type part struct {
 	master  *sim.Master
 
 	// While peeking: how to put the fields back, and the levels that the outputs would have.
-	undo      []func()
-	pretended map[string]uint64
+	undo          []func()
+	peekedOutputs map[string]uint64
 
 	onPrint func(string)
 }
@@ -64,15 +64,22 @@ func (p *part) print(text string) {
 
 func build(ctx *sim.Context) error {
 	v := ctx.Values()
-	p := &part{ctx: ctx, inputs: map[string]*sim.Input{}, outputs: map[string]*sim.Output{},
-		timers: map[string]*sim.Timer{}, pretended: map[string]uint64{}, master: ctx.Master("bus", v["clock"].Clock)}
+	p := &part{
+		ctx:           ctx,
+		inputs:        map[string]*sim.Input{},
+		outputs:       map[string]*sim.Output{},
+		timers:        map[string]*sim.Timer{},
+		peekedOutputs: map[string]uint64{},
+		master:        ctx.Master("bus", v["clock"].Clock),
+	}
 	p.Script.part = p
 	program, err := compile(v)
 	if err != nil {
 		return err
 	}
-	if p.instance, err = program.Start(p.names(), v["memory"].Int/bytesPerStep, p.print); err != nil {
-		return blame(v, err)
+	p.instance, err = program.Start(p.names(), v["memory"].Int/bytesPerStep, p.print)
+	if err != nil {
+		return attributeError(v, err)
 	}
 	p.phase = idle
 	handlers := map[string]*handler{}
@@ -100,13 +107,16 @@ func (p *part) connect(handlers map[string]*handler) {
 		if pin.Type == sim.Out {
 			p.outputs[name] = p.ctx.Output(name)
 		} else if h := handlers[edgePrefix+name]; h != nil {
-			p.inputs[name] = p.ctx.Watch(name, func() { p.handle(h, starlark.MakeUint64(p.inputs[name].Get())) })
+			p.inputs[name] = p.ctx.Watch(name, func() {
+				p.handle(h, starlark.MakeUint64(p.inputs[name].Get()))
+			})
 		} else {
 			p.inputs[name] = p.ctx.Input(name)
 		}
 	}
 	for _, region := range p.ctx.Shape().Regions {
-		read, write := handlers[readPrefix+region.Name], handlers[writePrefix+region.Name]
+		read := handlers[readPrefix+region.Name]
+		write := handlers[writePrefix+region.Name]
 		p.ctx.Serve(region.Name, sim.Handler{
 			Read: func(offset uint32) byte { return p.read(read, offset) },
 			Peek: func(offset uint32) byte { return p.peek(read, offset) },
@@ -134,15 +144,18 @@ func (p *part) handle(h *handler, args ...starlark.Value) starlark.Value {
 	if now := p.ctx.Now() / window; now != p.Window {
 		p.Window, p.Steps = now, 0
 	}
-	if p.Steps += steps + callSteps; err == nil && p.Steps > burst*p.stepLimit() {
-		err = fmt.Errorf("%s: in %s: the script has taken more than %d steps within %s", h.Place, h.Name, burst*p.stepLimit(), window)
+	p.Steps += steps + callSteps
+	allowed := burst * p.stepLimit()
+	if err == nil && p.Steps > allowed {
+		const format = "%s: in %s: the script has taken more than %d steps within %s"
+		err = fmt.Errorf(format, h.Place, h.Name, allowed, window)
 	}
 	if err != nil {
 		p.ctx.Fail(err)
 		return nil
 	}
 	if strings.HasPrefix(h.Name, readPrefix) || strings.HasPrefix(h.Name, writePrefix) {
-		// Only now, as the script's own bus cycles would have taken the stall for theirs.
+		// The stall comes last, or the script's own bus cycles would absorb it.
 		p.ctx.Stall(p.stalled)
 	}
 	return result
@@ -160,19 +173,20 @@ func (p *part) read(h *handler, offset uint32) byte {
 	return byte(value)
 }
 
-// peek runs the read handler and then takes it back. A mistake in it is left for a real read to report.
+// peek runs the read handler and then undoes its effects. Any error is left for a real read to report.
 func (p *part) peek(h *handler, offset uint32) byte {
 	if p.phase != idle {
 		return floating
 	}
 	p.phase, p.stalled = peeking, 0
-	result, _, err := p.instance.Call(h.value, starlark.Tuple{starlark.MakeInt(int(offset))}, p.stepLimit())
+	args := starlark.Tuple{starlark.MakeInt(int(offset))}
+	result, _, err := p.instance.Call(h.value, args, p.stepLimit())
 	p.phase = idle
 	for i := len(p.undo) - 1; i >= 0; i-- {
 		p.undo[i]()
 	}
 	p.undo = nil
-	clear(p.pretended)
+	clear(p.peekedOutputs)
 	if err == nil {
 		if value, err := lowBits(result); err == nil {
 			return byte(value)

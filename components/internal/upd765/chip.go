@@ -37,7 +37,7 @@ type state struct {
 
 type chip struct {
 	s      state
-	x      *transfer
+	x      *transfer              // shorthand for &s.Transfer
 	buffer [floppy.MaxSector]byte // the sector under the head, or the IDs of a track being formatted
 	ctx    *sim.Context
 
@@ -52,17 +52,27 @@ type chip struct {
 }
 
 func build(ctx *sim.Context) error {
-	c := &chip{ctx: ctx, clockRate: rateOf(ctx.Values()["clock"].Clock), drives: sim.Accept[floppy.Cable](ctx, "drives")}
+	c := &chip{
+		ctx:       ctx,
+		clockRate: rateOf(ctx.Values()["clock"].Clock),
+		drives:    sim.Accept[floppy.Cable](ctx, "drives"),
+	}
 	c.x = &c.s.Transfer
-	c.reset, c.tc = ctx.Watch("reset", c.resetChanged), ctx.Watch("tc", c.tcChanged)
-	c.dack, c.forceReady = ctx.Watch("dack", c.dackChanged), ctx.Watch("force_ready", c.driveChanged)
+	c.reset = ctx.Watch("reset", c.resetChanged)
+	c.tc = ctx.Watch("tc", c.tcChanged)
+	c.dack = ctx.Watch("dack", c.dackChanged)
+	c.forceReady = ctx.Watch("force_ready", c.driveChanged)
 	c.dataRate = ctx.Input("data_rate")
-	c.interrupt, c.drq, c.unitSelect = ctx.Output("int"), ctx.Output("drq"), ctx.Output("unit")
-	c.timer, c.pollTimer = ctx.Timer("transfer", c.advance), ctx.Timer("poll", c.poll)
+	c.interrupt = ctx.Output("int")
+	c.drq = ctx.Output("drq")
+	c.unitSelect = ctx.Output("unit")
+	c.timer = ctx.Timer("transfer", c.advance)
+	c.pollTimer = ctx.Timer("poll", c.poll)
 	for u, name := range [units]string{"step0", "step1", "step2", "step3"} {
 		c.stepTimers[u] = ctx.Timer(name, func() { c.step(u) })
 	}
-	c.sectorsRead, c.sectorsWritten = ctx.Counter("sectors_read"), ctx.Counter("sectors_written")
+	c.sectorsRead = ctx.Counter("sectors_read")
+	c.sectorsWritten = ctx.Counter("sectors_written")
 	c.overruns = ctx.Counter("overruns")
 	ctx.State(&c.s)
 	ctx.Memory("buffer", c.buffer[:])
@@ -89,7 +99,7 @@ func (c *chip) rate() int {
 	return c.clockRate
 }
 
-// scaled turns one of the data sheet's times, which are for 8 MHz, into this clock's.
+// scaled converts a time from the data sheet, which is for an 8 MHz clock, to the present rate.
 func (c *chip) scaled(t sim.Time) sim.Time { return t * floppy.HighDensity / sim.Time(c.rate()) }
 
 // drive returns the drive that answers to a unit number, or nil.
@@ -178,7 +188,8 @@ func (c *chip) read(offset uint32) byte {
 		return c.readByte()
 	}
 	c.s.Data, c.s.Interrupt = c.s.Result[c.s.Sent], false
-	if c.s.Sent++; c.s.Sent == c.s.Results {
+	c.s.Sent++
+	if c.s.Sent == c.s.Results {
 		c.s.Phase = commandPhase
 		c.schedulePoll()
 	}
@@ -193,7 +204,8 @@ func (c *chip) write(offset uint32, value byte) {
 		c.writeByte(value)
 	case c.s.Phase == commandPhase:
 		c.s.Data, c.s.Command[c.s.Received] = value, value
-		if c.s.Received++; c.s.Received == commandLength(c.opcode()) {
+		c.s.Received++
+		if c.s.Received == commandLength(c.opcode()) {
 			c.s.Received = 0
 			c.execute()
 			c.driveOutputs()
@@ -201,6 +213,9 @@ func (c *chip) write(offset uint32, value byte) {
 	}
 }
 
+// report starts the result phase.
 func (c *chip) report(result ...byte) {
-	c.s.Phase, c.s.Sent, c.s.Results = resultPhase, 0, copy(c.s.Result[:], result)
+	c.s.Phase = resultPhase
+	c.s.Sent = 0
+	c.s.Results = copy(c.s.Result[:], result)
 }

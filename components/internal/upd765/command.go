@@ -47,7 +47,8 @@ const (
 
 func commandLength(opcode byte) int {
 	switch opcode {
-	case readTrack, writeData, readData, writeDeletedData, readDeletedData, scanEqual, scanLowOrEqual, scanHighOrEqual:
+	case readTrack, writeData, readData, writeDeletedData, readDeletedData, scanEqual, scanLowOrEqual,
+		scanHighOrEqual:
 		return 9
 	case formatTrack:
 		return 6
@@ -87,7 +88,10 @@ func (c *chip) execute() {
 	case commandLength(opcode) == 1:
 		c.report(st0Invalid)
 	case opcode == specify:
-		c.s.SRT, c.s.HUT, c.s.HLT, c.s.ND = command[1]>>4, command[1]&0x0F, command[2]>>1, command[2]&1 != 0
+		c.s.SRT = command[1] >> 4
+		c.s.HUT = command[1] & 0x0F
+		c.s.HLT = command[2] >> 1
+		c.s.ND = command[2]&1 != 0
 	case opcode == senseDriveStatus:
 		c.report(c.driveStatus())
 	case opcode == seek || opcode == recalibrate:

@@ -13,16 +13,20 @@ const (
 
 // startSector begins on the data field of a sector whose ID has just passed.
 func (c *chip) startSector(s *floppy.Sector) {
-	x, size, each := c.x, floppy.Size(c.x.ID.N), c.byteTime()
-	x.Position, x.Length, x.BadData, x.Unequal, x.ScanMiss = 0, size, false, false, false
+	x, size, byteTime := c.x, floppy.Size(c.x.ID.N), c.byteTime()
+	x.Position = 0
+	x.Length = size
+	x.BadData = false
+	x.Unequal = false
+	x.ScanMiss = false
 	if x.ID.N == 0 && !c.scans() {
 		x.Length = min(size, int(c.s.Command[atDTL]))
 	}
-	field := c.ctx.Now() + sim.Time(floppy.LayoutOf(c.fm()).ToData)*each
-	x.End = field + sim.Time(size+floppy.CRCBytes)*each
+	field := c.ctx.Now() + sim.Time(floppy.LayoutOf(c.fm()).ToData)*byteTime
+	x.End = field + sim.Time(size+floppy.CRCBytes)*byteTime
 	if c.writes() {
-		// A byte is asked for before its place on the disk, and offered after it.
-		x.Start = field - each
+		// A byte to write is requested one byte time early. A byte read is offered one late.
+		x.Start = field - byteTime
 		clear(c.buffer[:size])
 		c.awaitByte()
 		return
@@ -39,7 +43,8 @@ func (c *chip) startSector(s *floppy.Sector) {
 			return
 		}
 	}
-	x.Start, x.BadData = field+each, s.BadData || len(s.Data) != size
+	x.Start = field + byteTime
+	x.BadData = s.BadData || len(s.Data) != size
 	for i := copy(c.buffer[:size], s.Data); i < size; i++ {
 		c.buffer[i] = gapFiller
 	}
@@ -47,6 +52,7 @@ func (c *chip) startSector(s *floppy.Sector) {
 	c.awaitByte()
 }
 
+// awaitByte waits for the next byte's time, or for the end of the field if no more are wanted.
 func (c *chip) awaitByte() {
 	if x := c.x; x.Position < x.Length && !x.TC {
 		c.wait(nextByte, x.Start+sim.Time(x.Position)*c.byteTime())
@@ -100,6 +106,7 @@ func (c *chip) dackChanged() {
 	}
 }
 
+// served handles a byte that the host has taken or given in time.
 func (c *chip) served() {
 	x := c.x
 	switch {
@@ -111,7 +118,9 @@ func (c *chip) served() {
 		c.compare(c.buffer[x.Position], c.s.Data)
 	}
 	x.Position++
-	x.Request, x.Acknowledged, x.TC = false, false, x.TC || c.tc.High()
+	x.Request = false
+	x.Acknowledged = false
+	x.TC = x.TC || c.tc.High()
 	c.awaitByte()
 	c.driveOutputs()
 }
@@ -125,7 +134,8 @@ func (c *chip) compare(disk, wanted byte) {
 	c.x.ScanMiss = c.opcode() == scanEqual || (c.opcode() == scanLowOrEqual) != (disk < wanted)
 }
 
-// byteMissed is an overrun. The rest of the field passes before the command ends.
+// byteMissed runs when a byte's time is up. Unless DACK or TC has come, that is an overrun, and
+// the command ends once the rest of the field has passed.
 func (c *chip) byteMissed() {
 	if c.x.Acknowledged {
 		c.served()
@@ -174,7 +184,8 @@ func (c *chip) nextSector() {
 	x.Count++
 	last, multitrack := x.ID.R == eot, c.flag(flagMT)
 	if c.opcode() == readTrack {
-		last, multitrack = byte(x.Count) == eot, false
+		last = byte(x.Count) == eot
+		multitrack = false
 	}
 	switch {
 	case !last && c.scans():
@@ -184,10 +195,14 @@ func (c *chip) nextSector() {
 	case multitrack && x.Head == 0:
 		x.ID.H, x.ID.R = x.ID.H^1, 1
 	case !x.TC && !c.scans():
-		// That table is for TC alone. The PCjr's BIOS counts sectors from the last ID.
+		// That table applies only to an end by TC. Without TC the ID stays as it is, and the
+		// PCjr's BIOS counts the sectors moved from it.
 		endOfCylinder = true
 	default:
-		x.ID.C, x.ID.H, x.ID.R, endOfCylinder = x.ID.C+1, x.ID.H^bitIf(multitrack, 1), 1, true
+		x.ID.C++
+		x.ID.H ^= bitIf(multitrack, 1)
+		x.ID.R = 1
+		endOfCylinder = true
 	}
 	switch {
 	case c.scans() && (x.TC || endOfCylinder):
@@ -201,7 +216,9 @@ func (c *chip) nextSector() {
 		if last {
 			x.Head = 1
 		}
-		x.Indexes, x.SawID, x.WrongC = 0, false, 0
+		x.Indexes = 0
+		x.SawID = false
+		x.WrongC = 0
 		c.search()
 	}
 }

@@ -11,16 +11,19 @@ const idBytes = 4
 
 // formatPitch returns the bytes from one new sector to the next.
 func (c *chip) formatPitch() int {
-	return floppy.LayoutOf(c.fm()).Span(floppy.Size(c.s.Command[atFormatN])) + int(c.s.Command[atFormatGPL])
+	size := floppy.Size(c.s.Command[atFormatN])
+	return floppy.LayoutOf(c.fm()).Span(size) + int(c.s.Command[atFormatGPL])
 }
 
-// formatSector asks for the ID of the sector that starts at a time or, after the
-// last sector, fills the track up to the index hole.
+// formatSector asks the host for the ID of the sector that begins at start. After the last
+// sector it waits for the index hole instead, while gap bytes fill the track.
 func (c *chip) formatSector(start sim.Time) {
-	x, each := c.x, c.byteTime()
+	x, byteTime := c.x, c.byteTime()
 	if x.Count < int(c.s.Command[atFormatSC]) && !x.TC && x.ST1&st1OR == 0 {
-		x.Start = start + sim.Time(floppy.LayoutOf(c.fm()).ID-floppy.CRCBytes-idBytes-1)*each
-		x.End, x.Position, x.Length = start+sim.Time(c.formatPitch())*each, 0, idBytes
+		x.Start = start + sim.Time(floppy.LayoutOf(c.fm()).ID-floppy.CRCBytes-idBytes-1)*byteTime
+		x.End = start + sim.Time(c.formatPitch())*byteTime
+		x.Position = 0
+		x.Length = idBytes
 		c.awaitByte()
 		return
 	}
@@ -30,8 +33,9 @@ func (c *chip) formatSector(start sim.Time) {
 		return
 	}
 	_, revolution := d.Spin()
-	lastField := start - sim.Time(c.s.Command[atFormatGPL])*each
-	c.wait(trackEnd, max(lastField, c.ctx.Now()-each)/revolution*revolution+revolution)
+	lastField := start - sim.Time(c.s.Command[atFormatGPL])*byteTime
+	lastIndex := max(lastField, c.ctx.Now()-byteTime) / revolution * revolution
+	c.wait(trackEnd, lastIndex+revolution)
 }
 
 func (c *chip) sectorFormatted() {
@@ -55,9 +59,11 @@ func (c *chip) endFormat() {
 	}
 	_, revolution := d.Spin()
 	// Sectors that run on past the index hole write over the first ones.
-	room := int(revolution/c.byteTime()) - floppy.LayoutOf(c.fm()).Preamble + int(command[atFormatGPL])
-	track := floppy.Track{FM: c.fm(), Rate: c.rate(), Gap: int(command[atFormatGPL])}
-	for i := max(c.x.Count-room/c.formatPitch(), 0); i < c.x.Count; i++ {
+	gap := int(command[atFormatGPL])
+	room := int(revolution/c.byteTime()) - floppy.LayoutOf(c.fm()).Preamble + gap
+	firstKept := max(c.x.Count-room/c.formatPitch(), 0)
+	track := floppy.Track{FM: c.fm(), Rate: c.rate(), Gap: gap}
+	for i := firstKept; i < c.x.Count; i++ {
 		data := bytes.Repeat(command[atFormatD:atFormatD+1], floppy.Size(command[atFormatN]))
 		track.Sectors = append(track.Sectors, floppy.Sector{ID: c.formattedID(i), Data: data})
 	}

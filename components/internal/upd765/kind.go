@@ -14,7 +14,8 @@ var Kind = &sim.Kind{
 		"RDY tied high, a read or write waits until there is one, or until reset.",
 	Omits: []string{
 		"RQM does not drop between the bytes of a command or a result.",
-		"Gaps and CRCs are not stored as bytes, so reading past a sector's end gives gap filler and a CRC error.",
+		"Gaps and CRCs are not stored as bytes, so reading past a sector's end gives gap filler " +
+			"and a CRC error.",
 		"A sector or track whose writing is cut off by reset keeps its old contents.",
 		"Sectors are at most 8 KB. The fault, low-current and precompensation pins are absent.",
 	},
@@ -23,13 +24,22 @@ var Kind = &sim.Kind{
 			Doc: "Sets every time: 4 MHz gives 250 kbit/s in MFM, and 8 MHz 500."},
 	},
 	Pins: []sim.Pin{
-		{Name: "reset", Type: sim.In, Doc: "Ends any command and holds the chip idle. SPECIFY's times are kept."},
+		{Name: "reset", Type: sim.In,
+			Doc: "Ends any command and holds the chip idle. SPECIFY's times are kept."},
 		{Name: "tc", Type: sim.In, Doc: "Terminal count: ends a transfer after the present sector."},
-		{Name: "dack", Type: sim.In, Doc: "DMA acknowledge: drops `drq`, and takes the byte even if nothing reads it."},
-		{Name: "force_ready", Type: sim.In, Rest: 1, Doc: "RDY is tied high. At 0 it is the selected drive's ready line."},
-		{Name: "data_rate", Type: sim.In, Width: 10, Doc: "For a board that switches the clock: the MFM rate in kbit/s, or 0 to follow `clock`."},
+		{Name: "dack", Type: sim.In,
+			Doc: "DMA acknowledge: drops `drq`, and takes the byte even if nothing reads it."},
+		{Name: "force_ready", Type: sim.In, Rest: 1,
+			Doc: "RDY is tied high. At 0 it is the selected drive's ready line."},
+		{
+			Name:  "data_rate",
+			Type:  sim.In,
+			Width: 10,
+			Doc:   "For a board that switches the clock: the MFM rate in kbit/s, or 0 to follow `clock`.",
+		},
 		{Name: "drives", Type: sim.LinkIn, Protocol: floppy.Protocol, Doc: "The drives' cables."},
-		{Name: "int", Type: sim.Out, Doc: "A result, the end of a seek, a change of RDY or, without DMA, a byte."},
+		{Name: "int", Type: sim.Out,
+			Doc: "A result, the end of a seek, a change of RDY or, without DMA, a byte."},
 		{Name: "drq", Type: sim.Out, Doc: "DMA request."},
 		{Name: "unit", Type: sim.Out, Width: 2, Doc: "US1 and US0 of the last command."},
 	},
@@ -39,7 +49,8 @@ var Kind = &sim.Kind{
 	},
 	Reshape: func(values sim.Values, _ *sim.Shape) error {
 		if rate := rateOf(values["clock"].Clock); rate < minRate || rate > floppy.ExtraDensity {
-			return sim.Blame("clock", "the controller needs from 1 to 16 MHz, not %s", values["clock"].Clock)
+			return sim.Blame("clock", "the controller needs from 1 to 16 MHz, not %s",
+				values["clock"].Clock)
 		}
 		return nil
 	},

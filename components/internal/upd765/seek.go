@@ -5,7 +5,7 @@ import "wirewrap/runtime/sim"
 const (
 	recalibrateSteps = 77
 	pollTime         = 1024 * sim.Microsecond
-	// selectTime lets a board that selects drives from the unit pins do so.
+	// selectTime is a short delay in which a board can select a drive from the unit pins.
 	selectTime = 500 * sim.Nanosecond
 )
 
@@ -23,7 +23,9 @@ type unit struct {
 
 func (c *chip) startSeek() {
 	u := &c.s.Units[c.unit()]
-	u.Busy, u.Pending, u.Recalibrating, u.NCN = true, false, c.opcode() == recalibrate, c.s.Command[atNCN]
+	u.Busy, u.Pending = true, false
+	u.Recalibrating = c.opcode() == recalibrate
+	u.NCN = c.s.Command[atNCN]
 	u.ST0 = st0SE | c.s.Command[atUnit]&(unitMask|headBit)
 	if u.Recalibrating {
 		u.PCN, u.Steps = 0, recalibrateSteps
@@ -31,12 +33,14 @@ func (c *chip) startSeek() {
 	c.stepTimers[c.unit()].After(selectTime)
 }
 
+// step moves a unit's head by one cylinder, or ends its seek.
 func (c *chip) step(number int) {
 	u, d := &c.s.Units[number], c.drive(number)
 	switch {
 	case !c.ready(number):
 		u.ST0 |= st0Abnormal | st0NR
 	case u.Recalibrating && d != nil && d.Track0(), !u.Recalibrating && u.PCN == u.NCN:
+		// The head has arrived.
 	case u.Recalibrating && u.Steps <= 0:
 		u.ST0 |= st0Abnormal | st0EC
 	default:
@@ -55,7 +59,8 @@ func (c *chip) step(number int) {
 		c.stepTimers[number].After(c.scaled(sim.Time(16-c.s.SRT) * sim.Millisecond))
 		return
 	}
-	u.Pending, u.Ready = true, c.ready(number)
+	u.Pending = true
+	u.Ready = c.ready(number)
 	c.driveOutputs()
 }
 
@@ -72,15 +77,17 @@ func (c *chip) poll() {
 		return
 	}
 	for number := range c.s.Units {
-		if u, ready := &c.s.Units[number], c.ready(number); ready != u.Ready && !u.Busy && !u.Pending {
-			u.Ready, u.Pending, u.ST0 = ready, true, st0ReadyChange|bitIf(!ready, st0NR)|byte(number)
+		u, ready := &c.s.Units[number], c.ready(number)
+		if ready != u.Ready && !u.Busy && !u.Pending {
+			u.Ready, u.Pending = ready, true
+			u.ST0 = st0ReadyChange | bitIf(!ready, st0NR) | byte(number)
 		}
 	}
 	c.driveOutputs()
 }
 
-// forgetReadyChanges drops those that were never sensed. A PC's BIOS senses only the
-// first of the four that follow reset, and then needs INT to rise for its seek.
+// forgetReadyChanges drops the changes of RDY that were never sensed. A PC's BIOS senses only
+// the first of the four that follow reset, and then needs INT to rise again for its seek.
 func (c *chip) forgetReadyChanges() {
 	for number := range c.s.Units {
 		u := &c.s.Units[number]

@@ -31,12 +31,12 @@ type transfer struct {
 	Begun    bool `json:"begun"`     // READ A TRACK or FORMAT has seen the index hole
 	Indexes  int  `json:"indexes"`   // seen during this search
 	SawID    bool `json:"saw_id"`    // during this search
-	WrongC   byte `json:"wrong_c"`   // ST2, should the search fail
+	WrongC   byte `json:"wrong_c"`   // the bits for ST2 if the search fails
 	Sector   int  `json:"sector"`    // its place on the track
 	Count    int  `json:"count"`     // sectors done
 	BadData  bool `json:"bad_data"`  // the sector will fail its CRC
 	Unequal  bool `json:"unequal"`   // a scan has met a byte that differs
-	ScanMiss bool `json:"scan_miss"` // and that byte failed the condition
+	ScanMiss bool `json:"scan_miss"` // that byte failed the scan's condition
 
 	Start        sim.Time `json:"start"` // when the field's first byte falls due
 	End          sim.Time `json:"end"`   // when its CRC has passed
@@ -52,7 +52,8 @@ func (c *chip) startTransfer() {
 	if c.opcode() != readID && c.opcode() != formatTrack {
 		id = floppy.ID{C: command[atC], H: command[atH], R: command[atR], N: command[atN]}
 	}
-	c.s.Phase, *c.x = executionPhase, transfer{ID: id, Head: int(command[atUnit] & headBit / headBit)}
+	c.s.Phase = executionPhase
+	*c.x = transfer{ID: id, Head: int(command[atUnit] & headBit / headBit)}
 	c.timer.After(selectTime)
 }
 
@@ -90,8 +91,8 @@ func (c *chip) advance() {
 	c.driveOutputs()
 }
 
-// begin refuses a command before it loads the head. The PCjr's BIOS tells a protected
-// disk by never seeing the execution phase.
+// begin checks the drive and then loads the head. The checks come first because the PCjr's BIOS
+// detects a protected disk by the execution phase never starting.
 func (c *chip) begin() {
 	d := c.drive(c.unit())
 	switch {
@@ -101,14 +102,24 @@ func (c *chip) begin() {
 		c.fail(st1NW, 0)
 	case c.ctx.Now() >= c.s.Unloads:
 		c.s.Unloads = sim.Never
-		c.timer.After(c.scaled(sim.Time((c.s.HLT-1)&0x7F+1) * 2 * sim.Millisecond))
+		c.timer.After(c.headLoadTime())
 	default:
 		c.s.Unloads = sim.Never
 		c.search()
 	}
 }
 
-// driveChanged hears that a drive has been selected, started, stopped or emptied.
+// headLoadTime is HLT in units of 2 ms, where 0 means 128.
+func (c *chip) headLoadTime() sim.Time {
+	return c.scaled(sim.Time((c.s.HLT-1)&0x7F+1) * 2 * sim.Millisecond)
+}
+
+// headUnloadTime is HUT in units of 16 ms, where 0 means 16.
+func (c *chip) headUnloadTime() sim.Time {
+	return c.scaled(sim.Time((c.s.HUT-1)&0x0F+1) * 16 * sim.Millisecond)
+}
+
+// driveChanged is called when a drive has been selected, started, stopped or emptied.
 func (c *chip) driveChanged() {
 	switch {
 	case c.s.Phase != executionPhase || c.x.Stage == headLoad:
@@ -152,11 +163,13 @@ func (c *chip) search() {
 		c.wait(spinning, from)
 		return
 	}
-	index, each := now-now%revolution, c.byteTime()
+	index, byteTime := now-now%revolution, c.byteTime()
 	if t := c.track(); t != nil && (c.x.Begun || !c.startsAtIndex()) {
-		if sector, end, ok := t.NextID(int((now-index+each-1)/each), int(revolution/each)-1); ok {
+		position := int((now - index + byteTime - 1) / byteTime)
+		length := int(revolution/byteTime) - 1
+		if sector, end, ok := t.NextID(position, length); ok {
 			c.x.Sector = sector
-			c.wait(idField, index+sim.Time(end)*each)
+			c.wait(idField, index+sim.Time(end)*byteTime)
 			return
 		}
 	}
@@ -243,9 +256,11 @@ func (c *chip) finish(st0 byte) {
 		st0 |= st0Abnormal
 	}
 	c.timer.Stop()
-	x.Request, x.Acknowledged, c.s.Interrupt = false, false, true
+	x.Request = false
+	x.Acknowledged = false
+	c.s.Interrupt = true
 	if c.s.Unloads > c.ctx.Now() {
-		c.s.Unloads = c.ctx.Now() + c.scaled(sim.Time((c.s.HUT-1)&0x0F+1)*16*sim.Millisecond)
+		c.s.Unloads = c.ctx.Now() + c.headUnloadTime()
 	}
 	c.report(st0|byte(x.Head*headBit|c.unit()), x.ST1, x.ST2, x.ID.C, x.ID.H, x.ID.R, x.ID.N)
 }

@@ -1,6 +1,7 @@
 package crc16
 
-// Sum starts from all ones and takes the high bit first. It is zero over data that ends with its own sum.
+// Sum returns the CRC of data. The register starts at all ones and takes the high bit first.
+// Data that ends with its own sum gives zero.
 func Sum(data []byte) uint16 {
 	const polynomial = 0x1021
 	register := uint16(0xFFFF)

@@ -43,7 +43,8 @@ func allowed(text string) bool {
 // shortName returns a name as a directory holds it.
 func shortName(name string) (short string, ok bool) {
 	stem, ext, _ := strings.Cut(strings.ToUpper(name), ".")
-	ok = stem != "" && len(stem) <= 8 && len(ext) <= 3 && allowed(stem+ext) && !slices.Contains(deviceNames, stem)
+	fits := stem != "" && len(stem) <= 8 && len(ext) <= 3
+	ok = fits && allowed(stem+ext) && !slices.Contains(deviceNames, stem)
 	return fmt.Sprintf("%-8s%-3s", stem, ext), ok
 }
 
@@ -55,22 +56,27 @@ type writer struct {
 	next              int
 }
 
+// link sets a cluster's entry in the table. Two 12-bit entries share a byte, so it ORs the entry in.
 func (w *writer) link(cluster, next int) {
 	at, shift := cluster*w.bits/8, cluster*w.bits%8
-	le.PutUint16(w.table[at:], le.Uint16(w.table[at:])|uint16(next&(1<<w.bits-1)<<shift))
+	entry := uint16(next & (1<<w.bits - 1) << shift)
+	le.PutUint16(w.table[at:], le.Uint16(w.table[at:])|entry)
 }
 
 func (w *writer) allocate(name string, size int64) (first int, space []byte, err error) {
 	space = w.clusters[(w.next-firstCluster)*w.clusterSize:]
 	if size > int64(len(space)) {
-		return 0, nil, fmt.Errorf("%s needs %d bytes, but only %d of the disk's %d are left", name, size, len(space), len(w.clusters))
+		const format = "%s needs %d bytes, but only %d of the disk's %d are left"
+		return 0, nil, fmt.Errorf(format, name, size, len(space), len(w.clusters))
 	}
 	if size == 0 {
 		return 0, nil, nil
 	}
 	first = w.next
-	for w.next++; int64((w.next-first)*w.clusterSize) < size; w.next++ {
+	w.next++
+	for int64((w.next-first)*w.clusterSize) < size {
 		w.link(w.next-1, w.next)
+		w.next++
 	}
 	w.link(w.next-1, endOfChain)
 	return first, space[:size], nil
@@ -86,10 +92,12 @@ func (w *writer) root(directory []byte, label string) error {
 		room--
 	}
 	if len(names) > room {
-		return fmt.Errorf("there are %d entries, but the disk's top folder holds %d; put some in a folder", len(names), room)
+		const format = "there are %d entries, but the disk's top folder holds %d; put some in a folder"
+		return fmt.Errorf(format, len(names), room)
 	}
 	if label != "" {
-		putEntry(directory[len(names)*entrySize:], fmt.Sprintf("%-11s", label), isLabel, time.Time{}, 0, 0)
+		entry := directory[len(names)*entrySize:]
+		putEntry(entry, fmt.Sprintf("%-11s", label), isLabel, time.Time{}, 0, 0)
 	}
 	return w.fill(directory, names, 0)
 }
@@ -121,7 +129,8 @@ func (w *writer) fill(directory []byte, names []string, self int) error {
 	for i, name := range names {
 		short, ok := shortName(path.Base(name))
 		if !ok {
-			return fmt.Errorf("%q is not a DOS file name: up to 8 letters or digits, a dot and up to 3 more, and not a device's; rename it", name)
+			return fmt.Errorf("%q is not a DOS file name: up to 8 letters or digits, "+
+				"a dot and up to 3 more, and not a device's; rename it", name)
 		}
 		if other, ok := taken[short]; ok {
 			return fmt.Errorf("%s and %s are one name to DOS; rename one", other, name)
@@ -152,7 +161,8 @@ func (w *writer) fill(directory []byte, names []string, self int) error {
 
 func (w *writer) folder(name string, modified time.Time, parent int) (first int, err error) {
 	if len(name) > maxPath {
-		return 0, fmt.Errorf("the path %s is longer than the %d characters that DOS allows", name, maxPath)
+		return 0, fmt.Errorf("the path %s is longer than the %d characters that DOS allows",
+			name, maxPath)
 	}
 	names, err := w.list(name)
 	if err != nil {

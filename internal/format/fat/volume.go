@@ -83,10 +83,18 @@ func Diskette(kb int) (v Volume, ok bool) {
 
 // Partition returns a volume that fills a fixed disk from its second track on.
 func Partition(cylinders, heads, sectors int) Volume {
-	v := Volume{total: (cylinders*heads - 1) * sectors, hidden: sectors, heads: heads, track: sectors,
-		cluster: 8, rootEntries: 512, media: fixedDiskMedia}
+	v := Volume{
+		total:       (cylinders*heads - 1) * sectors,
+		hidden:      sectors,
+		heads:       heads,
+		track:       sectors,
+		cluster:     8,
+		rootEntries: 512,
+		media:       fixedDiskMedia,
+	}
 	if v.total > largest12BitDisk {
-		for v.cluster = 4; v.total/v.cluster > max16; {
+		v.cluster = 4
+		for v.total/v.cluster > max16 {
 			v.cluster *= 2
 		}
 	}
@@ -133,14 +141,23 @@ func (v Volume) Write(image []byte) error {
 		return fmt.Errorf("%d bytes are too few for a file system", v.Bytes())
 	}
 	label := strings.ToUpper(v.Label)
-	if len(label) > nameSize || !allowed(strings.ReplaceAll(label, " ", "")) || strings.HasPrefix(label, " ") {
+	legal := allowed(strings.ReplaceAll(label, " ", "")) && !strings.HasPrefix(label, " ")
+	if len(label) > nameSize || !legal {
 		return fmt.Errorf("the label %q is not up to %d letters, digits and spaces", v.Label, nameSize)
 	}
-	w := &writer{files: v.Files, bits: v.entryBits(), clusterSize: v.cluster * sectorSize, next: firstCluster,
-		table: image[sectorSize:][:table*sectorSize], clusters: image[data*sectorSize:][:clusters*v.cluster*sectorSize]}
+	w := &writer{
+		files:       v.Files,
+		bits:        v.entryBits(),
+		clusterSize: v.cluster * sectorSize,
+		next:        firstCluster,
+		table:       image[sectorSize:][:table*sectorSize],
+		clusters:    image[data*sectorSize:][:clusters*v.cluster*sectorSize],
+	}
+	// The table's first two entries hold the media byte and an end mark.
 	w.link(0, 0xFF00|int(v.media))
 	w.link(1, endOfChain)
-	if err := w.root(image[(1+copies*table)*sectorSize:data*sectorSize], label); err != nil {
+	rootDirectory := image[(1+copies*table)*sectorSize : data*sectorSize]
+	if err := w.root(rootDirectory, label); err != nil {
 		return err
 	}
 	copy(image[(1+table)*sectorSize:], w.table)

@@ -27,7 +27,9 @@ func (g Geometry) String() string { return fmt.Sprintf("%dx%dx%d", g.Cylinders, 
 
 // Valid reports whether the geometry is within the limits.
 func (g Geometry) Valid() bool {
-	return g.Cylinders >= 1 && g.Cylinders <= MaxCylinders && g.Heads >= 1 && g.Heads <= MaxHeads && g.Sectors >= 1 && g.Sectors <= MaxSectors
+	return g.Cylinders >= 1 && g.Cylinders <= MaxCylinders &&
+		g.Heads >= 1 && g.Heads <= MaxHeads &&
+		g.Sectors >= 1 && g.Sectors <= MaxSectors
 }
 
 // The partition table, and the fields of an entry.
@@ -66,9 +68,35 @@ func (g Geometry) Partition(image []byte, partitionType byte) {
 	le.PutUint32(entry[countAt:], uint32(g.Total()-g.Sectors))
 }
 
+// putAddress writes a sector's head, sector and cylinder as a partition entry holds them. The
+// cylinder's top two bits share the sector's byte.
 func (g Geometry) putAddress(field []byte, sector int) {
-	cylinder := sector / g.Sectors / g.Heads
-	field[0], field[1], field[2] = byte(sector/g.Sectors%g.Heads), byte(sector%g.Sectors+1)|byte(cylinder>>8<<6), byte(cylinder)
+	track := sector / g.Sectors
+	cylinder := track / g.Heads
+	field[0] = byte(track % g.Heads)
+	field[1] = byte(sector%g.Sectors+1) | byte(cylinder>>8<<6)
+	field[2] = byte(cylinder)
+}
+
+// endingAt returns the geometry whose last sector has the address in a field of a partition entry.
+func endingAt(field []byte) Geometry {
+	cylinder := int(field[1]>>6)<<8 | int(field[2])
+	return Geometry{
+		Cylinders: cylinder + 1,
+		Heads:     int(field[0]) + 1,
+		Sectors:   int(field[1] & MaxSectors),
+	}
+}
+
+// usualShapes holds the heads and sectors to try on an image that has no partition table.
+var usualShapes = []Geometry{
+	{Heads: 4, Sectors: 17},
+	{Heads: 5, Sectors: 17},
+	{Heads: 6, Sectors: 17},
+	{Heads: 8, Sectors: 17},
+	{Heads: 16, Sectors: 63},
+	{Heads: 4, Sectors: 32},
+	{Heads: 16, Sectors: 32},
 }
 
 // Of works out an image's geometry from where its partitions end or, failing that,
@@ -77,8 +105,7 @@ func Of(image []byte) (Geometry, error) {
 	partitioned := len(image) >= SectorSize && string(image[signatureAt:SectorSize]) == signature
 	for i := 0; i < entries && partitioned; i++ {
 		entry := image[tableAt+i*entrySize:]
-		last := entry[lastAt:]
-		g := Geometry{int(last[2]) | int(last[1]>>6)<<8 + 1, int(last[0]) + 1, int(last[1] & MaxSectors)}
+		g := endingAt(entry[lastAt:])
 		end := int64(le.Uint32(entry[startAt:])) + int64(le.Uint32(entry[countAt:]))
 		if !g.Valid() || int64(g.Total()) != end {
 			continue
@@ -86,14 +113,17 @@ func Of(image []byte) (Geometry, error) {
 		if g.Bytes() > len(image) {
 			return g, fmt.Errorf("its partition table needs %d", g.Bytes())
 		}
-		if g.Cylinders = len(image) / SectorSize / g.Heads / g.Sectors; g.Valid() {
+		g.Cylinders = len(image) / SectorSize / g.Heads / g.Sectors
+		if g.Valid() {
 			return g, nil
 		}
 	}
-	for _, g := range []Geometry{{0, 4, 17}, {0, 5, 17}, {0, 6, 17}, {0, 8, 17}, {0, 16, 63}, {0, 4, 32}, {0, 16, 32}} {
-		if g.Cylinders = len(image) / SectorSize / g.Heads / g.Sectors; g.Valid() && g.Bytes() == len(image) {
+	for _, g := range usualShapes {
+		g.Cylinders = len(image) / SectorSize / g.Heads / g.Sectors
+		if g.Valid() && g.Bytes() == len(image) {
 			return g, nil
 		}
 	}
-	return Geometry{}, fmt.Errorf("a fixed-disk image has a partition table, or from 1 to %d whole cylinders", MaxCylinders)
+	const format = "a fixed-disk image has a partition table, or from 1 to %d whole cylinders"
+	return Geometry{}, fmt.Errorf(format, MaxCylinders)
 }

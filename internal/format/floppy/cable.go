@@ -7,7 +7,7 @@ const Protocol = "floppy"
 
 // Cable is a drive as its controller sees it.
 type Cable interface {
-	// Notify has changed called whenever Selected, Ready or Spin may answer differently.
+	// Notify registers a function to call when Selected, Ready or Spin may have changed.
 	Notify(changed func())
 	// Selected reports whether the drive answers while the controller names a unit.
 	Selected(unit int) bool
@@ -16,8 +16,9 @@ type Cable interface {
 	Protected() bool
 	TwoSided() bool
 	Step(inward bool)
-	// Spin returns when the disk is up to speed under a settled head, or sim.Never,
-	// and the time of a revolution. The index hole passes at each multiple of that.
+	// Spin returns the time from which the disk is up to speed and the head has settled, or
+	// sim.Never. It also returns the time of one revolution; the index hole passes at each
+	// multiple of that.
 	Spin() (from, revolution sim.Time)
 	// Track returns the track under a head, or nil if it cannot be read at this rate
 	// and encoding.

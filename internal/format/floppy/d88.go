@@ -41,13 +41,14 @@ const (
 
 var le = binary.LittleEndian
 
-// looksLikeD88 goes by the header, as the format has no signature.
+// looksLikeD88 checks the sizes in the header, because the format has no signature.
 func looksLikeD88(data []byte) bool {
 	if len(data) < d88Header {
 		return false
 	}
 	first := le.Uint32(data[d88TableAt:])
-	return int(le.Uint32(data[d88SizeAt:])) == len(data) && (first == d88Header || first == d88OldHeader)
+	size := int(le.Uint32(data[d88SizeAt:]))
+	return size == len(data) && (first == d88Header || first == d88OldHeader)
 }
 
 // d88Place returns the track that an entry of the table stands for.
@@ -60,19 +61,28 @@ func d88Place(diskType byte, entry int) (cylinder, head int) {
 
 func decodeD88(data []byte) (*Disk, error) {
 	if len(data) < d88Header {
-		return nil, fmt.Errorf("this file has %d bytes, but a D88 header alone has %d; it was probably cut short", len(data), d88Header)
+		const format = "this file has %d bytes, but a D88 header alone has %d; it was probably cut short"
+		return nil, fmt.Errorf(format, len(data), d88Header)
 	}
 	size := int64(le.Uint32(data[d88SizeAt:]))
 	if size < d88OldHeader || size > int64(len(data)) {
-		return nil, fmt.Errorf("this file has %d bytes, but its D88 header says %d; it was cut short, or is another format under the wrong name", len(data), size)
+		const format = "this file has %d bytes, but its D88 header says %d; " +
+			"it was cut short, or is another format under the wrong name"
+		return nil, fmt.Errorf(format, len(data), size)
 	}
-	d := &Disk{Format: D88, Header: bytes.Clone(data[:d88SizeAt]), Extra: bytes.Clone(data[size:]), Protected: data[d88ProtectAt] != 0}
+	d := &Disk{
+		Format:    D88,
+		Header:    bytes.Clone(data[:d88SizeAt]),
+		Extra:     bytes.Clone(data[size:]),
+		Protected: data[d88ProtectAt] != 0,
+	}
 	rate := DoubleDensity
 	if data[d88TypeAt] == d88Type2HD {
 		rate = HighDensity
 	}
 	// The table ends where the first track begins.
-	for entry, end := 0, min(d88Header, size); int64(d88TableAt+4*entry+4) <= end; entry++ {
+	end := min(d88Header, size)
+	for entry := 0; int64(d88TableAt+4*entry+4) <= end; entry++ {
 		at := int64(le.Uint32(data[d88TableAt+4*entry:]))
 		if at == 0 || at == size {
 			continue
@@ -83,7 +93,8 @@ func decodeD88(data []byte) (*Disk, error) {
 			err = d.Reach(c, h).readD88(&cursor{rest: data[at:size]}, rate)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("this D88 file of %d bytes should have %s at byte %d: %w", len(data), trackName(c, h), at, err)
+			const format = "this D88 file of %d bytes should have %s at byte %d: %w"
+			return nil, fmt.Errorf(format, len(data), trackName(c, h), at, err)
 		}
 		end = min(end, at)
 	}
@@ -92,15 +103,23 @@ func decodeD88(data []byte) (*Disk, error) {
 
 func (t *Track) readD88(in *cursor, rate int) error {
 	t.Rate = rate
-	for count, total := 1, 0; len(t.Sectors) < count; {
+	// Each sector's header gives the number of sectors on the track. The first one is believed.
+	count, total := 1, 0
+	for len(t.Sectors) < count {
 		h := in.take(d88SectorHeader)
 		if len(t.Sectors) == 0 {
-			count, t.FM = int(le.Uint16(h[d88CountAt:])), h[d88DensityAt]&d88FM != 0
+			count = int(le.Uint16(h[d88CountAt:]))
+			t.FM = h[d88DensityAt]&d88FM != 0
 		}
-		s := Sector{ID: ID{h[0], h[1], h[2], h[3]}, Deleted: h[d88DeletedAt] != 0,
-			BadID: h[d88StatusAt] == d88BadID, BadData: h[d88StatusAt] == d88BadData}
+		s := Sector{
+			ID:      ID{h[0], h[1], h[2], h[3]},
+			Deleted: h[d88DeletedAt] != 0,
+			BadID:   h[d88StatusAt] == d88BadID,
+			BadData: h[d88StatusAt] == d88BadData,
+		}
 		data := in.take(int(le.Uint16(h[d88LengthAt:])))
-		switch total += len(data); {
+		total += len(data)
+		switch {
 		case in.short:
 			return errShort
 		case count == 0:
@@ -117,7 +136,7 @@ func (t *Track) readD88(in *cursor, rate int) error {
 
 func (d *Disk) encodeD88() ([]byte, error) {
 	out := make([]byte, d88Header)
-	header, extra := d.own(D88)
+	header, extra := d.keptBytes(D88)
 	cylinders, heads, rate := d.Extent()
 	copy(out[:d88SizeAt], header)
 	_, secondHead := d88Place(out[d88TypeAt], 1)
@@ -125,6 +144,7 @@ func (d *Disk) encodeD88() ([]byte, error) {
 	case rate >= HighDensity:
 		out[d88TypeAt] = d88Type2HD
 	case header != nil && heads <= secondHead+1 && out[d88TypeAt] != d88Type2HD:
+		// The original file's type still fits.
 	case cylinders > 45:
 		out[d88TypeAt] = d88Type2DD
 	default:

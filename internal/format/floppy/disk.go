@@ -60,7 +60,7 @@ const (
 	D88  Format = "d88"
 )
 
-// Disk is a diskette, with what it takes to write its file again.
+// Disk is a diskette. It also keeps what is needed to write its image file again.
 type Disk struct {
 	Cylinders [][2]Track `json:"cylinders"`
 	Protected bool       `json:"protected,omitempty"` // the image itself says so
@@ -79,7 +79,7 @@ func (d *Disk) Track(cylinder, head int) *Track {
 	return &d.Cylinders[cylinder][head&1]
 }
 
-// Reach is Track, but adds unformatted cylinders as far as need be.
+// Reach returns a track, after adding unformatted cylinders if the disk ends before it.
 func (d *Disk) Reach(cylinder, head int) *Track {
 	for len(d.Cylinders) <= cylinder {
 		d.Cylinders = append(d.Cylinders, [2]Track{})
@@ -92,14 +92,16 @@ func (d *Disk) Extent() (cylinders, heads, rate int) {
 	for c, sides := range d.Cylinders {
 		for h, t := range sides {
 			if len(t.Sectors) > 0 {
-				cylinders, heads, rate = c+1, max(heads, h+1), max(rate, t.Rate)
+				cylinders = c + 1
+				heads = max(heads, h+1)
+				rate = max(rate, t.Rate)
 			}
 		}
 	}
 	return cylinders, heads, rate
 }
 
-// UnmarshalJSON replaces the whole disk, where the default would merge two.
+// UnmarshalJSON replaces the whole disk. By default JSON would be merged into the present one.
 func (d *Disk) UnmarshalJSON(text []byte) error {
 	type fields Disk
 	var saved fields

@@ -32,11 +32,21 @@ const (
 // PC lists the PC's formats by size. The last ones of each density have extra
 // tracks or sectors, as some distribution disks did.
 var PC = []Geometry{
-	pc(40, 1, 8, DoubleDensity), pc(40, 1, 9, DoubleDensity), pc(40, 2, 8, DoubleDensity),
-	pc(40, 2, 9, DoubleDensity), pc(41, 2, 9, DoubleDensity), pc(42, 2, 9, DoubleDensity), pc(40, 2, 10, DoubleDensity),
-	pc(80, 2, 8, DoubleDensity), pc(80, 2, 9, DoubleDensity), pc(80, 2, 10, DoubleDensity),
-	pc(80, 2, 15, HighDensity), pc(80, 2, 18, HighDensity), pc(80, 2, 21, HighDensity), pc(82, 2, 21, HighDensity),
-	pc(80, 2, 36, ExtraDensity),
+	pc(40, 1, 8, DoubleDensity), // 160 KB
+	pc(40, 1, 9, DoubleDensity), // 180 KB
+	pc(40, 2, 8, DoubleDensity), // 320 KB
+	pc(40, 2, 9, DoubleDensity), // 360 KB
+	pc(41, 2, 9, DoubleDensity),
+	pc(42, 2, 9, DoubleDensity),
+	pc(40, 2, 10, DoubleDensity),
+	pc(80, 2, 8, DoubleDensity), // 640 KB
+	pc(80, 2, 9, DoubleDensity), // 720 KB
+	pc(80, 2, 10, DoubleDensity),
+	pc(80, 2, 15, HighDensity), // 1200 KB
+	pc(80, 2, 18, HighDensity), // 1440 KB
+	pc(80, 2, 21, HighDensity),
+	pc(82, 2, 21, HighDensity),
+	pc(80, 2, 36, ExtraDensity), // 2880 KB
 }
 
 func pc(cylinders, heads, sectors, rate int) Geometry {
@@ -65,13 +75,14 @@ func (g Geometry) track(cylinder, head int) (fm bool, size, padding int) {
 }
 
 func standardID(cylinder, head, index, size int) ID {
-	return ID{byte(cylinder), byte(head), byte(index + 1), byte(bits.Len(uint(size)) - bits.Len(128))}
+	sizeCode := bits.Len(uint(size)) - bits.Len(128)
+	return ID{C: byte(cylinder), H: byte(head), R: byte(index + 1), N: byte(sizeCode)}
 }
 
 // Blank returns a formatted disk whose every byte is fill.
 func (g Geometry) Blank(fill byte) *Disk { return g.split(bytes.Repeat([]byte{fill}, g.Bytes())) }
 
-// split cuts data, which it keeps, into sectors.
+// split makes a disk whose sectors are slices of data, not copies.
 func (g Geometry) split(data []byte) *Disk {
 	d := &Disk{Format: Flat, Geometry: g}
 	for c := range g.Cylinders {
@@ -91,9 +102,12 @@ func (g Geometry) split(data []byte) *Disk {
 
 func decodeFlat(data []byte, own Geometry) (*Disk, error) {
 	var known []Geometry
-	for spare := 0; own.Sectors > 0 && spare <= spareCylinders && own.Cylinders+spare <= MaxCylinders; spare++ {
+	for spare := range spareCylinders + 1 {
 		g := own
 		g.Cylinders += spare
+		if g.Sectors <= 0 || g.Cylinders > MaxCylinders {
+			break
+		}
 		packed := g
 		packed.Packed = true
 		known = append(known, g, packed)
@@ -107,8 +121,8 @@ func decodeFlat(data []byte, own Geometry) (*Disk, error) {
 	if own.Sectors > 0 {
 		expected = fmt.Sprintf("%d bytes", own.Bytes())
 	}
-	return nil, fmt.Errorf("this file has %d bytes, but a diskette image has %s, or is an IMD or D88 file; %s",
-		len(data), expected, wrongSizeCause(data, own))
+	const format = "this file has %d bytes, but a diskette image has %s, or is an IMD or D88 file; %s"
+	return nil, fmt.Errorf(format, len(data), expected, wrongSizeCause(data, own))
 }
 
 func wrongSizeCause(data []byte, own Geometry) string {
@@ -136,15 +150,15 @@ func wrongSizeCause(data []byte, own Geometry) string {
 	return "it may have been cut short, or be for another kind of drive"
 }
 
-// encodeFlat keeps to the disk's geometry unless the guest has formatted all of a PC
-// disk to another.
+// encodeFlat uses the disk's own geometry. If the guest has reformatted a whole PC disk, it uses
+// whichever PC geometry now fits.
 func (d *Disk) encodeFlat() ([]byte, error) {
 	data, err := d.flatten(d.Geometry)
 	if err == nil || d.Format == Flat && !slices.Contains(PC, d.Geometry) {
 		return data, err
 	}
 	for _, g := range PC {
-		if data, misfit := d.flatten(g); misfit == nil {
+		if data, err := d.flatten(g); err == nil {
 			return data, nil
 		}
 	}
@@ -157,13 +171,14 @@ func (d *Disk) flatten(g Geometry) ([]byte, error) {
 			g.Cylinders, g.Heads, cylinders, heads)
 	}
 	var out []byte
-	_, kept := d.own(Flat)
+	_, kept := d.keptBytes(Flat)
 	for c := range g.Cylinders {
 		for h := range g.Heads {
 			t := d.Track(c, h)
 			fm, size, padding := g.track(c, h)
 			if t.FM != fm || len(t.Sectors) != g.Sectors || padding < 0 || padding > MaxSector {
-				return nil, fmt.Errorf("a flat image of %d sectors a track cannot hold %s as it is now formatted", g.Sectors, trackName(c, h))
+				const format = "a flat image of %d sectors a track cannot hold %s as it is now formatted"
+				return nil, fmt.Errorf(format, g.Sectors, trackName(c, h))
 			}
 			for i := range g.Sectors {
 				id := standardID(c, h, i, size)
@@ -171,11 +186,14 @@ func (d *Disk) flatten(g Geometry) ([]byte, error) {
 					return s.ID == id && len(s.Data) == size && !s.Deleted && !s.BadData && !s.BadID
 				})
 				if at < 0 {
-					return nil, fmt.Errorf("a flat image cannot hold %s, where sector %d is missing, resized or marked", trackName(c, h), id.R)
+					const format = "a flat image cannot hold %s, where sector %d is missing, " +
+						"resized or marked"
+					return nil, fmt.Errorf(format, trackName(c, h), id.R)
 				}
 				pad := make([]byte, padding)
 				kept = kept[copy(pad, kept):]
-				out = append(append(out, t.Sectors[at].Data...), pad...)
+				out = append(out, t.Sectors[at].Data...)
+				out = append(out, pad...)
 			}
 		}
 	}

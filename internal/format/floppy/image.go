@@ -8,14 +8,16 @@ import (
 	"strings"
 )
 
-// Decode reads an image file. A flat image may have any PC size, or the geometry
-// own if that is not zero. The name only helps to tell the format.
+// Decode reads an image file. A flat image may have any PC size, or the drive's own geometry
+// if that is not zero. The name only helps to tell the format.
 func Decode(name string, data []byte, own Geometry) (*Disk, error) {
 	switch named := FormatOf(name); {
 	case bytes.HasPrefix(data, []byte(imdMagic)):
 		return decodeIMD(data)
 	case named == IMD:
-		return nil, fmt.Errorf("this file of %d bytes does not start with %q, as an ImageDisk file does; it may be another format under the wrong name", len(data), imdMagic)
+		const format = "this file of %d bytes does not start with %q, as an ImageDisk file does; " +
+			"it may be another format under the wrong name"
+		return nil, fmt.Errorf(format, len(data), imdMagic)
 	case named == D88 || looksLikeD88(data):
 		return decodeD88(data)
 	}
@@ -33,7 +35,7 @@ func FormatOf(name string) Format {
 	return Flat
 }
 
-// Encode returns the disk as a file of a format, or says what that cannot hold.
+// Encode returns the disk as a file of a format. The error says what the format cannot hold.
 func (d *Disk) Encode(format Format) ([]byte, error) {
 	switch format {
 	case Flat:
@@ -46,8 +48,8 @@ func (d *Disk) Encode(format Format) ([]byte, error) {
 	return nil, errors.New("unknown image format")
 }
 
-// own returns what was kept of the disk's file, if that was of this format.
-func (d *Disk) own(format Format) (header, extra []byte) {
+// keptBytes returns the Header and Extra of the disk's original file, if it had this format.
+func (d *Disk) keptBytes(format Format) (header, extra []byte) {
 	if d.Format != format {
 		return nil, nil
 	}

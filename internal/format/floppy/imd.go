@@ -22,12 +22,12 @@ const (
 	imdBad        = 4
 )
 
-// imdRates goes by mode: 0 to 2 are FM, and 3 to 5 the same in MFM.
+// imdRates holds the data rates of track modes 0 to 2, which are FM. Modes 3 to 5 repeat them in MFM.
 var imdRates = []int{HighDensity, DoubleDensity360, DoubleDensity}
 
 var errShort = errors.New("the file ends there, so it was probably cut short")
 
-// cursor hands out a file's bytes; past the end it gives zeros and remembers that.
+// cursor reads a file's bytes in order. Past the end it gives zeros and sets short.
 type cursor struct {
 	rest  []byte
 	short bool
@@ -46,9 +46,11 @@ func (c *cursor) take(n int) []byte {
 func decodeIMD(data []byte) (*Disk, error) {
 	header, rest, ok := bytes.Cut(data, []byte{imdCommentEnd})
 	if !ok {
-		return nil, fmt.Errorf("this ImageDisk file of %d bytes has no tracks after its comment: %w", len(data), errShort)
+		const format = "this ImageDisk file of %d bytes has no tracks after its comment: %w"
+		return nil, fmt.Errorf(format, len(data), errShort)
 	}
-	d, in := &Disk{Format: IMD, Header: bytes.Clone(header)}, &cursor{rest: rest}
+	d := &Disk{Format: IMD, Header: bytes.Clone(header)}
+	in := &cursor{rest: rest}
 	for len(in.rest) > 0 {
 		at := len(data) - len(in.rest)
 		err := d.readIMDTrack(in)
@@ -56,7 +58,8 @@ func decodeIMD(data []byte) (*Disk, error) {
 			err = errShort
 		}
 		if err != nil {
-			return nil, fmt.Errorf("this ImageDisk file of %d bytes should have a whole track at byte %d: %w", len(data), at, err)
+			const format = "this ImageDisk file of %d bytes should have a whole track at byte %d: %w"
+			return nil, fmt.Errorf(format, len(data), at, err)
 		}
 	}
 	return d, nil
@@ -64,16 +67,26 @@ func decodeIMD(data []byte) (*Disk, error) {
 
 func (d *Disk) readIMDTrack(in *cursor) error {
 	h := in.take(5)
-	mode, cylinder, flags, count, code := int(h[0]), int(h[1]), h[2], int(h[3]), h[4]
+	mode := int(h[0])
+	cylinder := int(h[1])
+	flags := h[2]
+	count := int(h[3])
+	code := h[4]
 	head := int(flags &^ (imdCylinderMap | imdHeadMap))
 	switch {
-	case mode >= 2*len(imdRates) || cylinder >= MaxCylinders || head > 1 || count > 0 && code > MaxSizeCode || count*Size(code) > maxTrackData:
-		return fmt.Errorf("mode %d, %s and %d sectors of size code %d make no sense, so it is probably damaged",
-			mode, trackName(cylinder, head), count, code)
+	case mode >= 2*len(imdRates), cylinder >= MaxCylinders, head > 1,
+		count > 0 && code > MaxSizeCode, count*Size(code) > maxTrackData:
+		const format = "mode %d, %s and %d sectors of size code %d make no sense, " +
+			"so it is probably damaged"
+		return fmt.Errorf(format, mode, trackName(cylinder, head), count, code)
 	case len(d.Reach(cylinder, head).Sectors) > 0:
 		return fmt.Errorf("%s comes twice, so it is probably damaged", trackName(cylinder, head))
 	}
-	t := Track{FM: mode < len(imdRates), Rate: imdRates[mode%len(imdRates)], Sectors: make([]Sector, count)}
+	t := Track{
+		FM:      mode < len(imdRates),
+		Rate:    imdRates[mode%len(imdRates)],
+		Sectors: make([]Sector, count),
+	}
 	for i, r := range in.take(count) {
 		t.Sectors[i].ID = ID{byte(cylinder), byte(head), r, code}
 	}
@@ -88,8 +101,10 @@ func (d *Disk) readIMDTrack(in *cursor) error {
 		if kind == 0 {
 			continue
 		}
-		if kind--; kind > imdCompressed|imdDeleted|imdBad {
-			return fmt.Errorf("sector %d has the unknown type %d, so it is probably damaged", s.R, kind+1)
+		kind--
+		if kind > imdCompressed|imdDeleted|imdBad {
+			return fmt.Errorf("sector %d has the unknown type %d, so it is probably damaged",
+				s.R, kind+1)
 		}
 		s.Deleted, s.BadData = kind&imdDeleted != 0, kind&imdBad != 0
 		if kind&imdCompressed != 0 {
@@ -103,7 +118,7 @@ func (d *Disk) readIMDTrack(in *cursor) error {
 }
 
 func (d *Disk) encodeIMD() ([]byte, error) {
-	header, _ := d.own(IMD)
+	header, _ := d.keptBytes(IMD)
 	if header == nil {
 		header = []byte(imdHeader)
 	}
@@ -113,16 +128,26 @@ func (d *Disk) encodeIMD() ([]byte, error) {
 			if len(t.Sectors) == 0 {
 				continue
 			}
-			code := t.Sectors[0].N
-			if code > MaxSizeCode || !slices.Contains(imdRates, t.Rate) || slices.ContainsFunc(t.Sectors, func(s Sector) bool {
-				return s.N != code || s.BadID || len(s.Data) != 0 && len(s.Data) != Size(code)
-			}) {
-				return nil, fmt.Errorf("an ImageDisk file cannot hold the sector sizes or data rate of %s", trackName(c, h))
+			if !t.fitsIMD() {
+				const format = "an ImageDisk file cannot hold the sector sizes or data rate of %s"
+				return nil, fmt.Errorf(format, trackName(c, h))
 			}
 			out = t.appendIMD(out, byte(c), byte(h))
 		}
 	}
 	return out, nil
+}
+
+// fitsIMD reports whether ImageDisk can hold a formatted track. It needs a standard rate, one
+// size for all the sectors and no bad ID field.
+func (t *Track) fitsIMD() bool {
+	code := t.Sectors[0].N
+	if code > MaxSizeCode || !slices.Contains(imdRates, t.Rate) {
+		return false
+	}
+	return !slices.ContainsFunc(t.Sectors, func(s Sector) bool {
+		return s.N != code || s.BadID || len(s.Data) != 0 && len(s.Data) != Size(code)
+	})
 }
 
 func (t *Track) appendIMD(out []byte, cylinder, head byte) []byte {
@@ -132,15 +157,20 @@ func (t *Track) appendIMD(out []byte, cylinder, head byte) []byte {
 	}
 	var numbers, cylinders, heads []byte
 	for _, s := range t.Sectors {
-		numbers, cylinders, heads = append(numbers, s.R), append(cylinders, s.C), append(heads, s.H)
+		numbers = append(numbers, s.R)
+		cylinders = append(cylinders, s.C)
+		heads = append(heads, s.H)
 	}
 	if !allAre(cylinders, cylinder) {
-		flags, numbers = flags|imdCylinderMap, append(numbers, cylinders...)
+		flags |= imdCylinderMap
+		numbers = append(numbers, cylinders...)
 	}
 	if !allAre(heads, head) {
-		flags, numbers = flags|imdHeadMap, append(numbers, heads...)
+		flags |= imdHeadMap
+		numbers = append(numbers, heads...)
 	}
-	out = append(append(out, byte(mode), cylinder, flags, byte(len(t.Sectors)), t.Sectors[0].N), numbers...)
+	out = append(out, byte(mode), cylinder, flags, byte(len(t.Sectors)), t.Sectors[0].N)
+	out = append(out, numbers...)
 	for _, s := range t.Sectors {
 		if len(s.Data) == 0 {
 			out = append(out, 0)

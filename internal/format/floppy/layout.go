@@ -22,8 +22,8 @@ func LayoutOf(fm bool) Layout {
 // Span returns the room that a sector takes without its gap.
 func (l Layout) Span(data int) int { return l.ID + l.ToData + data + CRCBytes }
 
-// NextID finds the first ID field that starts at or after a position, on a track
-// that is length bytes round. It returns the sector's index and where its ID ends.
+// NextID finds the first ID field that starts at or after a position, on a track of length
+// bytes. It returns the sector's index and where its ID ends.
 func (t *Track) NextID(position, length int) (index, end int, ok bool) {
 	if len(t.Sectors) == 0 {
 		return 0, 0, false

@@ -23,26 +23,52 @@ var comparisons = []syntax.Token{syntax.EQL, syntax.NEQ, syntax.LT, syntax.LE, s
 
 // operators maps each operator, and each assignment such as +=, to the operation.
 var operators = map[syntax.Token]syntax.Token{
-	syntax.PLUS_EQ: syntax.PLUS, syntax.MINUS_EQ: syntax.MINUS, syntax.STAR_EQ: syntax.STAR, syntax.SLASH_EQ: syntax.SLASH,
-	syntax.SLASHSLASH_EQ: syntax.SLASHSLASH, syntax.PERCENT_EQ: syntax.PERCENT, syntax.AMP_EQ: syntax.AMP,
-	syntax.PIPE_EQ: syntax.PIPE, syntax.CIRCUMFLEX_EQ: syntax.CIRCUMFLEX, syntax.LTLT_EQ: syntax.LTLT, syntax.GTGT_EQ: syntax.GTGT,
+	syntax.PLUS_EQ:       syntax.PLUS,
+	syntax.MINUS_EQ:      syntax.MINUS,
+	syntax.STAR_EQ:       syntax.STAR,
+	syntax.SLASH_EQ:      syntax.SLASH,
+	syntax.SLASHSLASH_EQ: syntax.SLASHSLASH,
+	syntax.PERCENT_EQ:    syntax.PERCENT,
+	syntax.AMP_EQ:        syntax.AMP,
+	syntax.PIPE_EQ:       syntax.PIPE,
+	syntax.CIRCUMFLEX_EQ: syntax.CIRCUMFLEX,
+	syntax.LTLT_EQ:       syntax.LTLT,
+	syntax.GTGT_EQ:       syntax.GTGT,
 }
 
+// builtin makes a function that Starlark can call.
+func builtin(name string, run builtinBody) *starlark.Builtin {
+	return starlark.NewBuiltin(name, func(
+		t *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple,
+	) (starlark.Value, error) {
+		return run(t, args, named)
+	})
+}
+
+type builtinBody func(*starlark.Thread, starlark.Tuple, []starlark.Tuple) (starlark.Value, error)
+
+// callFirst calls its first argument with the others.
+func callFirst(t *starlark.Thread, args starlark.Tuple, named []starlark.Tuple) (starlark.Value, error) {
+	return call(t, args[0], args[1:], named)
+}
+
+// weighFirst charges for its argument and returns it.
+func weighFirst(t *starlark.Thread, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
+	return args[0], chargeFor(t, args[0])
+}
+
+// meters holds the functions that a rewritten program calls. Each charges for an operation and
+// then does it.
 var meters = func() starlark.StringDict {
 	all := starlark.StringDict{
 		truthMeter: starlark.Universe["bool"],
-		callMeter: starlark.NewBuiltin(callMeter, func(t *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple) (starlark.Value, error) {
-			return call(t, args[0], args[1:], named)
-		}),
-		weighMeter: starlark.NewBuiltin(weighMeter, func(t *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
-			return args[0], chargeFor(t, args[0])
-		}),
+		callMeter:  builtin(callMeter, callFirst),
+		weighMeter: builtin(weighMeter, weighFirst),
 	}
 	add := func(written, op syntax.Token) {
-		name, o := operatorMeter(written), operator{op, written != op, slices.Contains(comparisons, op)}
-		all[name] = starlark.NewBuiltin(name, func(t *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
-			return o.apply(t, args[0], args[1])
-		})
+		name := operatorMeter(written)
+		o := operator{op: op, inPlace: written != op, compares: slices.Contains(comparisons, op)}
+		all[name] = builtin(name, o.apply)
 	}
 	for assignment, op := range operators {
 		add(assignment, op)
@@ -64,7 +90,8 @@ func is[T starlark.Value](v starlark.Value) bool {
 	return ok
 }
 
-func (o operator) apply(t *starlark.Thread, x, y starlark.Value) (starlark.Value, error) {
+func (o operator) apply(t *starlark.Thread, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
+	x, y := args[0], args[1]
 	if !is[starlark.Int](x) || !is[starlark.Int](y) {
 		switch {
 		case o.inPlace && o.op == syntax.PLUS && is[*starlark.List](x) && is[starlark.Iterable](y):
@@ -84,7 +111,8 @@ func (o operator) apply(t *starlark.Thread, x, y starlark.Value) (starlark.Value
 }
 
 func (o operator) charge(t *starlark.Thread, x, y starlark.Value) error {
-	if (o.op == syntax.IN || o.op == syntax.NOT_IN) && (is[*starlark.Dict](y) || y.Type() == "range") {
+	isLookup := o.op == syntax.IN || o.op == syntax.NOT_IN
+	if isLookup && (is[*starlark.Dict](y) || y.Type() == "range") {
 		return chargeFor(t, x)
 	}
 	xWeight, xErr := weigh(t, x)
@@ -104,6 +132,7 @@ func (o operator) charge(t *starlark.Thread, x, y starlark.Value) error {
 	return nil
 }
 
+// repeats returns how many times multiplying by v would repeat a string or a list.
 func repeats(v starlark.Value) int64 {
 	n, ok := v.(starlark.Int)
 	if !ok {
@@ -115,7 +144,7 @@ func repeats(v starlark.Value) int64 {
 	return math.MaxInt64
 }
 
-// chargeForTable allows for a dictionary built in one go from keys that all collide.
+// chargeForTable charges for building a dictionary in the worst case, when all its keys collide.
 func chargeForTable(t *starlark.Thread, weight int64) error { return charge(t, weight, weight/1024) }
 
 func callMethod(t *starlark.Thread, receiver starlark.HasAttrs, name string, arg starlark.Value) error {
@@ -126,7 +155,9 @@ func callMethod(t *starlark.Thread, receiver starlark.HasAttrs, name string, arg
 	return err
 }
 
-func call(t *starlark.Thread, f starlark.Value, args starlark.Tuple, named []starlark.Tuple) (starlark.Value, error) {
+func call(
+	t *starlark.Thread, f starlark.Value, args starlark.Tuple, named []starlark.Tuple,
+) (starlark.Value, error) {
 	if t.CallStackDepth() > maxCallDepth {
 		return nil, fmt.Errorf("calls are nested more than %d deep", maxCallDepth/2)
 	}
@@ -148,18 +179,24 @@ func call(t *starlark.Thread, f starlark.Value, args starlark.Tuple, named []sta
 func meterKeys(args starlark.Tuple) {
 	for i, arg := range args {
 		if key, ok := arg.(starlark.Callable); ok {
-			args[i] = starlark.NewBuiltin(key.Name(), func(t *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
-				result, err := call(t, key, slices.Clone(args), nil)
-				if err != nil {
-					return nil, err
-				}
-				return result, chargeFor(t, result)
-			})
+			args[i] = builtin(key.Name(), meteredKey(key))
 		}
 	}
 }
 
-func chargeForBuiltin(t *starlark.Thread, b *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple) error {
+func meteredKey(key starlark.Callable) builtinBody {
+	return func(t *starlark.Thread, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
+		result, err := call(t, key, slices.Clone(args), nil)
+		if err != nil {
+			return nil, err
+		}
+		return result, chargeFor(t, result)
+	}
+}
+
+func chargeForBuiltin(
+	t *starlark.Thread, b *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple,
+) error {
 	name, receiver := b.Name(), b.Receiver()
 	if name == "len" || name == "append" || name == "bool" || name == "type" {
 		return nil

@@ -21,7 +21,8 @@ func (r *rewriter) refuse(at syntax.Position, format string, args ...any) {
 }
 
 func (r *rewriter) enter(n syntax.Node) bool {
-	if r.depth++; r.depth > maxSyntax && r.err == nil {
+	r.depth++
+	if r.depth > maxSyntax && r.err == nil {
 		r.refuse(syntax.Start(n), "this is nested more than %d deep", maxSyntax)
 	}
 	return r.err == nil
@@ -30,7 +31,12 @@ func (r *rewriter) enter(n syntax.Node) bool {
 func (r *rewriter) leave() { r.depth-- }
 
 func metered(name string, at syntax.Position, args ...syntax.Expr) *syntax.CallExpr {
-	return &syntax.CallExpr{Fn: &syntax.Ident{Name: name, NamePos: at}, Lparen: at, Args: args, Rparen: at}
+	return &syntax.CallExpr{
+		Fn:     &syntax.Ident{Name: name, NamePos: at},
+		Lparen: at,
+		Args:   args,
+		Rparen: at,
+	}
 }
 
 func (r *rewriter) statements(list []syntax.Stmt) (out []syntax.Stmt) {
@@ -47,7 +53,8 @@ func (r *rewriter) statement(statement syntax.Stmt) []syntax.Stmt {
 	defer r.leave()
 	switch s := statement.(type) {
 	case *syntax.AssignStmt:
-		s.LHS, s.RHS = r.expr(s.LHS), r.expr(s.RHS)
+		s.LHS = r.expr(s.LHS)
+		s.RHS = r.expr(s.RHS)
 		if s.Op != syntax.EQ {
 			return r.augmented(s)
 		}
@@ -57,12 +64,17 @@ func (r *rewriter) statement(statement syntax.Stmt) []syntax.Stmt {
 	case *syntax.ExprStmt:
 		s.X = r.expr(s.X)
 	case *syntax.ForStmt:
-		s.Vars, s.X, s.Body = r.expr(s.Vars), r.expr(s.X), r.statements(s.Body)
+		s.Vars = r.expr(s.Vars)
+		s.X = r.expr(s.X)
+		s.Body = r.statements(s.Body)
 	case *syntax.WhileStmt:
-		// Without a call, an endless loop may have no instruction that knows its line.
-		s.Cond, s.Body = metered(truthMeter, s.While, r.expr(s.Cond)), r.statements(s.Body)
+		// The added call carries the line number, so that an endless loop can be reported there.
+		s.Cond = metered(truthMeter, s.While, r.expr(s.Cond))
+		s.Body = r.statements(s.Body)
 	case *syntax.IfStmt:
-		s.Cond, s.True, s.False = r.expr(s.Cond), r.statements(s.True), r.statements(s.False)
+		s.Cond = r.expr(s.Cond)
+		s.True = r.statements(s.True)
+		s.False = r.statements(s.False)
 	case *syntax.ReturnStmt:
 		s.Result = r.expr(s.Result)
 	case *syntax.BranchStmt:
@@ -76,6 +88,7 @@ func (r *rewriter) statement(statement syntax.Stmt) []syntax.Stmt {
 
 // augmented turns a[i] += y into a plain assignment that still evaluates a and i once.
 func (r *rewriter) augmented(s *syntax.AssignStmt) (out []syntax.Stmt) {
+	// keep evaluates e into a temporary, and returns a function that makes references to it.
 	keep := func(e syntax.Expr) func() syntax.Expr {
 		r.temporaries++
 		name := fmt.Sprintf("$%d", r.temporaries)
@@ -89,16 +102,20 @@ func (r *rewriter) augmented(s *syntax.AssignStmt) (out []syntax.Stmt) {
 		target = func() syntax.Expr { return &syntax.Ident{Name: t.Name, NamePos: t.NamePos} }
 	case *syntax.DotExpr:
 		x := keep(t.X)
-		target = func() syntax.Expr { return &syntax.DotExpr{X: x(), Dot: t.Dot, NamePos: t.NamePos, Name: t.Name} }
+		target = func() syntax.Expr {
+			return &syntax.DotExpr{X: x(), Dot: t.Dot, NamePos: t.NamePos, Name: t.Name}
+		}
 	case *syntax.IndexExpr:
 		x, y := keep(t.X), keep(t.Y)
-		target = func() syntax.Expr { return &syntax.IndexExpr{X: x(), Lbrack: t.Lbrack, Y: y(), Rbrack: t.Rbrack} }
+		target = func() syntax.Expr {
+			return &syntax.IndexExpr{X: x(), Lbrack: t.Lbrack, Y: y(), Rbrack: t.Rbrack}
+		}
 	default:
 		r.refuse(s.OpPos, "%s needs a name, a field or an element on its left", s.Op)
 		return nil
 	}
-	return append(out, &syntax.AssignStmt{OpPos: s.OpPos, Op: syntax.EQ, LHS: target(),
-		RHS: metered(operatorMeter(s.Op), s.OpPos, target(), s.RHS)})
+	result := metered(operatorMeter(s.Op), s.OpPos, target(), s.RHS)
+	return append(out, &syntax.AssignStmt{OpPos: s.OpPos, Op: syntax.EQ, LHS: target(), RHS: result})
 }
 
 func unparenthesized(e syntax.Expr) syntax.Expr {
@@ -111,9 +128,11 @@ func unparenthesized(e syntax.Expr) syntax.Expr {
 // arguments rewrites a call's arguments or a function's parameters, whose = and * are not operators.
 func (r *rewriter) arguments(list []syntax.Expr, call bool) {
 	for i, arg := range list {
-		if named, ok := arg.(*syntax.BinaryExpr); ok && named.Op == syntax.EQ {
+		named, isBinary := arg.(*syntax.BinaryExpr)
+		spread, isUnary := arg.(*syntax.UnaryExpr)
+		if isBinary && named.Op == syntax.EQ {
 			named.Y = r.expr(named.Y)
-		} else if spread, ok := arg.(*syntax.UnaryExpr); ok && (spread.Op == syntax.STAR || spread.Op == syntax.STARSTAR) {
+		} else if isUnary && (spread.Op == syntax.STAR || spread.Op == syntax.STARSTAR) {
 			if call {
 				spread.X = metered(weighMeter, spread.OpPos, r.expr(spread.X))
 			}
@@ -141,7 +160,9 @@ func (r *rewriter) expr(expr syntax.Expr) syntax.Expr {
 			r.refuse(e.TokenPos, "%v", errBits)
 		}
 	case *syntax.BinaryExpr:
-		if e.X, e.Y = r.expr(e.X), r.expr(e.Y); e.Op != syntax.AND && e.Op != syntax.OR {
+		e.X = r.expr(e.X)
+		e.Y = r.expr(e.Y)
+		if e.Op != syntax.AND && e.Op != syntax.OR {
 			return metered(operatorMeter(e.Op), e.OpPos, e.X, e.Y)
 		}
 	case *syntax.CallExpr:
@@ -152,21 +173,26 @@ func (r *rewriter) expr(expr syntax.Expr) syntax.Expr {
 		for _, clause := range e.Clauses {
 			switch c := clause.(type) {
 			case *syntax.ForClause:
-				c.Vars, c.X = r.expr(c.Vars), r.expr(c.X)
+				c.Vars = r.expr(c.Vars)
+				c.X = r.expr(c.X)
 			case *syntax.IfClause:
 				c.Cond = r.expr(c.Cond)
 			}
 		}
 	case *syntax.CondExpr:
-		e.Cond, e.True, e.False = r.expr(e.Cond), r.expr(e.True), r.expr(e.False)
+		e.Cond = r.expr(e.Cond)
+		e.True = r.expr(e.True)
+		e.False = r.expr(e.False)
 	case *syntax.DictEntry:
-		e.Key, e.Value = metered(weighMeter, e.Colon, r.expr(e.Key)), r.expr(e.Value)
+		e.Key = metered(weighMeter, e.Colon, r.expr(e.Key))
+		e.Value = r.expr(e.Value)
 	case *syntax.DictExpr:
 		r.exprs(e.List)
 	case *syntax.DotExpr:
 		e.X = r.expr(e.X)
 	case *syntax.IndexExpr:
-		e.X, e.Y = r.expr(e.X), metered(weighMeter, e.Lbrack, r.expr(e.Y))
+		e.X = r.expr(e.X)
+		e.Y = metered(weighMeter, e.Lbrack, r.expr(e.Y))
 	case *syntax.LambdaExpr:
 		r.arguments(e.Params, false)
 		e.Body = r.expr(e.Body)
@@ -176,7 +202,10 @@ func (r *rewriter) expr(expr syntax.Expr) syntax.Expr {
 		e.X = r.expr(e.X)
 	case *syntax.SliceExpr:
 		// A slice is no longer than something already paid for, so it can be charged afterwards.
-		e.X, e.Lo, e.Hi, e.Step = r.expr(e.X), r.expr(e.Lo), r.expr(e.Hi), r.expr(e.Step)
+		e.X = r.expr(e.X)
+		e.Lo = r.expr(e.Lo)
+		e.Hi = r.expr(e.Hi)
+		e.Step = r.expr(e.Step)
 		return metered(weighMeter, e.Lbrack, e)
 	case *syntax.TupleExpr:
 		r.exprs(e.List)

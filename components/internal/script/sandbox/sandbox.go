@@ -48,9 +48,11 @@ func place(p syntax.Position) string { return fmt.Sprintf("%s:%d", p.Filename(),
 // Compile checks a program that may use the given names besides Starlark's own.
 func Compile(source Source, names []string) (*Program, error) {
 	if len(source.Text) > maxSource {
-		return nil, fmt.Errorf("%s has %d bytes, but a script may have at most %d", source.File, len(source.Text), maxSource)
+		const format = "%s has %d bytes, but a script may have at most %d"
+		return nil, fmt.Errorf(format, source.File, len(source.Text), maxSource)
 	}
-	file, err := dialect.Parse(source.File, syntax.FilePortion{Content: source.Text, FirstLine: int32(source.Line), FirstCol: 1}, 0)
+	portion := syntax.FilePortion{Content: source.Text, FirstLine: int32(source.Line), FirstCol: 1}
+	file, err := dialect.Parse(source.File, portion, 0)
 	if err != nil {
 		return nil, located(err)
 	}
@@ -61,14 +63,17 @@ func Compile(source Source, names []string) (*Program, error) {
 		}
 	}
 	var r rewriter
-	if file.Stmts = r.statements(file.Stmts); r.err != nil {
+	file.Stmts = r.statements(file.Stmts)
+	if r.err != nil {
 		return nil, r.err
 	}
-	p.code, err = starlark.FileProgram(file, func(name string) bool { return meters.Has(name) || slices.Contains(names, name) })
+	predeclared := func(name string) bool { return meters.Has(name) || slices.Contains(names, name) }
+	p.code, err = starlark.FileProgram(file, predeclared)
 	return p, located(err)
 }
 
-// located starts an error with its file and line. Columns are left out, as a heredoc's are not the file's.
+// located puts the file and line in front of an error. It leaves the column out, because the
+// columns of a heredoc differ from those of its file.
 func located(err error) error {
 	if wrong, ok := errors.AsType[syntax.Error](err); ok {
 		return fmt.Errorf("%s: %s", place(wrong.Pos), wrong.Msg)
@@ -109,12 +114,14 @@ type Instance struct {
 
 // Start runs the top level, then freezes all that it made.
 func (p *Program) Start(names starlark.StringDict, steps int64, printer func(string)) (*Instance, error) {
-	in := &Instance{thread: &starlark.Thread{Print: func(_ *starlark.Thread, text string) { printer(text) }}}
+	onPrint := func(_ *starlark.Thread, text string) { printer(text) }
+	in := &Instance{thread: &starlark.Thread{Print: onPrint}}
 	all := maps.Clone(meters)
 	maps.Copy(all, names)
 	in.allow(steps)
 	var err error
-	if in.Globals, err = p.code.Init(in.thread, all); err != nil {
+	in.Globals, err = p.code.Init(in.thread, all)
+	if err != nil {
 		return nil, located(err)
 	}
 	in.allow(steps)
@@ -128,7 +135,8 @@ func (p *Program) Start(names starlark.StringDict, steps int64, printer func(str
 	return in, nil
 }
 
-// The thread's count starts below the ceiling by the budget, so the meters need no state of their own.
+// ceiling is every thread's step limit. A budget is given by starting the count that far below
+// it, so the meters can find what is left from the thread alone.
 const ceiling = 1 << 40
 
 func (in *Instance) allow(steps int64) {

@@ -20,11 +20,11 @@ func charge(t *starlark.Thread, a, b int64) error {
 	return nil
 }
 
-// chargeFor takes a step for each element and each byte of text that can be reached from
-// a value, as often as it can be reached: what comparing, hashing or printing it could cost.
+// chargeFor charges what comparing, hashing or printing a value could cost: one step for each
+// element and each byte of text in it. A shared element is charged each time that it is reached.
 func chargeFor(t *starlark.Thread, v starlark.Value) error { return walk(t, v, 0) }
 
-// weigh is chargeFor that also returns the charge.
+// weigh calls chargeFor, and returns the number of steps charged.
 func weigh(t *starlark.Thread, v starlark.Value) (int64, error) {
 	before := left(t)
 	err := chargeFor(t, v)
