@@ -9,9 +9,12 @@ import (
 )
 
 func TestAssist(t *testing.T) {
-	machine := func(body string) string { return "machine \"m\" {\n  extends = \"pcjr\"\n" + body + "\n}\n" }
+	machine := func(body string) string {
+		return "machine \"m\" {\n  extends = \"pcjr\"\n" + body + "\n}\n"
+	}
 	card := func(body string) string {
-		return "card \"c\" {\n  fits = \"pcjr-sidecar\"\n  variable \"port\" { default = 1 }\n" + body + "\n}\n"
+		return "card \"c\" {\n  fits = \"pcjr-sidecar\"\n  variable \"port\" { default = 1 }\n" +
+			body + "\n}\n"
 	}
 	// | is the cursor, and a name after ! must not be offered.
 	for source, want := range map[string]string{
@@ -36,10 +39,13 @@ func TestAssist(t *testing.T) {
 		card("locals { a = var.| }"):                                        "port",
 	} {
 		offset := strings.IndexByte(source, '|')
-		symbols := newLoader("").Assist("test.hcl", []byte(strings.Replace(source, "|", "", 1)), offset).Symbols
+		symbols := newLoader("").Assist("test.hcl", []byte(strings.Replace(source, "|", "", 1)),
+			offset).Symbols
 		for name := range strings.FieldsSeq(want) {
 			name, unwanted := strings.CutPrefix(name, "!")
-			if slices.ContainsFunc(symbols, func(s loader.Symbol) bool { return s.Name == name }) == unwanted {
+			if slices.ContainsFunc(symbols, func(s loader.Symbol) bool {
+				return s.Name == name
+			}) == unwanted {
 				t.Errorf("%s\noffered %q: %v", source, name, unwanted)
 			}
 		}

@@ -79,7 +79,9 @@ card "k" {
 		for _, part := range must(l.Load("test.hcl", loader.Options{Set: set}))(t).Board.Parts {
 			got = append(got, part.Name+" is the "+string(part.Values["image"].Data))
 		}
-		if text := strings.Join(got, ", "); text != "k.in_folder is the machine's, k.listed[a.rom] is the machine's, k.named is the card's" {
+		if text := strings.Join(got,
+			", "); text != "k.in_folder is the machine's, k.listed[a.rom] is the machine's, "+
+			"k.named is the card's" {
 			t.Errorf("with %v: %s", set, text)
 		}
 	}
@@ -93,7 +95,8 @@ func TestEachMachineOfAFileHasItsOwnSteps(t *testing.T) {
 }
 
 func TestWarningsDoNotCrowdOutErrors(t *testing.T) {
-	found := newLoader(machine(lines(120, `part "register" "r%d_%d" {}`)) + `machine "n" { extends = "nothing" }`).Check("test.hcl")
+	found := newLoader(machine(lines(120, `part "register" "r%d_%d" {}`)) +
+		`machine "n" { extends = "nothing" }`).Check("test.hcl")
 	if !found.HasErrors() {
 		t.Errorf("%d warnings and no error", len(found))
 	}
@@ -129,7 +132,8 @@ card "k" {
 }
 
 func TestEmptyText(t *testing.T) {
-	if _, err := newLoader("").Load("test.hcl", loader.Options{}); err == nil || !strings.Contains(err.Error(), "has no machine") {
+	if _, err := newLoader("").Load("test.hcl", loader.Options{}); err == nil ||
+		!strings.Contains(err.Error(), "has no machine") {
 		t.Errorf("an empty file: %v", err)
 	}
 	l := newLoader(`include = ["empty.hcl"]` + "\n" + machine(`variable "list" { default = [] }`))

@@ -27,7 +27,9 @@ func TestLibraryIsFormatted(t *testing.T) {
 func TestFileCannotPassForTheLibrarys(t *testing.T) {
 	const name = "library:deep.hcl"
 	l := newLoader("")
-	l.Overlay = map[string][]byte{name: []byte("version = " + strings.Repeat("(", 100) + "1" + strings.Repeat(")", 100) + "\n")}
+	l.Overlay = map[string][]byte{
+		name: []byte("version = " + strings.Repeat("(", 100) + "1" + strings.Repeat(")", 100) + "\n"),
+	}
 	if found := l.Check(name); !strings.Contains(found.Error(), "nested more than") {
 		t.Errorf("got %q", found.Error())
 	}

@@ -69,11 +69,14 @@ func TestInvalidFixtures(t *testing.T) {
 				if d.File != path {
 					t.Errorf("outside the file: %s", d)
 				}
-				said[d.Line] += map[bool]string{false: "error ", true: "warning "}[d.Warning] + d.Message + " " + d.Suggestion + "\n"
+				said[d.Line] += map[bool]string{false: "error ", true: "warning "}[d.Warning] +
+					d.Message + " " + d.Suggestion + "\n"
 			}
 			for i, line := range strings.Split(string(must(os.ReadFile(path))(t)), "\n") {
 				want := marked.FindStringSubmatch(line)
-				if got := said[i+1]; want == nil && got != "" || want != nil && (!strings.HasPrefix(got, want[1]) || !strings.Contains(got, want[2])) {
+				if got := said[i+1]; want == nil && got != "" ||
+					want != nil &&
+						(!strings.HasPrefix(got, want[1]) || !strings.Contains(got, want[2])) {
 					t.Errorf("line %d: %s\ngot: %s", i+1, line, got)
 				}
 			}
@@ -118,16 +121,33 @@ func TestOptions(t *testing.T) {
 	}{
 		{"bays", loader.Options{Set: map[string]string{"cards": "0x1"}}, "card[0]=latch"},
 		{"bays", loader.Options{Plugs: []loader.Plug{{Slot: "bay[0]"}}}, "card[1]=latch"},
-		{"bays", loader.Options{Plugs: []loader.Plug{{Slot: "bay[2]", Card: "latch"}}}, "card[0]=latch card[1]=latch latch=latch"},
+		{
+			"bays",
+			loader.Options{Plugs: []loader.Plug{{Slot: "bay[2]", Card: "latch"}}},
+			"card[0]=latch card[1]=latch latch=latch",
+		},
 		{"shared", loader.Options{}, "only=latch"},
-		{"shared", loader.Options{Plugs: []loader.Plug{{Slot: "rack", Card: "latch"}}}, "both answer 10h"},
+		{
+			"shared",
+			loader.Options{Plugs: []loader.Plug{{Slot: "rack", Card: "latch"}}},
+			"both answer 10h",
+		},
 		{"bays", loader.Options{Set: map[string]string{"crads": "1"}}, `Did you mean "cards"?`},
 		{"bays", loader.Options{Set: map[string]string{"cards": "many"}}, "not a number"},
-		{"bays", loader.Options{Set: map[string]string{"card[0].image": "nowhere.rom"}}, "cannot read nowhere.rom"},
-		{"bays", loader.Options{Plugs: []loader.Plug{{Slot: "dock", Card: "latch"}}}, `no slot called "dock"`},
+		{
+			"bays",
+			loader.Options{Set: map[string]string{"card[0].image": "nowhere.rom"}},
+			"cannot read nowhere.rom",
+		},
+		{
+			"bays",
+			loader.Options{Plugs: []loader.Plug{{Slot: "dock", Card: "latch"}}},
+			`no slot called "dock"`,
+		},
 		{"", loader.Options{}, "has 2 machines"},
 	} {
-		plan, err := newLoader("").Load(strings.TrimSuffix("testdata/valid/bays.hcl#"+c.ref, "#"), c.options)
+		plan, err := newLoader("").Load(strings.TrimSuffix("testdata/valid/bays.hcl#"+c.ref, "#"),
+			c.options)
 		if err != nil {
 			if !strings.Contains(err.Error(), c.want) {
 				t.Errorf("%+v: %v", c, err)
@@ -175,12 +195,14 @@ machine "derived" {
   }
   part "flipflop" "gone" { enabled = false }
 }`)
-	base, derived := must(l.Load("test.hcl#base", loader.Options{}))(t), must(l.Load("test.hcl#derived", loader.Options{}))(t)
+	base := must(l.Load("test.hcl#base", loader.Options{}))(t)
+	derived := must(l.Load("test.hcl#derived", loader.Options{}))(t)
 	var got []string
 	for _, d := range loader.Diff(base, derived) {
 		got = append(got, d.Key+": "+d.A+" > "+d.B)
 	}
-	want := "a: 1 Hz > 3 Hz|b: 2 Hz > 6 Hz|gone: flipflop > |gone.initial: 1 > |io r.data: 01h; 02h > 07h|r.clear: gone.q > |r.read: 1 > 9"
+	want := "a: 1 Hz > 3 Hz|b: 2 Hz > 6 Hz|gone: flipflop > |gone.initial: 1 > |io r.data: 01h; " +
+		"02h > 07h|r.clear: gone.q > |r.read: 1 > 9"
 	if text := strings.Join(got, "|"); text != want {
 		t.Errorf("got  %s\nwant %s", text, want)
 	}
@@ -192,11 +214,28 @@ func TestWireExpressions(t *testing.T) {
   part "register" "b" { initial = 3 }
 }`))
 	for expr, want := range map[string]uint64{
-		"a.q[0]": 1, "a.q[1]": 0, "a.q[b.q - 1]": 1, "bits(a.q, 7, 4)": 0xA, "bits(a.q, 7, 4)[1]": 1,
-		"pack(a.q, 0, true, b.q[2])": 0b1010, "bitand(a.q, 0x0F)": 5, `bitor(a.q, "0Ah", 0x100)`: 0x1AF,
-		"bitxor(a.q, b.q)": 0xA6, "shl(b.q, 4)": 0x30, "shr(a.q, b.q)": 0x14, "a.q / b.q": 55, "a.q % 16": 5,
-		"7 / 2": 3, "a.q / (b.q - 3)": 0, "b.q - 4 > 100": 1, "!a.q": 0, "a.q && b.q": 1, "0 || b.q": 1,
-		"b.q == 3 ? a.q : 0": 0xA5, `b.q * "16K"`: 49152, "b.q >= 3 && b.q <= 3 && b.q != 2 && b.q < 4": 1,
+		"a.q[0]":                     1,
+		"a.q[1]":                     0,
+		"a.q[b.q - 1]":               1,
+		"bits(a.q, 7, 4)":            0xA,
+		"bits(a.q, 7, 4)[1]":         1,
+		"pack(a.q, 0, true, b.q[2])": 0b1010,
+		"bitand(a.q, 0x0F)":          5,
+		`bitor(a.q, "0Ah", 0x100)`:   0x1AF,
+		"bitxor(a.q, b.q)":           0xA6,
+		"shl(b.q, 4)":                0x30,
+		"shr(a.q, b.q)":              0x14,
+		"a.q / b.q":                  55,
+		"a.q % 16":                   5,
+		"7 / 2":                      3,
+		"a.q / (b.q - 3)":            0,
+		"b.q - 4 > 100":              1,
+		"!a.q":                       0,
+		"a.q && b.q":                 1,
+		"0 || b.q":                   1,
+		"b.q == 3 ? a.q : 0":         0xA5,
+		`b.q * "16K"`:                49152,
+		"b.q >= 3 && b.q <= 3 && b.q != 2 && b.q < 4":                                    1,
 		`length(format("%04X", 10)) + max(1, 2) + ceil(1.5) + lookup({ k = 2 }, "k", 0)`: 10,
 		`contains(concat([1], range(2, 8, 3)), "5h") && upper("a") == "A"`:               1,
 	} {
@@ -206,8 +245,9 @@ func TestWireExpressions(t *testing.T) {
 
 func TestDecodeForms(t *testing.T) {
 	for at, want := range map[string]struct{ hits, misses []uint32 }{
-		`at = "0x20-0x27"`:                   {[]uint32{0x20, 0x27}, []uint32{0x1F, 0x28, 0x420}},
-		`at = "0b00_0100_0xxx"`:              {[]uint32{0x40, 0x47, 0x440, 0xFC47}, []uint32{0x48, 0x140}},
+		`at = "0x20-0x27"`: {[]uint32{0x20, 0x27}, []uint32{0x1F, 0x28, 0x420}},
+		`at = "0b00_0100_0xxx"`: {[]uint32{0x40, 0x47, 0x440, 0xFC47},
+			[]uint32{0x48, 0x140}},
 		`at = "0b1x_0000_0001"`:              {[]uint32{0x201, 0x301, 0x601}, []uint32{0x200, 0x101}},
 		"at = 0x300":                         {[]uint32{0x300, 0x303}, []uint32{0x304}},
 		"at = 0x300\nlength = 2":             {[]uint32{0x301}, []uint32{0x302}},
@@ -215,7 +255,9 @@ func TestDecodeForms(t *testing.T) {
 		"at = 0x300\nwhen = false":           {nil, []uint32{0x300}},
 		"at = each.value\nfor_each = [0, 8]": {[]uint32{0, 11}, []uint32{4}},
 	} {
-		plan := load(t, "machine \"m\" {\nbus \"io\" { width = 16 }\npart \"ram\" \"r\" {\nsize = 4\ndecode \"io\" {\n"+at+"\n}\n}\n}")
+		plan := load(t,
+			"machine \"m\" {\nbus \"io\" { width = 16 }\npart \"ram\" \"r\" {\nsize = "+
+				"4\ndecode \"io\" {\n"+at+"\n}\n}\n}")
 		bus := must(plan.Build())(t).Bus("io")
 		for i, addr := range append(want.hits, want.misses...) {
 			if part, _, _ := bus.Answer(addr, sim.Read); (part != "") != (i < len(want.hits)) {
@@ -241,7 +283,8 @@ machine "m" {
   }
 }`).Load("test.hcl", loader.Options{})
 	found, _ := errors.AsType[loader.Diagnostics](err)
-	if len(found) != 1 || found[0].Line != 5 || len(found[0].Notes) != 1 || found[0].Notes[0].Line != 10 ||
+	if len(found) != 1 || found[0].Line != 5 || len(found[0].Notes) != 1 ||
+		found[0].Notes[0].Line != 10 ||
 		!strings.Contains(err.Error(), `    5 |     decode "io" { at = var.port }`) {
 		t.Error(err)
 	}

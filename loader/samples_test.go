@@ -16,9 +16,10 @@ func TestSharedSamples(t *testing.T) {
 		}
 	}
 	for name, wants := range map[string][]string{
-		"overlap":        {`"first"`, `"second"`, "20000h-3FFFFh"},
-		"loop":           {"signal.ping", "signal.pong"},
-		"three-mistakes": {"hcl:5:", `"register"?`, "hcl:8:", `"clk"?`, "hcl:11:", "irq1, irq2", "irq7"},
+		"overlap": {`"first"`, `"second"`, "20000h-3FFFFh"},
+		"loop":    {"signal.ping", "signal.pong"},
+		"three-mistakes": {"hcl:5:", `"register"?`, "hcl:8:", `"clk"?`, "hcl:11:", "irq1, irq2",
+			"irq7"},
 	} {
 		found := newLoader("").Check(filepath.Join(folder, "broken", name+".hcl"))
 		for _, want := range wants {

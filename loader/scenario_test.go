@@ -21,10 +21,12 @@ func TestMistakesInScenariosAndExperiments(t *testing.T) {
 		return "scenario \"s\" {\nmachine = \"pcjr\"\n" + body + "\nstep \"a\" { wait = 0 }\n}\n"
 	}
 	inMatrix := func(body string) string {
-		return "experiment \"x\" {\nscenario = \"s\"\nmatrix { " + body + " }\n}\n" + inScenario(`variable "n" { default = 1 }`)
+		return "experiment \"x\" {\nscenario = \"s\"\nmatrix { " + body + " }\n}\n" +
+			inScenario(`variable "n" { default = 1 }`)
 	}
 	for source, want := range map[string]string{
-		inScenario(`step {}`):                                               "a step takes one action, and this has 0",
+		inScenario(`step {}`): "a step takes one action, and this has 0",
+
 		inScenario(`step { wait = 5 }`):                                     "is not a duration",
 		inScenario(`step { until = "" }`):                                   "the text is empty",
 		inScenario(`step { press = "ctrl+" }`):                              "is not a key",
@@ -51,11 +53,13 @@ func TestMistakesInScenariosAndExperiments(t *testing.T) {
 		}
 	}
 	nameless := strings.Replace(inMatrix("n = [1]"), `machine = "pcjr"`, "", 1)
-	if _, err := scenarioLoader(nameless).Experiment("dir/s.hcl"); !strings.Contains(fmt.Sprint(err), "which machine to run") {
+	if _, err := scenarioLoader(nameless).Experiment("dir/s.hcl"); !strings.Contains(fmt.Sprint(err),
+		"which machine to run") {
 		t.Errorf("an experiment with no machine gave %v", err)
 	}
 	huge := strings.Replace(inMatrix(""), "{  }", "{\nn = range(1000)\nbios = range(101)\n}", 1)
-	if _, err := scenarioLoader(huge).Experiment("dir/s.hcl"); !strings.Contains(fmt.Sprint(err), "more than 100000 points") {
+	if _, err := scenarioLoader(huge).Experiment("dir/s.hcl"); !strings.Contains(fmt.Sprint(err),
+		"more than 100000 points") {
 		t.Errorf("a huge matrix gave %v", err)
 	}
 }
@@ -91,7 +95,9 @@ func TestAPointSetsTheMachineAndTheScenariosVariables(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := fmt.Sprint(plan.Name, " ", strings.Contains(fmt.Sprint(plan.Cards), "pcjr-ram-128k")); got != want {
+		got := fmt.Sprint(plan.Name, " ",
+			strings.Contains(fmt.Sprint(plan.Cards), "pcjr-ram-128k"))
+		if got != want {
 			t.Errorf("point %d is %s, want %s", point, got, want)
 		}
 	}

@@ -78,7 +78,11 @@ func TestPCjrImageHasTheCustomaryTables(t *testing.T) {
 		{"model byte", 0xFFFE, []byte{0xFD}},
 		{"low glyphs", 0xFA6E, read(t, "cp437.chr")[:1024]},
 		{"high glyphs", 0xE05E, read(t, "cp437.chr")[1024:]},
-		{"40-column 6845 table", 0xF0A4, []byte{0x38, 0x28, 0x2C, 0x06, 0x1F, 0x06, 0x19, 0x1C, 2, 7, 6, 7}},
+		{
+			"40-column 6845 table",
+			0xF0A4,
+			[]byte{0x38, 0x28, 0x2C, 0x06, 0x1F, 0x06, 0x19, 0x1C, 2, 7, 6, 7},
+		},
 		{"dummy return", 0xFF53, []byte{0xCF}},
 	} {
 		if !bytes.HasPrefix(rom[want.at:], want.bytes) {

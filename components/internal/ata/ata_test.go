@@ -22,7 +22,8 @@ type rig struct {
 
 // newRig's disk starts each sector with its own number.
 func newRig(t *testing.T, readOnly bool) rig {
-	r, image := rig{simtest.New(t, simtest.Setup{Kind: Kind}), t}, make([]byte, small.Bytes())
+	r := rig{simtest.New(t, simtest.Setup{Kind: Kind}), t}
+	image := make([]byte, small.Bytes())
 	for i := range small.Total() {
 		image[i*512], image[i*512+1] = byte(i), byte(i>>8)
 	}
@@ -93,7 +94,8 @@ func TestWriteSurvivesRestore(t *testing.T) {
 	r.Write("command", 0, bytes.Repeat([]byte{7}, 512)...)
 	r.await(0x50, 0)
 	medium, _, _ := r.drive().Image()
-	if !bytes.Equal(medium.Data[17*512:19*512+1], append(bytes.Repeat([]byte{7}, 1024), 19)) || r.drive().Revision() != 2 || r.Get("intrq") != 0 {
+	if !bytes.Equal(medium.Data[17*512:19*512+1], append(bytes.Repeat([]byte{7}, 1024), 19)) ||
+		r.drive().Revision() != 2 || r.Get("intrq") != 0 {
 		t.Error("sectors 17 and 18 were not written, or the interrupt stayed")
 	}
 }
@@ -104,8 +106,12 @@ func TestErrors(t *testing.T) {
 		command []byte
 		fault   byte
 	}{
-		{[]byte{1, 18, 0, 0, 0xA0, 0x20}, 0x10}, {[]byte{1, 0, 0, 0, 0xA0, 0x20}, 0x10}, {[]byte{1, 1, 30, 0, 0xA0, 0x70}, 0x10},
-		{[]byte{2, 17, 29, 0, 0xA3, 0x40}, 0x10}, {[]byte{1, 1, 0, 0, 0xA0, 0x30}, 0x04}, {[]byte{1, 1, 0, 0, 0xA0, 0xC8}, 0x04},
+		{[]byte{1, 18, 0, 0, 0xA0, 0x20}, 0x10},
+		{[]byte{1, 0, 0, 0, 0xA0, 0x20}, 0x10},
+		{[]byte{1, 1, 30, 0, 0xA0, 0x70}, 0x10},
+		{[]byte{2, 17, 29, 0, 0xA3, 0x40}, 0x10},
+		{[]byte{1, 1, 0, 0, 0xA0, 0x30}, 0x04},
+		{[]byte{1, 1, 0, 0, 0xA0, 0xC8}, 0x04},
 	} {
 		r.command(c.command...)
 		r.await(0x51, c.fault)
@@ -119,7 +125,8 @@ func TestErrors(t *testing.T) {
 func TestIdentifyAndTranslation(t *testing.T) {
 	r := newRig(t, false)
 	r.command(0, 0, 0, 0, 0xA0, 0xEC)
-	if id := r.sector(); id[2] != 30 || id[6] != 4 || id[12] != 17 || string(id[54:62]) != "iWerrwpa" || string(id[120:123]) != "\xF8\x07\x00" {
+	if id := r.sector(); id[2] != 30 || id[6] != 4 || id[12] != 17 ||
+		string(id[54:62]) != "iWerrwpa" || string(id[120:123]) != "\xF8\x07\x00" {
 		t.Errorf("got % X", id[:124])
 	}
 	r.command(10, 0, 0, 0, 0xA1, 0x91)
@@ -157,12 +164,21 @@ func TestRefusals(t *testing.T) {
 		fixed fixeddisk.Geometry
 		want  string
 	}{
-		{partitioned[:34816], fixeddisk.Geometry{}, "has 34816 bytes, but its partition table needs 1044480; it may have been cut short"},
-		{partitioned, fixeddisk.Geometry{Cylinders: 306, Heads: 4, Sectors: 17}, "306x4x17 has 10653696; it seems to be for a drive of 30x4x17"},
+		{
+			partitioned[:34816],
+			fixeddisk.Geometry{},
+			"has 34816 bytes, but its partition table needs 1044480; it may have been cut short",
+		},
+		{
+			partitioned,
+			fixeddisk.Geometry{Cylinders: 306, Heads: 4, Sectors: 17},
+			"306x4x17 has 10653696; it seems to be for a drive of 30x4x17",
+		},
 		{make([]byte, 368640), fixeddisk.Geometry{}, "diskette image"},
 		{nil, fixeddisk.Geometry{}, "missing or empty"},
 	} {
-		if _, err := geometryOf(c.image, c.fixed); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := geometryOf(c.image, c.fixed); err == nil ||
+			!strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}
@@ -189,7 +205,8 @@ func FuzzGeometry(f *testing.F) {
 	tiny.Partition(image, 1)
 	f.Add(image)
 	f.Fuzz(func(t *testing.T, image []byte) {
-		if g, err := geometryOf(image, fixeddisk.Geometry{}); err == nil && (!g.Valid() || g.Bytes() > len(image)) {
+		if g, err := geometryOf(image, fixeddisk.Geometry{}); err == nil &&
+			(!g.Valid() || g.Bytes() > len(image)) {
 			t.Errorf("%s for %d bytes", g, len(image))
 		}
 	})

@@ -37,7 +37,8 @@ func jrc(segment, mask uint16, data []byte) []byte {
 }
 
 func pcjrCart(text string, data []byte) []byte {
-	return append(fmt.Appendf(nil, "%-20s%-108s", "Filename: E000.BIN", "Created: 01-02-1999 "+text), data...)
+	return append(fmt.Appendf(nil, "%-20s%-108s", "Filename: E000.BIN", "Created: 01-02-1999 "+text),
+		data...)
 }
 
 func insert(b *simtest.Bench, data []byte) (err error) {
@@ -103,7 +104,8 @@ func TestResetTab(t *testing.T) {
 		b.Do(sim.Devices[sim.Drive](b.Machine)[0].Device.Eject)
 		b.Run(sim.Second)
 	}
-	if got := fmt.Sprint(*changes); got != "[{1s 1} {1.05s 0} {2s 1} {2.05s 0}]" || b.Get("selects") != 0 {
+	if got := fmt.Sprint(*changes); got != "[{1s 1} {1.05s 0} {2s 1} {2.05s 0}]" ||
+		b.Get("selects") != 0 {
 		t.Errorf("reset went %s", got)
 	}
 }
@@ -130,7 +132,8 @@ func FuzzDecode(f *testing.F) {
 	f.Add(jrc(0xE000, 0x0800, rom(2)))
 	f.Add(pcjrCart("E800", rom(2)))
 	f.Fuzz(func(t *testing.T, file []byte) {
-		if l, err := decode(file, 0xE0000); err == nil && (l.selects == 0 || !bytes.Contains(l.space, file[len(file)-block:])) {
+		if l, err := decode(file, 0xE0000); err == nil &&
+			(l.selects == 0 || !bytes.Contains(l.space, file[len(file)-block:])) {
 			t.Error("the ROM's last block is not mapped")
 		}
 	})

@@ -52,10 +52,18 @@ func (f format) record(shape func(v, seconds float64, channel int) float64) []by
 	}
 	file := []byte("RIFF....WAVEnote\x03\x00\x00\x00abc\x00fmt \x10\x00\x00\x00")
 	frame := f.channels * f.bits / 8
-	for _, v := range []int{f.tag | f.channels<<16, f.rate, f.rate * frame, frame | f.bits<<16, 0x61746164, len(data)} {
+	for _, v := range []int{
+		f.tag | f.channels<<16,
+		f.rate,
+		f.rate * frame,
+		frame | f.bits<<16,
+		0x61746164,
+		len(data),
+	} {
 		file = le.AppendUint32(file, uint32(v))
 	}
-	file = append(append(append(file, data...), make([]byte, len(data)%2)...), "LIST\x02\x00\x00\x00hi"...)
+	file = append(append(append(file, data...), make([]byte, len(data)%2)...),
+		"LIST\x02\x00\x00\x00hi"...)
 	le.PutUint32(file[4:], uint32(len(file)-8))
 	return file
 }
@@ -78,7 +86,9 @@ func newDeck(t *testing.T, medium sim.Medium) deck {
 }
 
 func (d deck) drive() sim.Drive { return sim.Devices[sim.Drive](d.Machine)[0].Device }
-func (d deck) rewind()          { d.Do(func() { sim.Devices[sim.Control](d.Machine)[0].Device.Move(1) }) }
+func (d deck) rewind() {
+	d.Do(func() { sim.Devices[sim.Control](d.Machine)[0].Device.Move(1) })
+}
 
 func (d deck) image() []byte {
 	medium, _, err := d.drive().Image()
@@ -129,7 +139,8 @@ func TestFormatsPlayAndTakeRecordings(t *testing.T) {
 			once := d.heard()
 			d.save(message)
 			longer := d.image()
-			if !bytes.Contains(longer, file[60:len(file)-11]) || !bytes.HasSuffix(longer, []byte("LIST\x02\x00\x00\x00hi")) {
+			if !bytes.Contains(longer, file[60:len(file)-11]) ||
+				!bytes.HasSuffix(longer, []byte("LIST\x02\x00\x00\x00hi")) {
 				t.Error("recording lost what the file held")
 			}
 			if got := newDeck(t, sim.Medium{Data: longer}).heard(); got <= once {
@@ -148,9 +159,13 @@ func TestPoorRecordings(t *testing.T) {
 		"clipped":        func(v, _ float64, _ int) float64 { return v * 10 },
 		"hiss at -11 dB": func(v, _ float64, _ int) float64 { return v + random.NormFloat64()/10 },
 		"hum":            func(v, s float64, _ int) float64 { return v + math.Sin(2*math.Pi*60*s)/4 },
-		"fading":         func(v, s float64, _ int) float64 { return v * (1 + math.Sin(2*math.Pi*10*s)/2) },
-		"out of phase":   func(v, _ float64, c int) float64 { return v * float64(1-2*c) },
-		"one channel":    func(v, _ float64, c int) float64 { return v*float64(c) + random.NormFloat64()/50 },
+		"fading": func(v, s float64, _ int) float64 {
+			return v * (1 + math.Sin(2*math.Pi*10*s)/2)
+		},
+		"out of phase": func(v, _ float64, c int) float64 { return v * float64(1-2*c) },
+		"one channel": func(v, _ float64, c int) float64 {
+			return v*float64(c) + random.NormFloat64()/50
+		},
 	} {
 		if newDeck(t, sim.Medium{Data: format{44100, 16, 2, 1}.record(shape)}).heard() == 0 {
 			t.Errorf("%s: the message was not heard", name)
@@ -177,7 +192,8 @@ func TestRecordRewindAndRestore(t *testing.T) {
 
 func TestProtectedTape(t *testing.T) {
 	d := newDeck(t, sim.Medium{Data: blankWAV, ReadOnly: true})
-	if d.save(message); d.drive().Revision() != 0 || !bytes.Equal(d.image(), blankWAV) {
+	d.save(message)
+	if d.drive().Revision() != 0 || !bytes.Equal(d.image(), blankWAV) {
 		t.Error("a protected tape was recorded on")
 	}
 }
@@ -207,7 +223,8 @@ func FuzzWAV(f *testing.F) {
 		if edges := w.edges(); !slices.IsSorted(edges) || len(edges)%2 != 0 {
 			t.Error("the edges are out of order, or end high")
 		}
-		if again, err := parseWAV(w.with(w.appendFrame(nil, 1))); err != nil || again.frames() != w.frames()+1 {
+		if again, err := parseWAV(w.with(w.appendFrame(nil, 1))); err != nil ||
+			again.frames() != w.frames()+1 {
 			t.Errorf("adding a frame: %v", err)
 		}
 	})

@@ -12,7 +12,10 @@ import (
 func drive(b *simtest.Bench) sim.Drive { return sim.Devices[sim.Drive](b.Machine)[0].Device }
 
 func newBench(t testing.TB, writable bool) *simtest.Bench {
-	return simtest.New(t, simtest.Setup{Kind: Kind, Values: sim.Values{"size": {Int: 8}, "media": {Text: "pack"}, "writable": {Bool: writable}}})
+	return simtest.New(t, simtest.Setup{
+		Kind:   Kind,
+		Values: sim.Values{"size": {Int: 8}, "media": {Text: "pack"}, "writable": {Bool: writable}},
+	})
 }
 
 func insert(b *simtest.Bench, m sim.Medium) (err error) {
@@ -37,7 +40,13 @@ func TestWhatTheGuestSees(t *testing.T) {
 	}{
 		{"a short ROM", false, sim.Medium{Data: []byte("abc")}, "abc\xFF\xFF\xFF\xFF\xFF", "abc"},
 		{"a smaller RAM", true, sim.Medium{Data: []byte("abcd")}, "aXcdaXcd", "aXcd"},
-		{"a new RAM", true, sim.Medium{}, "\x00\x00\x00\x00\x00X\x00\x00", "\x00\x00\x00\x00\x00X\x00\x00"},
+		{
+			"a new RAM",
+			true,
+			sim.Medium{},
+			"\x00\x00\x00\x00\x00X\x00\x00",
+			"\x00\x00\x00\x00\x00X\x00\x00",
+		},
 		{"a protected RAM", true, sim.Medium{Data: []byte("ab"), ReadOnly: true}, "abababab", "ab"},
 	} {
 		b := newBench(t, c.writable)
@@ -48,12 +57,14 @@ func TestWhatTheGuestSees(t *testing.T) {
 		b = b.Twin()
 		image, ok, _ := drive(b).Image()
 		changed := drive(b).Revision() > 0
-		if got := contents(b); string(got) != c.want || !ok || string(image.Data) != c.image || changed != strings.Contains(c.image, "X") {
+		if got := contents(b); string(got) != c.want || !ok || string(image.Data) != c.image ||
+			changed != strings.Contains(c.image, "X") {
 			t.Errorf("%s: reads %q, image %q, changed %v", c.name, got, image.Data, changed)
 		}
 		b.Do(drive(b).Eject)
 		b.Write("data", 0, 0)
-		if _, ok, _ := drive(b).Image(); ok || b.Get("present") != 0 || !bytes.Equal(contents(b), bytes.Repeat([]byte{0xFF}, 8)) {
+		if _, ok, _ := drive(b).Image(); ok || b.Get("present") != 0 ||
+			!bytes.Equal(contents(b), bytes.Repeat([]byte{0xFF}, 8)) {
 			t.Errorf("%s: still there after ejecting", c.name)
 		}
 	}
@@ -69,7 +80,8 @@ func FuzzInsertKeepsTheOldPackOrTakesTheNew(f *testing.F) {
 		_ = insert(b, sim.Medium{Data: []byte("old!")})
 		err := insert(b, sim.Medium{Name: "new.bin", Data: data})
 		image, _, _ := drive(b).Image()
-		if err != nil && (string(image.Data) != "old!" || !strings.HasPrefix(err.Error(), "it ")) || err == nil && !bytes.HasPrefix(image.Data, data) {
+		if err != nil && (string(image.Data) != "old!" || !strings.HasPrefix(err.Error(), "it ")) ||
+			err == nil && !bytes.HasPrefix(image.Data, data) {
 			t.Errorf("error %v, holding %q", err, image.Data)
 		}
 	})

@@ -26,14 +26,18 @@ type bench struct {
 }
 
 func newBench(t *testing.T, model string) *bench {
-	b := &bench{t: t, line: formats[evenParity].At(map[string]int64{"pcjr": 300, "convertible": 1200}[model])}
+	b := &bench{
+		t:    t,
+		line: formats[evenParity].At(map[string]int64{"pcjr": 300, "convertible": 1200}[model]),
+	}
 	b.adopt(simtest.New(t, simtest.Setup{Kind: Kind, Values: sim.Values{"model": {Text: model}}}))
 	b.Set("dtr", 1)
 	return b
 }
 
 func (b *bench) adopt(rig *simtest.Bench) {
-	b.Bench, b.port = rig, sim.Devices[remote.Port](rig.Machine)[0].Device
+	b.Bench = rig
+	b.port = sim.Devices[remote.Port](rig.Machine)[0].Device
 	b.port.Observe(func(e remote.Event) {
 		if e.Kind == remote.Data {
 			b.sent = append(b.sent, e.Data...)
@@ -90,7 +94,8 @@ func (b *bench) want(seconds sim.Time, pattern string) {
 func (b *bench) wantPins(offHook, dcd uint64) {
 	b.t.Helper()
 	if b.Get("off_hook") != offHook || b.Get("dcd") != dcd {
-		b.t.Errorf("off_hook is %d and dcd %d, want %d and %d", b.Get("off_hook"), b.Get("dcd"), offHook, dcd)
+		b.t.Errorf("off_hook is %d and dcd %d, want %d and %d",
+			b.Get("off_hook"), b.Get("dcd"), offHook, dcd)
 	}
 }
 
@@ -189,19 +194,28 @@ func TestNoDialTone(t *testing.T) {
 }
 
 func TestDiallingTakesItsTime(t *testing.T) {
-	for number, ms := range map[string]sim.Time{"12*#": 1660, "I30": 1000 + 1100 + 1800, "W1WW2": 15330, "I1P1": 3065} {
+	for number, ms := range map[string]sim.Time{
+		"12*#":  1660,
+		"I30":   1000 + 1100 + 1800,
+		"W1WW2": 15330,
+		"I1P1":  3065,
+	} {
 		b := newBench(t, "pcjr")
 		b.send("^D " + number + "\r")
 		b.Run((ms - 10) * sim.Millisecond)
 		early := len(b.events)
-		if b.Run(10 * sim.Millisecond); early != 0 || len(b.events) != 1 {
+		b.Run(10 * sim.Millisecond)
+		if early != 0 || len(b.events) != 1 {
 			t.Errorf("%s was not dialled in %d ms", number, ms)
 		}
 	}
 }
 
 func TestRedialsEveryFortySeconds(t *testing.T) {
-	for model, command := range map[string]string{"pcjr": "^D 7, Retry\r", "convertible": "^Redial 7\r"} {
+	for model, command := range map[string]string{
+		"pcjr":        "^D 7, Retry\r",
+		"convertible": "^Redial 7\r",
+	} {
 		b := newBench(t, model)
 		b.send(command)
 		for range 1 + maxRetries {
@@ -237,7 +251,8 @@ func TestAnswering(t *testing.T) {
 	b.deliver(remote.Ring, "")
 	b.deliver(remote.Data, "early")
 	b.want(9, "")
-	if b.want(2, "CONNECTED|early"); len(*rings) != 4 {
+	b.want(2, "CONNECTED|early")
+	if len(*rings) != 4 {
 		t.Errorf("ri did %v, want two rings", *rings)
 	}
 	for _, mode := range []string{"C 0", "C 1,V", "C 1,W"} {
@@ -290,7 +305,8 @@ func TestSpeedAndFormatChangeAfterTheResponse(t *testing.T) {
 	b.line = formats[4].At(110)
 	b.send("^Z 1\r\x80")
 	b.Run(sim.Second)
-	if b.collect(); string(b.screen) != "OK\r\n\x80" {
+	b.collect()
+	if string(b.screen) != "OK\r\n\x80" {
 		t.Errorf("at 110 baud the modem said %q", b.screen)
 	}
 }
@@ -323,7 +339,14 @@ func TestConvertibleLoopbacksAndLongSpace(t *testing.T) {
 
 // survive wants a modem to come through any mixture of typing and events on the line.
 func survive(t *testing.T, script []byte) {
-	kinds := []remote.Kind{remote.Data, remote.HangUp, remote.Connect, remote.Ring, remote.Busy, remote.Unobtainable}
+	kinds := []remote.Kind{
+		remote.Data,
+		remote.HangUp,
+		remote.Connect,
+		remote.Ring,
+		remote.Busy,
+		remote.Unobtainable,
+	}
 	for model := range models {
 		b := newBench(t, model)
 		for _, c := range script[:min(len(script), 2000)] {
@@ -349,7 +372,12 @@ func survive(t *testing.T, script []byte) {
 }
 
 func FuzzModem(f *testing.F) {
-	for _, seed := range []string{"^D 1,R\r\xd0\x84\xf0", "^P,X I1PW,O\r\xe0", "^C 1\r\x81\xf0^T 2\r\x85\xf8", "^V,D W\r\xf9\xf0"} {
+	for _, seed := range []string{
+		"^D 1,R\r\xd0\x84\xf0",
+		"^P,X I1PW,O\r\xe0",
+		"^C 1\r\x81\xf0^T 2\r\x85\xf8",
+		"^V,D W\r\xf9\xf0",
+	} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(survive)
@@ -360,7 +388,8 @@ func TestRandomScripts(t *testing.T) {
 	for range 100 {
 		var script []byte
 		for range 30 {
-			script = append(script, controlN, "ABCDDDHLMOPQRVWXZ"[random.IntN(17)], ' ', "0123PWI,"[random.IntN(8)], ",\r\r"[random.IntN(3)],
+			script = append(script, controlN, "ABCDDDHLMOPQRVWXZ"[random.IntN(17)], ' ',
+				"0123PWI,"[random.IntN(8)], ",\r\r"[random.IntN(3)],
 				byte(0xC0+random.IntN(64)), byte(0x80+random.IntN(64)), byte(0xC0+random.IntN(56)))
 		}
 		survive(t, script)

@@ -51,7 +51,8 @@ func (r *record) text() string {
 }
 
 func testEngine(model string) *engine {
-	return newEngine(new(engineState), models[model], switches{pageLength: 11 * inch, spacing: inch / 6}, testFont, new(int64))
+	return newEngine(new(engineState), models[model], switches{pageLength: 11 * inch,
+		spacing: inch / 6}, testFont, new(int64))
 }
 
 func (e *engine) feedString(stream string) {
@@ -128,7 +129,14 @@ func TestPlaceOfTheLastCharacter(t *testing.T) {
 		{"a tab past the last", "color", "\x1bD\x0a\x00\t\ta", 0, line, column},
 		{"ESC B", "compact portable color", "\x1bB\x0a\x14\x00\v\va", 0, 20 * line, column},
 		{"VT past the last", "compact portable color", "\x1bB\x0a\x00\v\va", 0, page, column},
-		{"ESC R", "compact portable color", "\x1bB\x0a\x00\x1bD\x03\x00\x1bR\v\ta", 8 * column, line, column},
+		{
+			"ESC R",
+			"compact portable color",
+			"\x1bB\x0a\x00\x1bD\x03\x00\x1bR\v\ta",
+			8 * column,
+			line,
+			column,
+		},
 		{"CAN keeps modes", "graphics portable", "\x1bW1abc\x18d", 0, 0, 2 * column},
 		{"CAN resets", "compact color", "\x1bW1abc\x18d", 0, 0, column},
 		{"ESC ?", "color", "\x1b?1\x1bW1abc\x18d", 0, 0, 2 * column},
@@ -140,13 +148,28 @@ func TestPlaceOfTheLastCharacter(t *testing.T) {
 		{"ESC M leaves a short line", "color", "\x1bX\x01\x0a\x1bM1a b c\r", 4 * column, 0, column},
 		{"ESC M and BS", "color", "\x1bX\x01\x0a\x1bM1a b cdef\b\r", 7 * column, 0, column},
 		{"ESC P", "color", "\x1bP1i i", column/4 + inch/12, 0, column / 4},
-		{"ESC @", "color", "\x1b@1\x1bD10;40;;\x1bJ144;\x1b@0\t\t\x1bJ\x48a", 39 * column, 3 * inch / 2, column},
-		{"text after an image", "graphics portable", "\x1bK\x3c\x00" + many("\r", 60) + "a", inch, 0, column},
+		{
+			"ESC @",
+			"color",
+			"\x1b@1\x1bD10;40;;\x1bJ144;\x1b@0\t\t\x1bJ\x48a",
+			39 * column,
+			3 * inch / 2,
+			column,
+		},
+		{
+			"text after an image",
+			"graphics portable",
+			"\x1bK\x3c\x00" + many("\r", 60) + "a",
+			inch,
+			0,
+			column,
+		},
 	} {
 		for model := range strings.FieldsSeq(c.models) {
 			list := printed(model, c.stream).characters
 			if got := list[len(list)-1]; got.X != c.x || got.Y != c.y || got.Width != c.width {
-				t.Errorf("%s, %s: at %d,%d and %d wide, want %d,%d and %d", model, c.name, got.X, got.Y, got.Width, c.x, c.y, c.width)
+				t.Errorf("%s, %s: at %d,%d and %d wide, want %d,%d and %d",
+					model, c.name, got.X, got.Y, got.Width, c.x, c.y, c.width)
 			}
 		}
 	}
@@ -176,18 +199,29 @@ func TestBitImages(t *testing.T) {
 		perInch, rows  paper.Length // in dots to two inches
 		repeatsEveryth paper.Length
 	}{
-		{"graphics", "K", 120, 144, 1}, {"graphics", "L", 240, 144, 1}, {"graphics", "Y", 240, 144, 2}, {"graphics", "Z", 480, 144, 3},
-		{"portable", "K", 120, 120, 1}, {"portable", "L", 240, 120, 1}, {"portable", "Y", 240, 120, 1}, {"portable", "Z", 480, 120, 1},
+		{"graphics", "K", 120, 144, 1},
+		{"graphics", "L", 240, 144, 1},
+		{"graphics", "Y", 240, 144, 2},
+		{"graphics", "Z", 480, 144, 3},
+		{"portable", "K", 120, 120, 1},
+		{"portable", "L", 240, 120, 1},
+		{"portable", "Y", 240, 120, 1},
+		{"portable", "Z", 480, 120, 1},
 		{"compact", "K", 165, 165, 1},
-		{"color", "K", 140, 168, 1}, {"color", "L", 280, 168, 1}, {"color", "Y", 280, 168, 2}, {"color", "Z", 560, 168, 3},
-		{"color", "n1\x1bK", 168, 168, 1}, {"color", "n1\x1bZ", 672, 168, 3},
+		{"color", "K", 140, 168, 1},
+		{"color", "L", 280, 168, 1},
+		{"color", "Y", 280, 168, 2},
+		{"color", "Z", 560, 168, 3},
+		{"color", "n1\x1bK", 168, 168, 1},
+		{"color", "n1\x1bZ", 672, 168, 3},
 	} {
 		var got, want [][2]paper.Length
 		for _, d := range printed(c.model, "\x1b"+c.mode+"\x06\x00\x81\x81\x81\x81\x81\x81").dots {
 			got = append(got, [2]paper.Length{d.X, d.Y})
 		}
 		for n, step := paper.Length(0), 2*inch/c.perInch; n < 6; n += c.repeatsEveryth {
-			want = append(want, [2]paper.Length{n*step + step/2, 0}, [2]paper.Length{n*step + step/2, 7 * (2 * inch / c.rows)})
+			want = append(want, [2]paper.Length{n*step + step/2, 0}, [2]paper.Length{n*step + step/2,
+				7 * (2 * inch / c.rows)})
 		}
 		if !slices.Equal(got, want) {
 			t.Errorf("%s, ESC %q: dots at %v, want %v", c.model, c.mode, got, want)
@@ -221,7 +255,8 @@ func TestStyles(t *testing.T) {
 		for model := range strings.FieldsSeq(c.models) {
 			dots := printed(model, c.stream).dots
 			if y := dots[len(dots)-1].Y; len(dots) != c.dots || y != c.lastY {
-				t.Errorf("%s, %q: %d dots down to %d, want %d down to %d", model, c.stream, len(dots), y, c.dots, c.lastY)
+				t.Errorf("%s, %q: %d dots down to %d, want %d down to %d",
+					model, c.stream, len(dots), y, c.dots, c.lastY)
 			}
 		}
 	}
@@ -232,7 +267,8 @@ func TestQualitiesFillInBetweenDots(t *testing.T) {
 		e, r := testEngine("color"), new(record)
 		e.font = bytes.Repeat([]byte{0xC0, 0xC0, 0, 0, 0, 0, 0, 0}, 256)
 		e.Load(r)
-		if e.feedString("\x1bI" + string(n) + "a\r"); len(r.dots) != want {
+		e.feedString("\x1bI" + string(n) + "a\r")
+		if len(r.dots) != want {
 			t.Errorf("quality %d has %d dots, want %d", n, len(r.dots), want)
 		}
 	}
@@ -243,7 +279,8 @@ func TestRibbonBands(t *testing.T) {
 	for _, d := range printed("color", "\x1bya\x1bma\x1bca\x1bba\x1baa\fa\x1bb\fa").dots {
 		got = append(got, d.Ink)
 	}
-	want := []paper.Ink{paper.Yellow, paper.Magenta, paper.Cyan, paper.Black, paper.Black, paper.Cyan, paper.Black}
+	want := []paper.Ink{paper.Yellow, paper.Magenta, paper.Cyan, paper.Black, paper.Black, paper.Cyan,
+		paper.Black}
 	if !slices.Equal(got, want) {
 		t.Errorf("the inks are %v, want %v", got, want)
 	}
@@ -258,7 +295,8 @@ type bounds struct {
 func (b *bounds) Character(paper.Character) {}
 
 func (b *bounds) Dot(d paper.Dot) {
-	if b.dots++; d.X < 0 || d.X > 9*inch || d.Y < 0 || d.Y > paper.MaxSheet+inch/4 {
+	b.dots++
+	if d.X < 0 || d.X > 9*inch || d.Y < 0 || d.Y > paper.MaxSheet+inch/4 {
 		b.t.Fatalf("a dot is off the paper: %+v", d)
 	}
 }
@@ -272,7 +310,9 @@ func (b *bounds) Eject(s paper.Size) {
 // checkStream wants any stream to stay on the paper, and to print the same across a save.
 func checkStream(t *testing.T, stream []byte) {
 	for name := range models {
-		whole, first, second := testEngine(name), testEngine(name), testEngine(name)
+		whole := testEngine(name)
+		first := testEngine(name)
+		second := testEngine(name)
 		a, b := &bounds{t: t}, &bounds{t: t}
 		whole.Load(a)
 		first.Load(b)
@@ -284,14 +324,21 @@ func checkStream(t *testing.T, stream []byte) {
 			err = json.Unmarshal(saved, second.engineState)
 		}
 		second.feedString(string(stream[len(stream)/2:]))
-		if err != nil || a.dots != b.dots || whole.modes != second.modes || whole.Y != second.Y || len(whole.Line) > maxItems {
+		if err != nil || a.dots != b.dots || whole.modes != second.modes || whole.Y != second.Y ||
+			len(whole.Line) > maxItems {
 			t.Fatalf("%s differs across a save (%v) on %q", name, err, stream)
 		}
 	}
 }
 
 func FuzzStream(f *testing.F) {
-	for _, seed := range []string{"plain\r\n\f", "\x1bK\xff\xffabc", "\x1b3\x01\x1bC\x01\x1bJ\xff", "\x1b@1\x1bX99999;99999;\x1bD1;2;;", "\x1bM1\x1bP1a \b b\r"} {
+	for _, seed := range []string{
+		"plain\r\n\f",
+		"\x1bK\xff\xffabc",
+		"\x1b3\x01\x1bC\x01\x1bJ\xff",
+		"\x1b@1\x1bX99999;99999;\x1bD1;2;;",
+		"\x1bM1\x1bP1a \b b\r",
+	} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(checkStream)
@@ -304,7 +351,8 @@ func TestRandomStreams(t *testing.T) {
 		for range 100 {
 			switch random.IntN(4) {
 			case 0:
-				stream = append(stream, esc, byte('-'+random.IntN(77)), byte(random.IntN(256)>>random.IntN(8)), byte(random.IntN(2)*random.IntN(90)))
+				stream = append(stream, esc, byte('-'+random.IntN(77)),
+					byte(random.IntN(256)>>random.IntN(8)), byte(random.IntN(2)*random.IntN(90)))
 			case 1:
 				stream = append(stream, byte(random.IntN(32)), dc1)
 			default:

@@ -11,7 +11,11 @@ import (
 )
 
 func newBench(t *testing.T, kind *sim.Kind, model string) (*simtest.Bench, *record) {
-	b, r := simtest.New(t, simtest.Setup{Kind: kind, Values: sim.Values{"model": {Text: model}, "font": {Data: testFont}}}), new(record)
+	b := simtest.New(t, simtest.Setup{
+		Kind:   kind,
+		Values: sim.Values{"model": {Text: model}, "font": {Data: testFont}},
+	})
+	r := new(record)
 	sim.Devices[paper.Printer](b.Machine)[0].Device.Load(r)
 	return b, r
 }
@@ -52,7 +56,8 @@ func TestParallelHandshake(t *testing.T) {
 	if r.text() != "ac" || r.characters[1].Y != line || b.Get("buzzer") != 1 {
 		t.Errorf("printed %v", r.characters)
 	}
-	if b.Run(sim.Second); b.Get("buzzer") != 0 {
+	b.Run(sim.Second)
+	if b.Get("buzzer") != 0 {
 		t.Error("the buzzer sounds for more than a second")
 	}
 }
@@ -61,9 +66,16 @@ func TestPrintingTakesItsRatedTime(t *testing.T) {
 	for _, c := range []struct {
 		model, modes string
 		want         sim.Time
-	}{{"graphics", "", 500}, {"graphics", "\x1bE", 1000}, {"graphics", "\x1bU1", 1000}, {"color", "", 200}, {"color", "\x1bI\x03", 1143}} {
+	}{
+		{"graphics", "", 500},
+		{"graphics", "\x1bE", 1000},
+		{"graphics", "\x1bU1", 1000},
+		{"color", "", 200},
+		{"color", "\x1bI\x03", 1143},
+	} {
 		b, _ := newBench(t, Parallel, c.model)
-		if got := send(b, c.modes+strings.Repeat("x", 40)+"\r") / sim.Millisecond; got < c.want || got > c.want+1 {
+		if got := send(b, c.modes+strings.Repeat("x", 40)+"\r") / sim.Millisecond; got < c.want ||
+			got > c.want+1 {
 			t.Errorf("%s %q took %d ms, want %d", c.model, c.modes, got, c.want)
 		}
 	}
@@ -72,7 +84,13 @@ func TestPrintingTakesItsRatedTime(t *testing.T) {
 func TestPanel(t *testing.T) {
 	b, _ := newBench(t, Parallel, "graphics")
 	want := func(when string, levels [4]uint64) {
-		if got := [4]uint64{b.Get("busy"), b.Get("paper_end"), b.Get("select"), b.Get("error_n")}; got != levels {
+		got := [4]uint64{
+			b.Get("busy"),
+			b.Get("paper_end"),
+			b.Get("select"),
+			b.Get("error_n"),
+		}
+		if got != levels {
 			t.Errorf("%s the pins are %v, want %v", when, got, levels)
 		}
 	}
@@ -108,7 +126,10 @@ func TestSerialPrinterPacesItsHost(t *testing.T) {
 }
 
 func TestAShortFontIsRefused(t *testing.T) {
-	_, _, err := Serial.Configure(sim.Values{"model": {Text: "compact"}, "font": {Text: "f.chr", Data: make([]byte, 7)}})
+	_, _, err := Serial.Configure(sim.Values{
+		"model": {Text: "compact"},
+		"font":  {Text: "f.chr", Data: make([]byte, 7)},
+	})
 	if err == nil || !strings.Contains(err.Error(), `"f.chr" has 7 bytes`) {
 		t.Errorf("got %v", err)
 	}

@@ -49,9 +49,13 @@ def timer_ring():
 
 func newQueue(t *testing.T) *simtest.Bench {
 	return simtest.New(t, simtest.Setup{Kind: script.Kind, Values: sim.Values{
-		"source": {Text: queue}, "regions": {Table: table{"port": 2}}, "parameters": {Table: table{"rest": 9}},
-		"inputs": {Table: table{"arm": 1}}, "outputs": {Table: table{"level": 8, "bell": 1, "taken": 1}},
-		"clock": {Clock: sim.Hertz(1_000_000)}, "bus": {Text: "mem"},
+		"source":     {Text: queue},
+		"regions":    {Table: table{"port": 2}},
+		"parameters": {Table: table{"rest": 9}},
+		"inputs":     {Table: table{"arm": 1}},
+		"outputs":    {Table: table{"level": 8, "bell": 1, "taken": 1}},
+		"clock":      {Clock: sim.Hertz(1_000_000)},
+		"bus":        {Text: "mem"},
 	}})
 }
 
@@ -117,7 +121,14 @@ func TestStateIsSaved(t *testing.T) {
 	if !strings.Contains(string(part.Fields), want) {
 		t.Errorf("saved %s, want %s", part.Fields, want)
 	}
-	for _, damaged := range []string{`{"ring":[1]}`, `{"ring":null}`, `{"head":1.5}`, `{"head":"x"}`, `{"ring":[1,2,3,null]}`, `null`} {
+	for _, damaged := range []string{
+		`{"ring":[1]}`,
+		`{"ring":null}`,
+		`{"head":1.5}`,
+		`{"head":"x"}`,
+		`{"ring":[1,2,3,null]}`,
+		`null`,
+	} {
 		part.Fields = json.RawMessage(`{"script":` + damaged + `}`)
 		saved.Parts[simtest.Part] = part
 		if err := newQueue(t).Machine.Restore(saved); (err == nil) != (damaged == "null") {
@@ -128,8 +139,13 @@ func TestStateIsSaved(t *testing.T) {
 
 // run builds a script that is its own bus's only device, and runs it for a moment.
 func run(source string, changes sim.Values) error {
-	values := sim.Values{"file": {Text: "x.star", Data: []byte(source)}, "inputs": {Table: table{"a": 1}},
-		"outputs": {Table: table{"q": 8}}, "clock": {Clock: sim.Hertz(1000)}, "bus": {Text: "mem"}}
+	values := sim.Values{
+		"file":    {Text: "x.star", Data: []byte(source)},
+		"inputs":  {Table: table{"a": 1}},
+		"outputs": {Table: table{"q": 8}},
+		"clock":   {Clock: sim.Hertz(1000)},
+		"bus":     {Text: "mem"},
+	}
 	for name, v := range changes {
 		values[name] = v
 	}
@@ -141,7 +157,11 @@ func run(source string, changes sim.Values) error {
 	for _, r := range shape.Regions {
 		part.Decodes = append(part.Decodes, sim.Decode{Bus: "mem", Region: r.Name})
 	}
-	m, err := sim.Build(&sim.Board{Name: "m", Buses: []sim.BusSpec{{Name: "mem", Width: 8}}, Parts: []sim.PartSpec{part}})
+	m, err := sim.Build(&sim.Board{
+		Name:  "m",
+		Buses: []sim.BusSpec{{Name: "mem", Width: 8}},
+		Parts: []sim.PartSpec{part},
+	})
 	if err != nil {
 		return err
 	}
@@ -161,7 +181,11 @@ func TestMistakes(t *testing.T) {
 	}{
 		{"x = 1\ndef f(:", nil, "x.star:2: got ':'"},
 		{"def start():\n  nothing()", nil, "x.star:2: undefined: nothing"},
-		{"\ndef on_b(level): pass", nil, `x.star:2: on_b handles "b", which is not among the inputs [a]`},
+		{
+			"\ndef on_b(level): pass",
+			nil,
+			`x.star:2: on_b handles "b", which is not among the inputs [a]`,
+		},
 		{"def on_a(): pass", nil, "x.star:1: this handler must be defined as on_a(level)"},
 		{"x = 1", port, "neither read_port nor write_port"},
 		{"x = 1", sim.Values{"source": {Text: "y = 2"}}, "either `source` or `file`"},
@@ -172,16 +196,39 @@ func TestMistakes(t *testing.T) {
 		{"def start():\n  pins.a = 1", nil, `x.star:2: in start: "a" is not among the outputs [q]`},
 		{"def start():\n  pins.q = 'x'", nil, "q: got a string"},
 		{"def start():\n  after('t', 1)", nil, `after: "t" is not among the timers []`},
-		{"def timer_t(): pass\ndef start():\n  after('t', -1)", nil, "x.star:3: in start: after: -1 is out of range"},
-		{"seen = []\ndef start():\n  seen.append(1)", nil, "x.star:3: in start: append: cannot append to frozen list"},
-		{"s = fields(count = 0)\ndef start():\n  s.cuont = 1", nil, "declares no cuont (did you mean .count?)"},
+		{
+			"def timer_t(): pass\ndef start():\n  after('t', -1)",
+			nil,
+			"x.star:3: in start: after: -1 is out of range",
+		},
+		{
+			"seen = []\ndef start():\n  seen.append(1)",
+			nil,
+			"x.star:3: in start: append: cannot append to frozen list",
+		},
+		{
+			"s = fields(count = 0)\ndef start():\n  s.cuont = 1",
+			nil,
+			"declares no cuont (did you mean .count?)",
+		},
 		{"s = fields(n = 0)\ndef start():\n  s.n = 'x'", nil, "not a string"},
 		{"s = fields(n = [0])\ndef start():\n  s.n = [1]", nil, "n is an array"},
 		{"def start():\n  fields(n = 0)", nil, "once, at the top level"},
-		{"def write_port(offset, value):\n  x = 1\n  x // (value - 1)", port, "stopped at 10ms: s: x.star:3: in write_port: floored division by zero"},
-		{"def write_port(offset, value):\n  while True: pass", port, "x.star:2: in write_port: too many steps"},
-		{"def timer_t():\n  after('t', 1)\ndef start():\n  timer_t()", sim.Values{"step_limit": {Int: 1000}},
-			"x.star:1: in timer_t: the script has taken more than 10000 steps within 1ms"},
+		{
+			"def write_port(offset, value):\n  x = 1\n  x // (value - 1)",
+			port,
+			"stopped at 10ms: s: x.star:3: in write_port: floored division by zero",
+		},
+		{
+			"def write_port(offset, value):\n  while True: pass",
+			port,
+			"x.star:2: in write_port: too many steps",
+		},
+		{
+			"def timer_t():\n  after('t', 1)\ndef start():\n  timer_t()",
+			sim.Values{"step_limit": {Int: 1000}},
+			"x.star:1: in timer_t: the script has taken more than 10000 steps within 1ms",
+		},
 	} {
 		if err := run(c.source, c.values); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q gave %v, want %s", c.source, err, c.want)
@@ -196,7 +243,8 @@ def write_port(offset, value):
     bus_write(0, 1)
     fail("read", bus_read(0))
 `
-	if err := run(source, sim.Values{"regions": {Table: table{"port": 1}}}); err == nil || !strings.HasSuffix(err.Error(), "read 255") {
+	if err := run(source, sim.Values{"regions": {Table: table{"port": 1}}}); err == nil ||
+		!strings.HasSuffix(err.Error(), "read 255") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -204,7 +252,10 @@ def write_port(offset, value):
 func TestARegionAllowsWhatItsHandlersDo(t *testing.T) {
 	_, shape, err := script.Kind.Configure(sim.Values{"regions": {Table: table{"b": 2, "a": 1}},
 		"source": {Text: "def read_a(offset): return 0\ndef write_b(offset, value): pass"}})
-	want := []sim.Region{{Name: "a", Size: 1, Access: sim.Read}, {Name: "b", Size: 2, Access: sim.Write}}
+	want := []sim.Region{
+		{Name: "a", Size: 1, Access: sim.Read},
+		{Name: "b", Size: 2, Access: sim.Write},
+	}
 	if err != nil || !slices.Equal(shape.Regions, want) {
 		t.Errorf("got %v, %v", shape.Regions, err)
 	}
@@ -212,18 +263,25 @@ func TestARegionAllowsWhatItsHandlersDo(t *testing.T) {
 
 func FuzzScript(f *testing.F) {
 	f.Add("def read_port(offset): return [1, 2][offset] * 3\ndef write_port(offset, value): pins.q += value")
-	f.Add("s = fields(a = [0] * 3)\ndef write_port(o, v):\n  s.a[v] |= len('%d' % v)\n  after('t', US)\ndef timer_t(): pulse('q')")
+	f.Add("s = fields(a = [0] * 3)\ndef write_port(o, v):\n  s.a[v] |= len('%d' % v)\n  " +
+		"after('t', US)\ndef timer_t(): pulse('q')")
 	f.Fuzz(func(t *testing.T, source string) {
 		err := run(source, sim.Values{"regions": {Table: table{"port": 1}}, "step_limit": {Int: 1000}})
-		if err != nil && strings.Contains(err.Error(), "part failed") && !strings.Contains(source, "failed") {
+		if err != nil && strings.Contains(err.Error(), "part failed") &&
+			!strings.Contains(source, "failed") {
 			t.Error(err)
 		}
 	})
 }
 
 func BenchmarkWrite(b *testing.B) {
-	bench := simtest.New(b, simtest.Setup{Kind: script.Kind, Values: sim.Values{"regions": {Table: table{"port": 1}},
-		"source": {Text: "s = fields(sum = 0)\ndef write_port(offset, value): s.sum = (s.sum + value) & 0xFF"}}})
+	bench := simtest.New(b, simtest.Setup{
+		Kind: script.Kind,
+		Values: sim.Values{"regions": {Table: table{"port": 1}},
+			"source": {
+				Text: "s = fields(sum = 0)\ndef write_port(offset, value): s.sum = (s.sum + value) & 0xFF",
+			}},
+	})
 	for b.Loop() {
 		bench.Write("port", 0, 1)
 		bench.Run(sim.Microsecond)

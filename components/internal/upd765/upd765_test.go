@@ -138,16 +138,86 @@ func TestReadData(t *testing.T) {
 		tc, from, to int
 		result       []byte
 	}{
-		{"TC before EOT", []byte{0x46, 0, 0, 0, 2, 2, 9, 0x2A, 0xFF}, 1024, 512, 1536, []byte{0, 0, 0, 0, 0, 4, 2}},
-		{"TC within a sector", []byte{0x46, 0, 0, 0, 1, 2, 9, 0x2A, 0xFF}, 10, 0, 10, []byte{0, 0, 0, 0, 0, 2, 2}},
-		{"TC at EOT", []byte{0x46, 0, 0, 0, 9, 2, 9, 0x2A, 0xFF}, 512, 4096, 4608, []byte{0, 0, 0, 1, 0, 1, 2}},
-		{"no TC", []byte{0x46, 4, 0, 1, 1, 2, 1, 0x2A, 0xFF}, 0, 4608, 5120, []byte{0x44, 0x80, 0, 0, 1, 1, 2}},
-		{"on to side 1", []byte{0xC6, 0, 0, 0, 9, 2, 9, 0x2A, 0xFF}, 1024, 4096, 5120, []byte{4, 0, 0, 0, 1, 2, 2}},
-		{"end of side 1", []byte{0xC6, 4, 0, 1, 9, 2, 9, 0x2A, 0xFF}, 512, 8704, 9216, []byte{4, 0, 0, 1, 0, 1, 2}},
-		{"no such sector", []byte{0x46, 0, 0, 0, 10, 2, 10, 0x2A, 0xFF}, 0, 0, 0, []byte{0x40, 4, 0, 0, 0, 10, 2}},
-		{"wrong cylinder", []byte{0x46, 0, 3, 0, 1, 2, 9, 0x2A, 0xFF}, 0, 0, 0, []byte{0x40, 4, 0x10, 3, 0, 1, 2}},
-		{"FM on an MFM track", []byte{0x06, 0, 0, 0, 1, 2, 9, 0x2A, 0xFF}, 0, 0, 0, []byte{0x40, 1, 0, 0, 0, 1, 2}},
-		{"whole track", []byte{0x42, 0, 0, 0, 1, 2, 9, 0x2A, 0xFF}, 4608, 0, 4608, []byte{0, 0, 0, 1, 0, 1, 2}},
+		{
+			"TC before EOT",
+			[]byte{0x46, 0, 0, 0, 2, 2, 9, 0x2A, 0xFF},
+			1024,
+			512,
+			1536,
+			[]byte{0, 0, 0, 0, 0, 4, 2},
+		},
+		{
+			"TC within a sector",
+			[]byte{0x46, 0, 0, 0, 1, 2, 9, 0x2A, 0xFF},
+			10,
+			0,
+			10,
+			[]byte{0, 0, 0, 0, 0, 2, 2},
+		},
+		{
+			"TC at EOT",
+			[]byte{0x46, 0, 0, 0, 9, 2, 9, 0x2A, 0xFF},
+			512,
+			4096,
+			4608,
+			[]byte{0, 0, 0, 1, 0, 1, 2},
+		},
+		{
+			"no TC",
+			[]byte{0x46, 4, 0, 1, 1, 2, 1, 0x2A, 0xFF},
+			0,
+			4608,
+			5120,
+			[]byte{0x44, 0x80, 0, 0, 1, 1, 2},
+		},
+		{
+			"on to side 1",
+			[]byte{0xC6, 0, 0, 0, 9, 2, 9, 0x2A, 0xFF},
+			1024,
+			4096,
+			5120,
+			[]byte{4, 0, 0, 0, 1, 2, 2},
+		},
+		{
+			"end of side 1",
+			[]byte{0xC6, 4, 0, 1, 9, 2, 9, 0x2A, 0xFF},
+			512,
+			8704,
+			9216,
+			[]byte{4, 0, 0, 1, 0, 1, 2},
+		},
+		{
+			"no such sector",
+			[]byte{0x46, 0, 0, 0, 10, 2, 10, 0x2A, 0xFF},
+			0,
+			0,
+			0,
+			[]byte{0x40, 4, 0, 0, 0, 10, 2},
+		},
+		{
+			"wrong cylinder",
+			[]byte{0x46, 0, 3, 0, 1, 2, 9, 0x2A, 0xFF},
+			0,
+			0,
+			0,
+			[]byte{0x40, 4, 0x10, 3, 0, 1, 2},
+		},
+		{
+			"FM on an MFM track",
+			[]byte{0x06, 0, 0, 0, 1, 2, 9, 0x2A, 0xFF},
+			0,
+			0,
+			0,
+			[]byte{0x40, 1, 0, 0, 0, 1, 2},
+		},
+		{
+			"whole track",
+			[]byte{0x42, 0, 0, 0, 1, 2, 9, 0x2A, 0xFF},
+			4608,
+			0,
+			4608,
+			[]byte{0, 0, 0, 1, 0, 1, 2},
+		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			r := standard(t)
@@ -169,12 +239,24 @@ func TestMarksAndErrors(t *testing.T) {
 		bytes  int
 		result []byte
 	}{
-		{"deleted", func(s *floppy.Sector) { s.Deleted = true }, 0x46, 512, []byte{0, 0, 0x40, 0, 0, 1, 2}},
-		{"deleted, skipped", func(s *floppy.Sector) { s.Deleted = true }, 0x66, 512, []byte{0x40, 0x80, 0x40, 0, 0, 2, 2}},
-		{"read deleted", func(s *floppy.Sector) { s.Deleted = true }, 0x4C, 1024, []byte{0, 0, 0x40, 0, 0, 2, 2}},
-		{"data CRC", func(s *floppy.Sector) { s.BadData = true }, 0x46, 512, []byte{0x40, 0x20, 0x20, 0, 0, 1, 2}},
-		{"ID CRC", func(s *floppy.Sector) { s.BadID = true }, 0x46, 0, []byte{0x40, 0x20, 0, 0, 0, 1, 2}},
-		{"no data field", func(s *floppy.Sector) { s.Data = nil }, 0x46, 0, []byte{0x40, 1, 1, 0, 0, 1, 2}},
+		{"deleted", func(s *floppy.Sector) {
+			s.Deleted = true
+		}, 0x46, 512, []byte{0, 0, 0x40, 0, 0, 1, 2}},
+		{"deleted, skipped", func(s *floppy.Sector) {
+			s.Deleted = true
+		}, 0x66, 512, []byte{0x40, 0x80, 0x40, 0, 0, 2, 2}},
+		{"read deleted", func(s *floppy.Sector) {
+			s.Deleted = true
+		}, 0x4C, 1024, []byte{0, 0, 0x40, 0, 0, 2, 2}},
+		{"data CRC", func(s *floppy.Sector) {
+			s.BadData = true
+		}, 0x46, 512, []byte{0x40, 0x20, 0x20, 0, 0, 1, 2}},
+		{"ID CRC", func(s *floppy.Sector) {
+			s.BadID = true
+		}, 0x46, 0, []byte{0x40, 0x20, 0, 0, 0, 1, 2}},
+		{"no data field", func(s *floppy.Sector) {
+			s.Data = nil
+		}, 0x46, 0, []byte{0x40, 1, 1, 0, 0, 1, 2}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			r := altered(t, func(track *floppy.Track) { c.alter(&track.Sectors[0]) })
@@ -203,7 +285,8 @@ func TestWrite(t *testing.T) {
 	r.command(0x49, 0, 0, 0, 1, 2, 9, 0x2A, 0xFF)
 	r.transfer([]byte{1}, 512)
 	r.result()
-	if medium, _, err = r.door().Image(); err == nil || medium.Name != "a.imd" {
+	medium, _, err = r.door().Image()
+	if err == nil || medium.Name != "a.imd" {
 		t.Errorf("a deleted mark gave %q, %v; want a.imd and the reason", medium.Name, err)
 	}
 
@@ -247,7 +330,8 @@ func TestScan(t *testing.T) {
 		r.command(c.opcode, 0, 0, 0, 1, 2, 3, 0x2A, 1)
 		r.transfer([]byte{c.wanted}, 0)
 		if got := r.result(); got[2] != c.st2 || got[5] != c.record {
-			t.Errorf("scan %02X for %02X gave % X, want ST2 %02X at sector %d", c.opcode, c.wanted, got, c.st2, c.record)
+			t.Errorf("scan %02X for %02X gave % X, want ST2 %02X at sector %d",
+				c.opcode, c.wanted, got, c.st2, c.record)
 		}
 	}
 }
@@ -265,7 +349,8 @@ func TestSeek(t *testing.T) {
 	start := r.Machine.Now()
 	r.command(0x4A, 0)
 	if got := r.result(); got[3] != 34 || r.Machine.Now()-start < 15*ms {
-		t.Errorf("read the ID % X after %s, before the head can have settled", got, r.Machine.Now()-start)
+		t.Errorf("read the ID % X after %s, before the head can have settled",
+			got, r.Machine.Now()-start)
 	}
 	r.command(0x1F)
 	r.expect(r.result(), 0x80)
@@ -274,7 +359,11 @@ func TestSeek(t *testing.T) {
 func TestHeadLoadsOnlyAfterItHasUnloaded(t *testing.T) {
 	r := standard(t)
 	r.command(0x03, 0xD2, 50<<1|1) // at 4 MHz: unload after 64 ms, load in 200
-	for _, c := range []struct{ idle, low, high sim.Time }{{0, 200 * ms, 240 * ms}, {60 * ms, 0, 40 * ms}, {70 * ms, 200 * ms, 240 * ms}} {
+	for _, c := range []struct{ idle, low, high sim.Time }{
+		{0, 200 * ms, 240 * ms},
+		{60 * ms, 0, 40 * ms},
+		{70 * ms, 200 * ms, 240 * ms},
+	} {
 		r.Run(c.idle)
 		start := r.Machine.Now()
 		r.command(0x4A, 0)
@@ -288,7 +377,9 @@ func TestHeadLoadsOnlyAfterItHasUnloaded(t *testing.T) {
 func TestRecalibrateGivesUpAfter77Steps(t *testing.T) {
 	r := newRig(t, sim.Values{"cylinders": {Int: 80}}, sim.Medium{Name: "a.img", Data: image(737280)})
 	for _, c := range []struct{ command, result []byte }{
-		{[]byte{0x0F, 0, 79}, []byte{0x20, 79}}, {[]byte{7, 0}, []byte{0x70, 0}}, {[]byte{7, 0}, []byte{0x20, 0}},
+		{[]byte{0x0F, 0, 79}, []byte{0x20, 79}},
+		{[]byte{7, 0}, []byte{0x70, 0}},
+		{[]byte{7, 0}, []byte{0x20, 0}},
 	} {
 		r.command(c.command...)
 		r.Run(500 * ms)
@@ -326,7 +417,8 @@ func TestDMA(t *testing.T) {
 				continue
 			}
 			r.Set("dack", 1)
-			if n++; n == 512 {
+			n++
+			if n == 512 {
 				r.Set("tc", 1)
 			}
 			if !verify {
@@ -380,7 +472,12 @@ func TestSwappedDiskIsNotWritten(t *testing.T) {
 
 func TestMixedDensities(t *testing.T) {
 	data := image(286720)
-	r := newRig(t, sim.Values{"cylinders": {Int: 35}, "sectors": {Int: 16}, "sector_size": {Int: 256}, "fm_tracks": {Int: 1}},
+	r := newRig(t, sim.Values{
+		"cylinders":   {Int: 35},
+		"sectors":     {Int: 16},
+		"sector_size": {Int: 256},
+		"fm_tracks":   {Int: 1},
+	},
 		sim.Medium{Name: "t.img", Data: data})
 	r.command(0x06, 0, 0, 0, 2, 0, 2, 7, 0x80)
 	r.expect(r.transfer(nil, 128), data[256:384]...)
@@ -390,7 +487,12 @@ func TestMixedDensities(t *testing.T) {
 }
 
 func TestDataRateMustMatch(t *testing.T) {
-	at := sim.Values{"cylinders": {Int: 80}, "tpi": {Int: 96}, "rpm": {Int: 360}, "data_rate": {Int: 500}}
+	at := sim.Values{
+		"cylinders": {Int: 80},
+		"tpi":       {Int: 96},
+		"rpm":       {Int: 360},
+		"data_rate": {Int: 500},
+	}
 	for _, c := range []struct {
 		size     int
 		rate     uint64
@@ -413,13 +515,14 @@ func TestTransfersAllocateNothing(t *testing.T) {
 	for _, opcode := range []byte{0x45, 0x46} {
 		r.command(opcode, 0, 0, 0, 1, 2, 9, 0x2A, 0xFF)
 		r.await()
-		if n := testing.AllocsPerRun(1, func() {
+		n := testing.AllocsPerRun(1, func() {
 			for range 1024 {
 				r.await()
 				r.Read("dma", 0)
 				r.Write("dma", 0, 1)
 			}
-		}); n != 0 {
+		})
+		if n != 0 {
 			t.Errorf("command %02X allocated %v times", opcode, n)
 		}
 		r.Pulse("reset")
@@ -468,7 +571,8 @@ func TestOneSenseIsEnoughAfterReset(t *testing.T) {
 	r.Pulse("reset")
 	r.Run(5 * ms)
 	r.expect(r.sense(), 0xC0, 0)
-	if r.command(0x03, 0xDF, 0x03); r.Get("int") != 0 {
+	r.command(0x03, 0xDF, 0x03)
+	if r.Get("int") != 0 {
 		t.Error("INT is still high, so the end of a seek would make no edge")
 	}
 	r.command(0x07, 0)

@@ -16,18 +16,29 @@ import (
 func TestMtoolsReadsAndAddsToEveryVolume(t *testing.T) {
 	big := make([]byte, 70001)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(big)
-	files := fstest.MapFS{"empty": {}, "a/b/big.bin": {Data: big}, ".hidden": {}, "kernel.sys": {Data: []byte("first")}}
+	files := fstest.MapFS{
+		"empty":       {},
+		"a/b/big.bin": {Data: big},
+		".hidden":     {},
+		"kernel.sys":  {Data: []byte("first")},
+	}
 	for i := range 40 {
 		files[fmt.Sprintf("a/%d", i)] = &fstest.MapFile{}
 	}
-	volumes := []Volume{Partition(306, 4, 17), Partition(481, 4, 17), Partition(306, 8, 17), Partition(70, 16, 63)}
+	volumes := []Volume{
+		Partition(306, 4, 17),
+		Partition(481, 4, 17),
+		Partition(306, 8, 17),
+		Partition(70, 16, 63),
+	}
 	for kb := range diskettes {
 		v, _ := Diskette(kb)
 		volumes = append(volumes, v)
 	}
 	for _, v := range volumes {
 		v.Files, v.Label = files, "my disk"
-		image, path := make([]byte, v.Bytes()), filepath.Join(t.TempDir(), "d.img")
+		image := make([]byte, v.Bytes())
+		path := filepath.Join(t.TempDir(), "d.img")
 		if err := v.Write(image); err != nil {
 			t.Fatal(err)
 		}
@@ -42,10 +53,12 @@ func TestMtoolsReadsAndAddsToEveryVolume(t *testing.T) {
 			return string(out)
 		}
 		mtools("mcopy", "::a/b/big.bin", "::copy.bin")
-		if mtools("mtype", "::a/b/big.bin") != string(big) || mtools("mtype", "::copy.bin") != string(big) {
+		if mtools("mtype", "::a/b/big.bin") != string(big) || mtools("mtype",
+			"::copy.bin") != string(big) {
 			t.Errorf("%d bytes: the file or its copy is wrong", v.Bytes())
 		}
-		if list := mtools("mdir", "-/", "-b"); !strings.HasPrefix(list, "::/KERNEL.SYS\n") || strings.Count(list, "\n") != 46 {
+		if list := mtools("mdir", "-/", "-b"); !strings.HasPrefix(list, "::/KERNEL.SYS\n") ||
+			strings.Count(list, "\n") != 46 {
 			t.Errorf("%d bytes: the files are\n%s", v.Bytes(), list)
 		}
 		if !strings.Contains(mtools("mlabel", "-s"), "MY DISK") {
@@ -55,7 +68,16 @@ func TestMtoolsReadsAndAddsToEveryVolume(t *testing.T) {
 }
 
 func TestRoomIsWhatDOSReports(t *testing.T) {
-	for kb, want := range map[int]int{160: 160256, 180: 179712, 320: 322560, 360: 362496, 720: 730112, 1200: 1213952, 1440: 1457664, 2880: 2931712} {
+	for kb, want := range map[int]int{
+		160:  160256,
+		180:  179712,
+		320:  322560,
+		360:  362496,
+		720:  730112,
+		1200: 1213952,
+		1440: 1457664,
+		2880: 2931712,
+	} {
 		v, _ := Diskette(kb)
 		if _, _, clusters := v.layout(); clusters*v.cluster*sectorSize != want {
 			t.Errorf("%d KB has room for %d bytes, want %d", kb, clusters*v.cluster*sectorSize, want)
@@ -69,8 +91,10 @@ func TestEveryPartitionHasTheRightTable(t *testing.T) {
 		for _, heads := range []int{2, 4, 5, 16} {
 			for _, sectors := range []int{17, 63} {
 				v := Partition(cylinders, heads, sectors)
-				if _, _, clusters := v.layout(); (clusters <= max12) != (v.entryBits() == 12) || clusters > max16 {
-					t.Fatalf("%dx%dx%d has %d clusters of %d bits", cylinders, heads, sectors, clusters, v.entryBits())
+				if _, _, clusters := v.layout(); (clusters <= max12) != (v.entryBits() == 12) ||
+					clusters > max16 {
+					t.Fatalf("%dx%dx%d has %d clusters of %d bits",
+						cylinders, heads, sectors, clusters, v.entryBits())
 				}
 			}
 		}
@@ -81,7 +105,8 @@ func TestBootCodeWithNoParameterBlockIsKeptWhole(t *testing.T) {
 	v, _ := Diskette(160)
 	v.Boot = bytes.Repeat([]byte{0x90}, 600)
 	image := make([]byte, v.Bytes())
-	if err := v.Write(image); err != nil || !bytes.HasPrefix(image, append(v.Boot[:512], 0xFE, 0xFF, 0xFF, 0)) {
+	if err := v.Write(image); err != nil || !bytes.HasPrefix(image, append(v.Boot[:512], 0xFE, 0xFF,
+		0xFF, 0)) {
 		t.Errorf("error %v; the image starts % X", err, image[:64])
 	}
 }

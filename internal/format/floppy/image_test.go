@@ -8,7 +8,14 @@ import (
 	"testing"
 )
 
-var t100 = Geometry{Cylinders: 35, Heads: 2, Sectors: 16, SectorSize: 256, Rate: DoubleDensity, FMTracks: 1}
+var t100 = Geometry{
+	Cylinders:  35,
+	Heads:      2,
+	Sectors:    16,
+	SectorSize: 256,
+	Rate:       DoubleDensity,
+	FMTracks:   1,
+}
 
 func noise(size int) []byte {
 	data := make([]byte, size)
@@ -32,14 +39,22 @@ func TestFlatImagesComeBackUnchanged(t *testing.T) {
 		own                       Geometry
 		cylinders, heads, sectors int
 	}{
-		{163840, Geometry{}, 40, 1, 8}, {184320, Geometry{}, 40, 1, 9}, {327680, Geometry{}, 40, 2, 8},
-		{368640, Geometry{}, 40, 2, 9}, {737280, Geometry{}, 80, 2, 9}, {1228800, Geometry{}, 80, 2, 15},
-		{1474560, Geometry{}, 80, 2, 18}, {2949120, Geometry{}, 80, 2, 36},
-		{286720, t100, 35, 2, 16}, {284672, t100, 35, 2, 16}, {327680, t100, 40, 2, 16},
+		{163840, Geometry{}, 40, 1, 8},
+		{184320, Geometry{}, 40, 1, 9},
+		{327680, Geometry{}, 40, 2, 8},
+		{368640, Geometry{}, 40, 2, 9},
+		{737280, Geometry{}, 80, 2, 9},
+		{1228800, Geometry{}, 80, 2, 15},
+		{1474560, Geometry{}, 80, 2, 18},
+		{2949120, Geometry{}, 80, 2, 36},
+		{286720, t100, 35, 2, 16},
+		{284672, t100, 35, 2, 16},
+		{327680, t100, 40, 2, 16},
 	} {
 		data := noise(c.size)
 		d := must[*Disk](t)(Decode("x.img", data, c.own))
-		if cylinders, heads, _ := d.Extent(); cylinders != c.cylinders || heads != c.heads || len(d.Track(1, 0).Sectors) != c.sectors {
+		if cylinders, heads, _ := d.Extent(); cylinders != c.cylinders || heads != c.heads ||
+			len(d.Track(1, 0).Sectors) != c.sectors {
 			t.Errorf("%d bytes gave %+v", c.size, d.Geometry)
 		}
 		if !bytes.Equal(must[[]byte](t)(d.Encode(Flat)), data) {
@@ -80,7 +95,8 @@ func TestD88(t *testing.T) {
 	}
 	data = append(data, "a second disk"...)
 	d := must[*Disk](t)(Decode("x.D88", data, Geometry{}))
-	if !reflect.DeepEqual(*d.Track(1, 1), sampleTrack) || !bytes.Equal(must[[]byte](t)(d.Encode(D88)), data) {
+	if !reflect.DeepEqual(*d.Track(1, 1), sampleTrack) ||
+		!bytes.Equal(must[[]byte](t)(d.Encode(D88)), data) {
 		t.Errorf("got %+v", d.Track(1, 1))
 	}
 }
@@ -111,7 +127,8 @@ func TestRefusals(t *testing.T) {
 		{"a.imd", sampleIMD[:60], "60 bytes should have a whole track at byte 17"},
 		{"a.d88", string(sampleD88(t)[:700]), "700 bytes, but its D88 header says 992"},
 	} {
-		if _, err := Decode(c.name, []byte(c.data), Geometry{}); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := Decode(c.name, []byte(c.data), Geometry{}); err == nil ||
+			!strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}

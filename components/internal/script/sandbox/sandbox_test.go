@@ -23,14 +23,18 @@ func start(source string) (*Instance, error) {
 func TestRewritingKeepsTheMeaning(t *testing.T) {
 	for _, source := range []string{
 		"r = [7 + 2, 7 - 2, 7 * 2, 7 / 2, -7 // 2, -7 % 2, 7 & 2, 7 | 8, 7 ^ 2, 1 << 70, -8 >> 1, ~5, not 0]",
-		"r = [1 < 2, 1 <= 1, 1 > 2, 1 >= 2, [1] == [1], 'a' != 'b', 1 in [1], 2 not in {2: 3}, 5 in range(1 << 40)]",
+		"r = [1 < 2, 1 <= 1, 1 > 2, 1 >= 2, [1] == [1], 'a' != 'b', 1 in [1], 2 not in {2: 3}, " +
+			"5 in range(1 << 40)]",
 		"r = [0 and 1 // 0, 1 or 1 // 0, 1 if 0 else 2]",
-		"r = 100\nr += 1\nr -= 2\nr *= 3\nr //= 2\nr %= 100\nr &= 62\nr |= 1\nr ^= 8\nr <<= 3\nr >>= 1\n(r) /= 2",
+		"r = 100\nr += 1\nr -= 2\nr *= 3\nr //= 2\nr %= 100\nr &= 62\nr |= 1\nr ^= 8\nr <<= " +
+			"3\nr >>= 1\n(r) /= 2",
 		"a = [1]\nr = a\na += (2, 3)\nd = {1: 2}\nr.append(d)\nd |= {3: 4}",
 		"r = []\na = [5, 6]\ndef i():\n  r.append('once')\n  return 1\na[i()] += 10\nr.append(a)",
-		"def f(a, b = 1 + 1, *c, **d): return a, b, c, d\nr = [f(1), f(1, b = 3 * 3), f(*[1, 2, 3], **{'x': 4})]",
+		"def f(a, b = 1 + 1, *c, **d): return a, b, c, d\nr = [f(1), f(1, b = 3 * 3), f(*[1, 2, " +
+			"3], **{'x': 4})]",
 		"r = {k: [x * x for x in range(k) if x != 1][::-1] for k in (3, 4)}",
-		"r = [sorted(['bb', 'a'], key = len), max([1, 2], key = lambda x: -x), ','.join(['a', 'b']), '%x' % 255, '{}'.format(1), 'ab' * 2, 2 * [0]]",
+		"r = [sorted(['bb', 'a'], key = len), max([1, 2], key = lambda x: -x), ','.join(['a', " +
+			"'b']), '%x' % 255, '{}'.format(1), 'ab' * 2, 2 * [0]]",
 		"r = {}\nr['a'], (x, y) = 1, (2, 3)\nwhile x < 9:\n  x += y\n  if x == 5: continue\n  r[x] = y",
 	} {
 		want, err := starlark.ExecFileOptions(dialect, new(starlark.Thread), "x.star", source, nil)
@@ -94,13 +98,15 @@ func TestLimits(t *testing.T) {
 		"#" + strings.Repeat(" ", maxSource):              "at most 131072",
 		"load('other.star', 'x')":                         "cannot load",
 		"open('file')":                                    "undefined: open",
-		"def " + strings.Repeat("f", 50000) + "(): pass\nstr([" + strings.Repeat("f", 50000) + "] * 9000)": steps,
+		"def " + strings.Repeat("f", 50000) + "(): pass\nstr([" + strings.Repeat("f", 50000) +
+			"] * 9000)": steps,
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		_, err := start(source)
 		runtime.ReadMemStats(&after)
-		if err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), "x.star") {
+		if err == nil || !strings.Contains(err.Error(), want) ||
+			!strings.HasPrefix(err.Error(), "x.star") {
 			t.Errorf("%.200q gave %.200v, want %s", source, err, want)
 		}
 		if used := after.TotalAlloc - before.TotalAlloc; used > 200*testSteps {
