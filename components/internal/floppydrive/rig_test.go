@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"wirewrap/components/internal/floppydrive"
+	"wirewrap/components/internal/shared/linktest"
 	"wirewrap/internal/format/floppy"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
@@ -32,19 +33,12 @@ type rig struct {
 }
 
 func newRig(t *testing.T, values sim.Values) *rig {
-	var links *sim.Links[floppy.Cable]
-	controller := simtest.Spec(t, "controller", &sim.Kind{
-		Pins: []sim.Pin{{Name: "drives", Type: sim.LinkIn, Protocol: floppy.Protocol}},
-		Build: func(ctx *sim.Context) error {
-			links = sim.Accept[floppy.Cable](ctx, "drives")
-			return nil
-		},
-	}, nil)
-	controller.Wires["drives"] = sim.PinOf(simtest.Part, "cable")
+	var cable floppy.Cable
+	controller := linktest.Tap(t, "cable", &cable)
 	b := simtest.New(t, simtest.Setup{
 		Kind: floppydrive.Kind, Values: values, Others: []sim.PartSpec{controller},
 	})
-	return &rig{b, t, links.All[0], sim.Devices[sim.Drive](b.Machine)[0].Device}
+	return &rig{b, t, cable, sim.Devices[sim.Drive](b.Machine)[0].Device}
 }
 
 func diskette(size int) sim.Medium {

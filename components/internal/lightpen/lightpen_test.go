@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"wirewrap/components/internal/lightpen"
+	"wirewrap/components/internal/shared/linktest"
 	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 	"wirewrap/runtime/sim/simtest"
@@ -20,20 +21,20 @@ const (
 // tube has a beam that passes x, y at x nanoseconds into line y of each frame.
 type tube struct {
 	link.VideoSource
-	ctx      *sim.Context
+	now      func() sim.Time
 	stopped  bool
 	darkLine sim.Time
 }
 
 func (t *tube) Signal() link.VideoSignal { return link.VideoSignal{Line: line, Frame: frame} }
-func (t *tube) Glowing() bool            { return t.ctx.Now()%frame/line != t.darkLine }
+func (t *tube) Glowing() bool            { return t.now()%frame/line != t.darkLine }
 
 func (t *tube) Passes(x, y int) sim.Time {
 	if t.stopped {
 		return sim.Never
 	}
 	place := sim.Time(y)*line + sim.Time(x)*sim.Nanosecond
-	return (t.ctx.Now()+frame-place)/frame*frame + place
+	return (t.now()+frame-place)/frame*frame + place
 }
 
 type bench struct {
@@ -45,19 +46,8 @@ type bench struct {
 
 func newBench(t *testing.T) bench {
 	b := bench{tube: &tube{darkLine: -1}, controls: map[string]sim.Control{}}
-	source := simtest.Spec(t, "tube", &sim.Kind{
-		Pins: []sim.Pin{{Name: "video", Type: sim.LinkOut, Protocol: link.VideoProtocol}},
-		Build: func(ctx *sim.Context) error {
-			b.tube.ctx = ctx
-			sim.Offer[link.VideoSource](ctx, "video", b.tube)
-			return nil
-		},
-	}, nil)
-	b.Bench = simtest.New(t, simtest.Setup{
-		Kind:   lightpen.Kind,
-		Wires:  map[string]*sim.Expr{"video": sim.PinOf("tube", "video")},
-		Others: []sim.PartSpec{source},
-	})
+	b.Bench = simtest.New(t, linktest.Feed[link.VideoSource](t, lightpen.Kind, "video", b.tube))
+	b.tube.now = b.Machine.EventTime
 	b.light = b.Trace("light")
 	for _, c := range sim.Devices[sim.Control](b.Machine) {
 		b.controls[c.Name] = c.Device

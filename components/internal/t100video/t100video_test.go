@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"wirewrap/components/internal/shared/linktest"
 	"wirewrap/components/internal/shared/raster/rastertest"
 	"wirewrap/components/internal/t100video"
 	"wirewrap/runtime/link"
@@ -47,15 +48,8 @@ func newBench(t *testing.T, registers []byte) bench {
 	// The bench needs a bus for the 6845.
 	kind := *t100video.Kind
 	kind.Attributes = append(slices.Clone(kind.Attributes), sim.Attribute{Name: "memory", Type: sim.BusType})
-	var links *sim.Links[link.VideoSource]
-	lcd := simtest.Spec(t, "lcd", &sim.Kind{
-		Pins: []sim.Pin{{Name: "video", Type: sim.LinkIn, Protocol: link.VideoProtocol}},
-		Build: func(ctx *sim.Context) error {
-			links = sim.Accept[link.VideoSource](ctx, "video")
-			return nil
-		},
-	}, nil)
-	lcd.Wires["video"] = sim.PinOf(simtest.Part, "panel")
+	var panel link.VideoSource
+	lcd := linktest.Tap(t, "panel", &panel)
 	b := rastertest.New(t, simtest.Setup{
 		Kind:   &kind,
 		Values: sim.Values{"font": testFont(), "memory": {Text: "mem"}},
@@ -63,7 +57,7 @@ func newBench(t *testing.T, registers []byte) bench {
 	}, rastertest.Divided(rastertest.Crystal, 16))
 	b.CRTC(0, registers...)
 	b.CRTC(10, 0x20) // no cursor
-	return bench{b, t, links.All[0]}
+	return bench{b, t, panel}
 }
 
 func (b bench) store(address uint64, cells ...uint64) {

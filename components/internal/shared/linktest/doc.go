@@ -1,0 +1,2 @@
+// Package linktest makes the far ends of links, for a test that puts a chip on a simtest.Bench.
+package linktest
