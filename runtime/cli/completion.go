@@ -19,17 +19,22 @@ func (known catalogue) addCompletions(cmd *cobra.Command) {
 	case "parts":
 		cmd.ValidArgsFunction = known.completeKinds
 	}
-	for flag, choices := range map[string]func(*loader.Plan, string) []cobra.Completion{
-		"set": variableChoices, "plug": known.plugChoices, "media": driveChoices,
-	} {
-		// The only error is for a command without that flag.
-		_ = cmd.RegisterFlagCompletionFunc(flag, known.completeAssignment(choices))
-	}
+	// The only error is for a command without that flag.
+	_ = cmd.RegisterFlagCompletionFunc("set", known.completeAssignment(variableChoices))
+	_ = cmd.RegisterFlagCompletionFunc("plug", known.completeAssignment(known.plugChoices))
+	_ = cmd.RegisterFlagCompletionFunc("media", known.completeAssignment(driveChoices))
 }
 
-// completeNames offers the library's entries of a kind, or of any, and files once none matches.
+// directive tells the shell what to do besides offering the choices.
+type directive = cobra.ShellCompDirective
+
+// choicesFunc lists the values that a flag could have for a machine.
+type choicesFunc func(plan *loader.Plan, typed string) []cobra.Completion
+
+// completeNames offers the library's entries of a kind, or of every kind if it is empty. When none
+// matches, the shell offers files.
 func (known catalogue) completeNames(kind string) cobra.CompletionFunc {
-	return func(_ *cobra.Command, _ []string, typed string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
+	return func(_ *cobra.Command, _ []string, typed string) (names []cobra.Completion, _ directive) {
 		for _, e := range known.loader().List() {
 			if (kind == "" || e.Kind == kind) && strings.HasPrefix(e.Name, typed) {
 				names = append(names, cobra.CompletionWithDesc(e.Name, e.Description))
@@ -39,7 +44,8 @@ func (known catalogue) completeNames(kind string) cobra.CompletionFunc {
 	}
 }
 
-func (known catalogue) completeKinds(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
+func (known catalogue) completeKinds(*cobra.Command, []string, string) ([]cobra.Completion, directive) {
+	var names []cobra.Completion
 	for _, kind := range known.registry.Kinds() {
 		names = append(names, cobra.CompletionWithDesc(kind.Name, kind.Summary))
 	}
@@ -47,13 +53,14 @@ func (known catalogue) completeKinds(*cobra.Command, []string, string) (names []
 }
 
 // completeAssignment completes NAME=VALUE for the machine last named on the line.
-func (known catalogue) completeAssignment(choices func(plan *loader.Plan, typed string) []cobra.Completion) cobra.CompletionFunc {
-	return func(_ *cobra.Command, args []string, typed string) (matches []cobra.Completion, _ cobra.ShellCompDirective) {
+func (known catalogue) completeAssignment(choices choicesFunc) cobra.CompletionFunc {
+	return func(_ *cobra.Command, args []string, typed string) (matches []cobra.Completion, _ directive) {
 		ref := defaultMachine
 		if len(args) > 0 {
 			ref = args[len(args)-1]
 		}
-		if plan, err := known.loader().Load(ref, loader.Options{}); err == nil {
+		plan, err := known.loader().Load(ref, loader.Options{})
+		if err == nil {
 			for _, choice := range choices(plan, typed) {
 				if strings.HasPrefix(choice, typed) {
 					matches = append(matches, choice)
@@ -83,7 +90,8 @@ func (known catalogue) plugChoices(plan *loader.Plan, typed string) (choices []c
 		}
 		for _, card := range library {
 			if card.Fits == slot.Connector {
-				choices = append(choices, cobra.CompletionWithDesc(slot.Name+"="+card.Name, card.Description))
+				choice := slot.Name + "=" + card.Name
+				choices = append(choices, cobra.CompletionWithDesc(choice, card.Description))
 			}
 		}
 	}

@@ -25,14 +25,17 @@ func newDiffCommand(known catalogue) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "diff A B",
 		Short: "Show what differs in the hardware of two machines",
-		Long: "Diff compares two resolved machines, not their text, and exits with status 1 if they differ.\n" +
-			"--set and --plug change B, so `diff pcjr pcjr --plug sidecar=pcjr-ram-128k` shows what a card adds.\n" +
+		Long: "Diff compares two resolved machines, not their text, " +
+			"and exits with status 1 if they differ.\n" +
+			"--set and --plug change B, " +
+			"so `diff pcjr pcjr --plug sidecar=pcjr-ram-128k` shows what a card adds.\n" +
 			"As in compare, a value that starts with 1: or 2: is for A or for B.",
 		Args: cobra.ExactArgs(2),
 		RunE: c.run,
 	}
 	c.register(cmd)
-	cmd.Flags().BoolVar(&c.all, "all", false, "in a long diff too, list the attributes and wiring of parts that only one machine has")
+	cmd.Flags().BoolVar(&c.all, "all", false,
+		"in a long diff too, list the attributes and wiring of parts that only one machine has")
 	addJSONFlag(cmd, &c.json)
 	return cmd
 }
@@ -66,6 +69,7 @@ func (c *diffCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	// With no differences, the JSON must be an empty list and not null.
 	differences := append([]loader.Difference{}, loader.Diff(a, b)...)
 	if c.json {
 		err = printJSON(cmd, differences)
@@ -89,27 +93,37 @@ func (c *diffCommand) text(a, b string, differences []loader.Difference) string 
 	var text strings.Builder
 	fmt.Fprintf(&text, "- %s\n+ %s\n", a, b)
 	for _, section := range loader.Sections() {
-		// What only one machine has reads best as a list of its own.
-		var changed, lost, gained string
-		for _, d := range shown {
-			switch {
-			case d.Section != section:
-			case d.B == "":
-				lost += fmt.Sprintf("- %s: %s\n", d.Key, d.A)
-			case d.A == "":
-				gained += fmt.Sprintf("+ %s: %s\n", d.Key, d.B)
-			default:
-				changed += fmt.Sprintf("- %s: %s\n+ %[1]s: %[3]s\n", d.Key, d.A, d.B)
-			}
-		}
-		if lines := changed + lost + gained; lines != "" {
+		lines := sectionLines(section, shown)
+		if lines != "" {
 			fmt.Fprintf(&text, "\n%s%s\n%s", strings.ToUpper(section[:1]), section[1:], lines)
 		}
 	}
-	if hidden := len(differences) - len(shown); hidden > 0 {
+	hidden := len(differences) - len(shown)
+	if hidden > 0 {
 		fmt.Fprintf(&text, "\n--all adds %d attributes and wires of the parts listed under Parts.\n", hidden)
 	}
 	return text.String()
+}
+
+// sectionLines lists what has changed in a section, then what only A has, then what only B has.
+func sectionLines(section string, differences []loader.Difference) string {
+	var changed, lost, gained string
+	for _, d := range differences {
+		if d.Section != section {
+			continue
+		}
+		inA := fmt.Sprintf("- %s: %s\n", d.Key, d.A)
+		inB := fmt.Sprintf("+ %s: %s\n", d.Key, d.B)
+		switch {
+		case d.B == "":
+			lost += inA
+		case d.A == "":
+			gained += inB
+		default:
+			changed += inA + inB
+		}
+	}
+	return changed + lost + gained
 }
 
 // abridge leaves out the attributes and wiring of parts that the machines do not share.

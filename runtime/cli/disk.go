@@ -13,11 +13,13 @@ import (
 	"wirewrap/internal/format/fat"
 	"wirewrap/internal/format/fixeddisk"
 	"wirewrap/internal/format/floppy"
+	"wirewrap/runtime/internal/hostio/outfile"
 	"wirewrap/runtime/internal/media"
 	"wirewrap/runtime/internal/session"
 )
 
-const diskSizes = "160K, 180K, 320K, 360K, 720K, 1200K, 1440K, 2880K, 10M, 20M, 30M, or a fixed disk's CYLINDERSxHEADSxSECTORS"
+const diskSizes = "160K, 180K, 320K, 360K, 720K, 1200K, 1440K, 2880K, " +
+	"10M, 20M, 30M, or a fixed disk's CYLINDERSxHEADSxSECTORS"
 
 // fixedDiskSizes names the geometries of IBM's drives.
 var fixedDiskSizes = map[string]string{"10M": "306X4X17", "20M": "306X8X17", "30M": "733X5X17"}
@@ -36,9 +38,11 @@ func newDiskCommand() *cobra.Command {
 		Short: "Make a formatted disk image, blank or from a folder",
 		Long: "Make a disk image with a DOS file system. A fixed disk gets one active partition.\n" +
 			"A diskette is a flat image unless FILE ends in .imd or .d88.",
-		Example: "  wirewrap disk blank.img\n  wirewrap disk games.img --from games\n  wirewrap disk c.img --size 20M",
-		Args:    cobra.ExactArgs(1),
-		RunE:    func(_ *cobra.Command, args []string) error { return f.create(args[0]) },
+		Example: `  wirewrap disk blank.img
+  wirewrap disk games.img --from games
+  wirewrap disk c.img --size 20M`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(_ *cobra.Command, args []string) error { return f.create(args[0]) },
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.size, "size", "360K", "the disk's `SIZE`: "+diskSizes)
@@ -59,7 +63,8 @@ func (f diskFlags) create(path string) error {
 		return err
 	}
 	defer lock.Release()
-	if _, err := os.Stat(path); !f.force && !errors.Is(err, fs.ErrNotExist) {
+	_, err = os.Stat(path)
+	if !f.force && !errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("%s exists; give --force to replace it", path)
 	}
 	return media.WriteFile(path, data)
@@ -77,23 +82,28 @@ func (f diskFlags) image(format floppy.Format) ([]byte, error) {
 		return f.diskette(volume, format)
 	}
 	var g fixeddisk.Geometry
-	if _, err := fmt.Sscanf(size+"\n", "%dX%dX%d\n", &g.Cylinders, &g.Heads, &g.Sectors); err != nil {
+	// The newline makes Sscanf refuse anything after the third number.
+	_, err := fmt.Sscanf(size+"\n", "%dX%dX%d\n", &g.Cylinders, &g.Heads, &g.Sectors)
+	if err != nil {
 		return nil, fmt.Errorf("there is no size %q; use %s", f.size, diskSizes)
 	}
 	switch {
 	case !g.Valid():
-		return nil, fmt.Errorf("a fixed disk has from 1x1x1 to %dx%dx%d, not %s", fixeddisk.MaxCylinders, fixeddisk.MaxHeads, fixeddisk.MaxSectors, g)
+		return nil, fmt.Errorf("a fixed disk has from 1x1x1 to %dx%dx%d, not %s",
+			fixeddisk.MaxCylinders, fixeddisk.MaxHeads, fixeddisk.MaxSectors, g)
 	case format != floppy.Flat:
 		return nil, errors.New("a fixed disk can only be a flat image; name it .img")
 	}
-	volume, image := fat.Partition(g.Cylinders, g.Heads, g.Sectors), make([]byte, g.Bytes())
+	volume := fat.Partition(g.Cylinders, g.Heads, g.Sectors)
+	image := make([]byte, g.Bytes())
 	g.Partition(image, volume.PartitionType())
 	return image, f.format(volume, image[len(image)-volume.Bytes():])
 }
 
 func (f diskFlags) diskette(volume fat.Volume, format floppy.Format) ([]byte, error) {
 	image := make([]byte, volume.Bytes())
-	if err := f.format(volume, image); err != nil || format == floppy.Flat {
+	err := f.format(volume, image)
+	if err != nil || format == floppy.Flat {
 		return image, err
 	}
 	disk, err := floppy.Decode("", image, floppy.Geometry{})
@@ -110,14 +120,15 @@ func (f diskFlags) format(volume fat.Volume, image []byte) error {
 		if err != nil {
 			return fmt.Errorf("--boot: %w", err)
 		}
-		if volume.Boot = boot.Data; len(boot.Data) == 0 {
+		volume.Boot = boot.Data
+		if len(boot.Data) == 0 {
 			return fmt.Errorf("--boot: %s is empty", f.boot)
 		}
 	}
 	if f.from == "" {
 		return volume.Write(image)
 	}
-	if info, err := os.Stat(f.from); err != nil || !info.IsDir() {
+	if !outfile.IsFolder(f.from) {
 		return fmt.Errorf("--from: %s is not a folder", f.from)
 	}
 	volume.Files = os.DirFS(f.from)

@@ -18,25 +18,38 @@ func newFmtCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "fmt FILE...",
 		Short: "Lay machine files out in the standard way",
-		Long: "Fmt rewrites the files as UTF-8, changing only their spacing, and names those that it changed.\n" +
+		Long: "Fmt rewrites the files as UTF-8, changing only their spacing, " +
+			"and names those that it changed.\n" +
 			"A folder stands for the .hcl files under it, and - for standard input and output.\n" +
 			"A file that cannot be parsed is left alone.",
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			paths, err := machineFiles(args)
-			errs, untidy := []error{err}, false
-			for _, path := range paths {
-				changed, err := formatFile(cmd, path, checkOnly)
-				errs, untidy = append(errs, err), untidy || changed
-			}
-			if err := errors.Join(errs...); err != nil || !checkOnly || !untidy {
-				return err
-			}
-			return errFailed
+			return formatFiles(cmd, args, checkOnly)
 		},
 	}
-	cmd.Flags().BoolVar(&checkOnly, "check", false, "change nothing, and exit with status 1 if a file is not formatted")
+	cmd.Flags().BoolVar(&checkOnly, "check", false,
+		"change nothing, and exit with status 1 if a file is not formatted")
 	return cmd
+}
+
+// formatFiles goes on after a mistake, so that one bad file does not hold up the rest.
+func formatFiles(cmd *cobra.Command, args []string, checkOnly bool) error {
+	paths, err := machineFiles(args)
+	if err != nil {
+		return err
+	}
+	var errs []error
+	anyChanged := false
+	for _, path := range paths {
+		changed, err := formatFile(cmd, path, checkOnly)
+		errs = append(errs, err)
+		anyChanged = anyChanged || changed
+	}
+	err = errors.Join(errs...)
+	if err == nil && checkOnly && anyChanged {
+		return errFailed
+	}
+	return err
 }
 
 func formatFile(cmd *cobra.Command, path string, checkOnly bool) (changed bool, err error) {
@@ -63,7 +76,7 @@ func formatFile(cmd *cobra.Command, path string, checkOnly bool) (changed bool, 
 }
 
 func readSource(cmd *cobra.Command, path string) ([]byte, error) {
-	// More than the loader takes, so that it is the one to refuse.
+	// This is above the loader's own limit, so a file that is a little too long gets its message.
 	const limit = 1 << 20
 	if path == "-" {
 		return io.ReadAll(io.LimitReader(cmd.InOrStdin(), limit))

@@ -1,9 +1,10 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
-	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -11,54 +12,81 @@ import (
 	"wirewrap/runtime/internal/report/reference"
 )
 
+type listCommand struct {
+	known  catalogue
+	json   bool
+	source bool
+}
+
 func newListCommand(known catalogue) *cobra.Command {
-	var asJSON, source bool
+	c := listCommand{known: known}
 	cmd := &cobra.Command{
 		Use:   "list [NAME]",
 		Short: "List the library's machines, cards and connectors",
-		Long:  "List lists the library. With a name it lists that entry and, for a connector, the cards that fit it.",
-		Args:  cobra.MaximumNArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			entries := known.loader().List()
-			if len(args) == 1 {
-				entries = slices.DeleteFunc(entries, func(e loader.Entry) bool {
-					return e.Name != args[0] && (source || e.Fits != args[0])
-				})
-				if len(entries) == 0 {
-					return fmt.Errorf("the library has nothing called %q", args[0])
-				}
-			}
-			switch {
-			case source && len(args) == 0:
-				return fmt.Errorf("--source needs a name")
-			case source:
-				text, err := fs.ReadFile(known.library, entries[0].File)
-				if err != nil {
-					return err
-				}
-				return printText(cmd, string(text))
-			case asJSON:
-				return printJSON(cmd, entries)
-			}
-			return printText(cmd, libraryText(entries))
-		},
+		Long: "List lists the library. " +
+			"With a name it lists that entry and, for a connector, the cards that fit it.",
+		Args: cobra.MaximumNArgs(1),
+		RunE: c.run,
 	}
-	addJSONFlag(cmd, &asJSON)
-	cmd.Flags().BoolVar(&source, "source", false, "print the file that defines NAME")
+	addJSONFlag(cmd, &c.json)
+	cmd.Flags().BoolVar(&c.source, "source", false, "print the file that defines NAME")
 	return cmd
 }
 
-func libraryText(entries []loader.Entry) (text string) {
-	for _, section := range [][]string{{"machine", "Machine"}, {"card", "Card", "Fits"}, {"connector", "Connector"}} {
-		rows := [][]string{append(section[1:], "Description")}
-		for _, e := range entries {
-			if e.Kind == section[0] {
-				rows = append(rows, append([]string{e.Name, e.Fits}[:len(section)-1], e.Description))
-			}
-		}
-		if len(rows) > 1 {
-			text += "\n" + reference.Columns(rows)
+func (c *listCommand) run(cmd *cobra.Command, args []string) error {
+	entries := c.known.loader().List()
+	if len(args) == 1 {
+		entries = c.matching(entries, args[0])
+		if len(entries) == 0 {
+			return fmt.Errorf("the library has nothing called %q", args[0])
 		}
 	}
-	return text[min(len(text), 1):]
+	switch {
+	case c.source && len(args) == 0:
+		return errors.New("--source needs a name")
+	case c.source:
+		text, err := fs.ReadFile(c.known.library, entries[0].File)
+		if err != nil {
+			return err
+		}
+		return printText(cmd, string(text))
+	case c.json:
+		return printJSON(cmd, entries)
+	}
+	return printText(cmd, libraryText(entries))
+}
+
+// matching returns the entry of a name and, except for --source, the cards that fit it.
+func (c *listCommand) matching(entries []loader.Entry, name string) (found []loader.Entry) {
+	for _, e := range entries {
+		fits := e.Fits == name && !c.source
+		if e.Name == name || fits {
+			found = append(found, e)
+		}
+	}
+	return found
+}
+
+// libraryText gives a table for each kind of entry that there is.
+func libraryText(entries []loader.Entry) string {
+	machines := [][]string{{"Machine", "Description"}}
+	cards := [][]string{{"Card", "Fits", "Description"}}
+	connectors := [][]string{{"Connector", "Description"}}
+	for _, e := range entries {
+		switch e.Kind {
+		case "machine":
+			machines = append(machines, []string{e.Name, e.Description})
+		case "card":
+			cards = append(cards, []string{e.Name, e.Fits, e.Description})
+		case "connector":
+			connectors = append(connectors, []string{e.Name, e.Description})
+		}
+	}
+	var tables []string
+	for _, rows := range [][][]string{machines, cards, connectors} {
+		if len(rows) > 1 {
+			tables = append(tables, reference.Columns(rows))
+		}
+	}
+	return strings.Join(tables, "\n")
 }

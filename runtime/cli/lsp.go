@@ -21,6 +21,7 @@ func newLSPCommand(known catalogue) *cobra.Command {
 			return lsp.Serve(cmd.Context(), stream, known.loader(), known.library)
 		},
 	}
-	cmd.Flags().Bool("stdio", true, "use standard input and output; accepted because some editors pass it")
+	cmd.Flags().Bool("stdio", true,
+		"use standard input and output; accepted because some editors pass it")
 	return cmd
 }

@@ -25,8 +25,10 @@ type machineFlags struct {
 }
 
 func (f *machineFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVar(&f.set, "set", nil, "set a variable: `NAME=VALUE`, or PLUG.NAME=VALUE for a card's")
-	cmd.Flags().StringArrayVar(&f.plug, "plug", nil, "install a card: `SLOT=CARD[,VAR=VALUE]`; SLOT= empties the slot")
+	cmd.Flags().StringArrayVar(&f.set, "set", nil,
+		"set a variable: `NAME=VALUE`, or PLUG.NAME=VALUE for a card's")
+	cmd.Flags().StringArrayVar(&f.plug, "plug", nil,
+		"install a card: `SLOT=CARD[,VAR=VALUE]`; SLOT= empties the slot")
 }
 
 func (f *machineFlags) options() (loader.Options, error) {
@@ -54,8 +56,10 @@ func (f *machineFlags) load(known catalogue, ref string) (*loader.Plan, error) {
 		return nil, err
 	}
 	plan, err := known.loader().Load(ref, options)
-	if drive := usualDrive(ref); err != nil && drive != "" {
-		err = fmt.Errorf("%s is an image, not a machine; to insert it, give --media %s=%s", ref, drive, shellWord(ref))
+	drive := usualDrive(ref)
+	if err != nil && drive != "" {
+		err = fmt.Errorf("%s is an image, not a machine; to insert it, give --media %s=%s",
+			ref, drive, shellWord(ref))
 	}
 	return plan, err
 }
@@ -75,7 +79,8 @@ func usualDrive(path string) string {
 
 func splitAssignment(flag, text, form string) (name, value string, err error) {
 	name, value, found := strings.Cut(text, "=")
-	if name = strings.TrimSpace(name); !found || name == "" {
+	name = strings.TrimSpace(name)
+	if !found || name == "" {
 		return "", "", fmt.Errorf("%s: %q is not of the form %s", flag, text, form)
 	}
 	return name, value, nil

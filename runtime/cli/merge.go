@@ -12,8 +12,9 @@ func newMergeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "merge RESULTS...",
 		Short: "Join the results of a sweep's shards",
-		Long:  "Join the files that sweep --shard wrote with --results or --json, and report as an unbroken sweep would.",
-		Args:  cobra.MinimumNArgs(1),
+		Long: "Join the files that sweep --shard wrote with --results or --json, " +
+			"and report as an unbroken sweep would.",
+		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if err := outputs.check(); err != nil {
 				return err

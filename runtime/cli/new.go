@@ -27,8 +27,9 @@ func newNewCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "new [FILE]",
 		Short: "Write a starter machine file",
-		Long:  "New writes a machine and a scenario for it, to FILE or else to standard output. It never replaces a file.",
-		Args:  cobra.MaximumNArgs(1),
+		Long: "New writes a machine and a scenario for it, to FILE or else to standard output. " +
+			"It never replaces a file.",
+		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			starter := machineStarter
 			if card {
@@ -37,30 +38,36 @@ func newNewCommand() *cobra.Command {
 			if len(args) == 0 {
 				return printText(cmd, fillStarter(starter, "mine.hcl"))
 			}
-			path := args[0]
-			if !strings.EqualFold(filepath.Ext(path), ".hcl") {
-				path += ".hcl"
-			}
-			f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-			if errors.Is(err, fs.ErrExist) {
-				return fmt.Errorf("%s exists already; choose another name", path)
-			} else if err != nil {
-				return err
-			}
-			_, err = f.WriteString(fillStarter(starter, path))
-			if err := errors.Join(err, f.Close()); err != nil {
-				return err
-			}
-			return printText(cmd, fmt.Sprintf("Wrote %s. Try: wirewrap run %s\n", path, shellWord(path)))
+			return writeStarter(cmd, starter, args[0])
 		},
 	}
 	cmd.Flags().BoolVar(&card, "card", false, "start with a card of your own")
 	return cmd
 }
 
+func writeStarter(cmd *cobra.Command, starter, path string) error {
+	if !strings.EqualFold(filepath.Ext(path), ".hcl") {
+		path += ".hcl"
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if errors.Is(err, fs.ErrExist) {
+		return fmt.Errorf("%s exists already; choose another name", path)
+	}
+	if err != nil {
+		return err
+	}
+	_, err = file.WriteString(fillStarter(starter, path))
+	if err := errors.Join(err, file.Close()); err != nil {
+		return err
+	}
+	return printText(cmd, fmt.Sprintf("Wrote %s. Try: wirewrap run %s\n", path, shellWord(path)))
+}
+
+// fillStarter names a starter's machine after the file that it goes in.
 func fillStarter(starter, path string) string {
 	name := strings.TrimSuffix(strings.ToLower(filepath.Base(path)), ".hcl")
-	if name = strings.Trim(notInName.ReplaceAllString(name, "-"), "-"); name == "" {
+	name = strings.Trim(notInName.ReplaceAllString(name, "-"), "-")
+	if name == "" {
 		name = "mine"
 	}
 	return strings.NewReplacer("NAME", name, "FILE", name+".hcl").Replace(starter)

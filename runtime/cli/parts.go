@@ -9,38 +9,56 @@ import (
 	"wirewrap/runtime/sim"
 )
 
+type partsCommand struct {
+	known    catalogue
+	json     bool
+	markdown bool
+}
+
 func newPartsCommand(known catalogue) *cobra.Command {
-	var asJSON, markdown bool
+	c := partsCommand{known: known}
 	cmd := &cobra.Command{
 		Use:   "parts [KIND]",
 		Short: "List the kinds of part, or describe one",
 		Args:  cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			kinds := known.registry.Kinds()
 			if len(args) == 1 {
-				if kinds = []*sim.Kind{known.registry.Kind(args[0])}; kinds[0] == nil {
-					return fmt.Errorf("there is no kind of part called %q; `wirewrap parts` lists them", args[0])
-				}
+				return c.describe(cmd, args[0])
 			}
-			var entries []reference.Kind
-			var rows [][]string
-			for _, kind := range kinds {
-				entries, rows = append(entries, reference.Describe(kind)), append(rows, []string{kind.Name, kind.Summary})
-			}
-			switch {
-			case markdown:
-				return printText(cmd, reference.Markdown(kinds))
-			case asJSON && len(args) == 1:
-				return printJSON(cmd, entries[0])
-			case asJSON:
-				return printJSON(cmd, entries)
-			case len(args) == 1:
-				return printText(cmd, entries[0].Text())
-			}
-			return printText(cmd, reference.Columns(rows))
+			return c.list(cmd)
 		},
 	}
-	addJSONFlag(cmd, &asJSON)
-	cmd.Flags().BoolVar(&markdown, "markdown", false, "print the reference as Markdown")
+	addJSONFlag(cmd, &c.json)
+	cmd.Flags().BoolVar(&c.markdown, "markdown", false, "print the reference as Markdown")
 	return cmd
+}
+
+func (c *partsCommand) describe(cmd *cobra.Command, name string) error {
+	kind := c.known.registry.Kind(name)
+	switch {
+	case kind == nil:
+		return fmt.Errorf("there is no kind of part called %q; `wirewrap parts` lists them", name)
+	case c.markdown:
+		return printText(cmd, reference.Markdown([]*sim.Kind{kind}))
+	case c.json:
+		return printJSON(cmd, reference.Describe(kind))
+	}
+	return printText(cmd, reference.Describe(kind).Text())
+}
+
+func (c *partsCommand) list(cmd *cobra.Command) error {
+	kinds := c.known.registry.Kinds()
+	if c.markdown {
+		return printText(cmd, reference.Markdown(kinds))
+	}
+	var entries []reference.Kind
+	var rows [][]string
+	for _, kind := range kinds {
+		entries = append(entries, reference.Describe(kind))
+		rows = append(rows, []string{kind.Name, kind.Summary})
+	}
+	if c.json {
+		return printJSON(cmd, entries)
+	}
+	return printText(cmd, reference.Columns(rows))
 }

@@ -18,7 +18,9 @@ func printText(cmd *cobra.Command, text string) error {
 	return err
 }
 
-func printJSON[T any](cmd *cobra.Command, data T) error { return encodeJSON(cmd.OutOrStdout(), data) }
+func printJSON[T any](cmd *cobra.Command, data T) error {
+	return encodeJSON(cmd.OutOrStdout(), data)
+}
 
 func encodeJSON[T any](to io.Writer, data T) error {
 	encoder := json.NewEncoder(to)

@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"cmp"
-
 	"github.com/spf13/cobra"
 
 	"wirewrap/runtime/internal/hostio/outfile"
@@ -10,34 +8,50 @@ import (
 	"wirewrap/runtime/internal/report/overview"
 )
 
+type showCommand struct {
+	known catalogue
+	machineFlags
+	json    bool
+	wiring  bool
+	diagram string
+}
+
 func newShowCommand(known catalogue) *cobra.Command {
-	var flags machineFlags
-	var asJSON, wiring bool
-	var diagramFile string
+	c := showCommand{known: known}
 	cmd := &cobra.Command{
 		Use:   "show MACHINE",
 		Short: "Show a resolved machine with its memory, port and interrupt maps",
 		Args:  cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			plan, err := flags.load(known, args[0])
-			if err = cmp.Or(err, outfile.Check("diagram", diagramFile)); err != nil {
-				return err
-			}
-			machine := overview.Of(plan)
-			if diagramFile != "" {
-				if err := outfile.Write(diagramFile, diagram.SVG(machine)); err != nil || !asJSON {
-					return err
-				}
-			}
-			if asJSON {
-				return printJSON(cmd, machine)
-			}
-			return printText(cmd, machine.Text(wiring))
-		},
+		RunE:  c.run,
 	}
-	flags.register(cmd)
-	addJSONFlag(cmd, &asJSON)
-	cmd.Flags().BoolVar(&wiring, "wiring", false, "list every signal and wire too")
-	cmd.Flags().StringVar(&diagramFile, "diagram", "", "draw the block diagram and the maps in `FILE.svg`")
+	c.register(cmd)
+	addJSONFlag(cmd, &c.json)
+	cmd.Flags().BoolVar(&c.wiring, "wiring", false, "list every signal and wire too")
+	cmd.Flags().StringVar(&c.diagram, "diagram", "",
+		"draw the block diagram and the maps in `FILE.svg`")
 	return cmd
+}
+
+func (c *showCommand) run(cmd *cobra.Command, args []string) error {
+	plan, err := c.load(c.known, args[0])
+	if err != nil {
+		return err
+	}
+	if err := outfile.Check("diagram", c.diagram); err != nil {
+		return err
+	}
+	machine := overview.Of(plan)
+	if c.diagram != "" {
+		if err := outfile.Write(c.diagram, diagram.SVG(machine)); err != nil {
+			return err
+		}
+	}
+	switch {
+	case c.json:
+		return printJSON(cmd, machine)
+	case c.diagram != "":
+		// The diagram takes the place of the text.
+		return nil
+	}
+	return printText(cmd, machine.Text(c.wiring))
 }

@@ -33,7 +33,11 @@ func (o *sweepOutputs) register(cmd *cobra.Command, resultsUsage string) {
 }
 
 func (o *sweepOutputs) check() error {
-	return cmp.Or(outfile.Check("results", o.results), outfile.Check("csv", o.csv), outfile.Check("html", o.html))
+	return cmp.Or(
+		outfile.Check("results", o.results),
+		outfile.Check("csv", o.csv),
+		outfile.Check("html", o.html),
+	)
 }
 
 func (o *sweepOutputs) write(cmd *cobra.Command, results *sweep.Results) (err error) {
@@ -43,7 +47,8 @@ func (o *sweepOutputs) write(cmd *cobra.Command, results *sweep.Results) (err er
 	} else {
 		err = printText(cmd, r.Text())
 	}
-	if err = errors.Join(err, outfile.WriteIfAsked(o.csv, r.CSV), outfile.WriteIfAsked(o.html, r.HTML)); err == nil && !results.Passed() {
+	err = errors.Join(err, outfile.WriteIfAsked(o.csv, r.CSV), outfile.WriteIfAsked(o.html, r.HTML))
+	if err == nil && !results.Passed() {
 		return errFailed
 	}
 	return err
@@ -61,17 +66,20 @@ func newSweepCommand(known catalogue) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sweep FILE[#NAME]",
 		Short: "Run an experiment's matrix",
-		Long:  "Run an experiment's scenario at each point of its matrix. Run it again to resume. Media are never changed.",
-		Args:  cobra.ExactArgs(1),
-		RunE:  c.run,
+		Long: "Run an experiment's scenario at each point of its matrix. " +
+			"Run it again to resume. Media are never changed.",
+		Args: cobra.ExactArgs(1),
+		RunE: c.run,
 	}
 	c.register(cmd, "keep the results in a JSON `FILE`, and skip the points that it already holds")
 	addJobsFlag(cmd, &c.jobs)
-	cmd.Flags().Func("shard", "run only share `I/N` of the points, with I from 1 to N", func(text string) (err error) {
-		c.shard, err = sweep.ParseShard(text)
-		return err
-	})
+	cmd.Flags().Func("shard", "run only share `I/N` of the points, with I from 1 to N", c.setShard)
 	return cmd
+}
+
+func (c *sweepCommand) setShard(text string) (err error) {
+	c.shard, err = sweep.ParseShard(text)
+	return err
 }
 
 func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
@@ -83,22 +91,34 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	progress := sweepProgress{cmd: cmd}
-	options := sweep.Options{Jobs: jobCount(c.jobs), Shard: c.shard, Build: buildinfo.Version(), File: c.results, Progress: progress.show}
+	options := sweep.Options{
+		Jobs:     jobCount(c.jobs),
+		Shard:    c.shard,
+		Build:    buildinfo.Version(),
+		File:     c.results,
+		Progress: progress.show,
+	}
 	if c.results == "" {
-		if options.File, err = c.scratchFile(args[0], experiment.Name); err != nil {
+		options.File, err = c.scratchFile(args[0], experiment.Name)
+		if err != nil {
 			cmd.PrintErrf("wirewrap: without --results this sweep cannot resume: %v\n", err)
 		}
 	}
 	results, err := sweep.Run(cmd.Context(), experiment, options)
 	progress.finish()
 	if errors.Is(err, context.Canceled) {
-		cmd.PrintErrf("wirewrap: interrupted after %d points; the same command resumes\n", len(results.Points))
+		cmd.PrintErrf("wirewrap: interrupted after %d points; the same command resumes\n",
+			len(results.Points))
 		return errFailed
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
-	if err = c.write(cmd, results); c.results == "" && (err == nil || errors.Is(err, errFailed)) {
-		_ = os.Remove(options.File) // if it stays, it only saves the next sweep some work
+	err = c.write(cmd, results)
+	written := err == nil || errors.Is(err, errFailed)
+	if written && c.results == "" {
+		// A scratch file that cannot be removed does no harm: the next sweep resumes from it.
+		_ = os.Remove(options.File)
 	}
 	return err
 }
@@ -113,6 +133,7 @@ func (c *sweepCommand) scratchFile(ref, experiment string) (string, error) {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return "", err
 	}
+	// Make sure now that the folder can be written, while the sweep can still do without it.
 	probe, err := os.CreateTemp(dir, "probe")
 	if err != nil {
 		return "", err
@@ -120,7 +141,8 @@ func (c *sweepCommand) scratchFile(ref, experiment string) (string, error) {
 	if err := errors.Join(probe.Close(), os.Remove(probe.Name())); err != nil {
 		return "", err
 	}
-	if ref, err = filepath.Abs(ref); err != nil {
+	ref, err = filepath.Abs(ref)
+	if err != nil {
 		return "", err
 	}
 	key := sha256.Sum256(fmt.Appendln(nil, ref, experiment, c.shard, buildinfo.Version()))
@@ -136,8 +158,11 @@ type sweepProgress struct {
 
 func (p *sweepProgress) show(done, total int, resumed bool) {
 	if p.bar == nil {
-		p.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(),
-			progressbar.OptionSetDescription("points"), progressbar.OptionClearOnFinish(),
+		p.bar = progressbar.NewOptions(total,
+			progressbar.OptionSetWriter(os.Stderr),
+			progressbar.OptionShowCount(),
+			progressbar.OptionSetDescription("points"),
+			progressbar.OptionClearOnFinish(),
 			progressbar.OptionSetVisibility(term.IsTerminal(int(os.Stderr.Fd()))))
 	}
 	if resumed {

@@ -59,49 +59,75 @@ type testCase struct {
 
 // findTests reads files and folders. Only in a folder may a file have no scenarios.
 func findTests(l *loader.Loader, args []string) (cases []*testCase) {
-	refuse := func(file string, err error) {
-		cases = append(cases, &testCase{Test: report.Test{File: file, Result: play.Refusal(err)}})
-	}
-	read := func(ref string) {
-		scenarios, err := l.Scenarios(ref)
-		if err != nil {
-			refuse(ref, err)
-		}
-		for _, sc := range scenarios {
-			cases = append(cases, &testCase{Test: report.Test{File: strings.TrimSuffix(ref, "#"+sc.Name), Scenario: sc.Name}, scenario: sc})
-		}
-	}
 	for _, arg := range args {
-		before := len(cases)
+		var found []*testCase
 		refs, err := machineFiles([]string{arg})
 		if err != nil {
-			refuse(arg, err)
+			found = append(found, refusedTest(arg, err))
 		}
 		for _, ref := range refs {
-			read(ref)
+			found = append(found, readTests(l, ref)...)
 		}
-		if len(cases) == before {
-			refuse(arg, fmt.Errorf("%s has no scenario in it", arg))
+		if len(found) == 0 {
+			found = append(found, refusedTest(arg, fmt.Errorf("%s has no scenario in it", arg)))
 		}
+		cases = append(cases, found...)
 	}
 	return cases
+}
+
+func readTests(l *loader.Loader, ref string) (cases []*testCase) {
+	scenarios, err := l.Scenarios(ref)
+	if err != nil {
+		cases = append(cases, refusedTest(ref, err))
+	}
+	for _, sc := range scenarios {
+		test := report.Test{File: strings.TrimSuffix(ref, "#"+sc.Name), Scenario: sc.Name}
+		cases = append(cases, &testCase{Test: test, scenario: sc})
+	}
+	return cases
+}
+
+func refusedTest(file string, err error) *testCase {
+	return &testCase{Test: report.Test{File: file, Result: play.Refusal(err)}}
 }
 
 func (c *testCase) run(ctx context.Context) {
 	if c.scenario == nil {
 		return
 	}
-	if c.Status = play.Unfinished; ctx.Err() != nil {
+	if ctx.Err() != nil {
+		c.Status = play.Unfinished
 		return
 	}
 	start := time.Now()
-	if player, err := play.Start(c.scenario); err != nil {
+	player, err := play.Start(c.scenario)
+	if err != nil {
 		c.Result = play.Refusal(err)
 	} else {
-		_ = player.Run(ctx) // the result says how it ended
+		// The result says how it ended.
+		_ = player.Run(ctx)
 		c.Result = player.Result()
 	}
 	c.Elapsed = time.Since(start)
+}
+
+// startTests runs the cases in the background, and closes the done channel of each as it ends.
+func startTests(ctx context.Context, cases []*testCase, jobCount int) {
+	for _, tc := range cases {
+		tc.done = make(chan struct{})
+	}
+	go func() {
+		var jobs errgroup.Group
+		jobs.SetLimit(jobCount)
+		for _, tc := range cases {
+			jobs.Go(func() error {
+				defer close(tc.done)
+				tc.run(ctx)
+				return nil
+			})
+		}
+	}()
 }
 
 // testResults is what --json prints.
@@ -115,39 +141,29 @@ func (c *testCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	cases := findTests(c.known.loader(), args)
-	for _, tc := range cases {
-		tc.done = make(chan struct{})
-	}
-	go func() {
-		var jobs errgroup.Group
-		jobs.SetLimit(jobCount(c.jobs))
-		for _, tc := range cases {
-			jobs.Go(func() error {
-				defer close(tc.done)
-				tc.run(cmd.Context())
-				return nil
-			})
-		}
-	}()
+	startTests(cmd.Context(), cases, jobCount(c.jobs))
 
-	results, counts := testResults{Version: play.ResultVersion}, map[play.Status]int{}
-	var trouble error
+	results := testResults{Version: play.ResultVersion}
+	counts := map[play.Status]int{}
+	var printErr error
 	for _, tc := range cases {
 		<-tc.done
 		results.Tests = append(results.Tests, tc.Test)
-		if counts[tc.Status]++; !c.json && trouble == nil {
-			trouble = printText(cmd, tc.Text())
+		counts[tc.Status]++
+		if !c.json && printErr == nil {
+			printErr = printText(cmd, tc.Text())
 		}
 	}
 	if c.json {
-		trouble = printJSON(cmd, results)
-	} else if trouble == nil {
-		trouble = printText(cmd, fmt.Sprintf("%d of %d passed\n", counts[play.Passed], len(cases)))
+		printErr = printJSON(cmd, results)
+	} else if printErr == nil {
+		printErr = printText(cmd, fmt.Sprintf("%d of %d passed\n", counts[play.Passed], len(cases)))
 	}
-	trouble = errors.Join(trouble, outfile.WriteIfAsked(c.junit, func() ([]byte, error) { return report.JUnit(results.Tests) }))
+	junit := func() ([]byte, error) { return report.JUnit(results.Tests) }
+	err := errors.Join(printErr, outfile.WriteIfAsked(c.junit, junit))
 	switch {
-	case trouble != nil:
-		return trouble
+	case err != nil:
+		return err
 	case counts[play.Refused] > 0:
 		return fmt.Errorf("%d could not be run", counts[play.Refused])
 	case counts[play.Passed] < len(cases):

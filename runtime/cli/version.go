@@ -9,6 +9,22 @@ import (
 	"wirewrap/runtime/internal/buildinfo"
 )
 
+// build is what the version command prints.
+type build struct {
+	Version  string `json:"version"`
+	Go       string `json:"go"`
+	Platform string `json:"platform"`
+	Window   bool   `json:"window"`
+}
+
+func (b build) text() string {
+	window := "headless only"
+	if b.Window {
+		window = "with window and sound"
+	}
+	return fmt.Sprintf("wirewrap %s (%s, %s, %s)\n", b.Version, b.Go, b.Platform, window)
+}
+
 func newVersionCommand() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
@@ -16,17 +32,16 @@ func newVersionCommand() *cobra.Command {
 		Short: "Identify this build",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			build := struct {
-				Version  string `json:"version"`
-				Go       string `json:"go"`
-				Platform string `json:"platform"`
-				Window   bool   `json:"window"`
-			}{buildinfo.Version(), runtime.Version(), runtime.GOOS + "/" + runtime.GOARCH, buildinfo.Cgo()}
-			if asJSON {
-				return printJSON(cmd, build)
+			this := build{
+				Version:  buildinfo.Version(),
+				Go:       runtime.Version(),
+				Platform: runtime.GOOS + "/" + runtime.GOARCH,
+				Window:   buildinfo.Cgo(),
 			}
-			window := map[bool]string{true: "with window and sound", false: "headless only"}[build.Window]
-			return printText(cmd, fmt.Sprintf("wirewrap %s (%s, %s, %s)\n", build.Version, build.Go, build.Platform, window))
+			if asJSON {
+				return printJSON(cmd, this)
+			}
+			return printText(cmd, this.text())
 		},
 	}
 	addJSONFlag(cmd, &asJSON)
