@@ -118,7 +118,8 @@ func checkImport(t *testing.T, from, to string) {
 
 func TestEveryPackageHasItsDocFile(t *testing.T) {
 	for name := range imports(t) {
-		file, err := parser.ParseFile(token.NewFileSet(), path.Join("..", name, "doc.go"), nil, parser.ParseComments)
+		doc := path.Join("..", name, "doc.go")
+		file, err := parser.ParseFile(token.NewFileSet(), doc, nil, parser.ParseComments)
 		if err != nil || file.Doc == nil {
 			t.Errorf("%s needs a doc.go that says what the package is for", name)
 		}

@@ -49,7 +49,8 @@ func (c *Computer) Type(text string, timeout sim.Time) error {
 }
 
 func (c *Computer) play(action scenario.Action, timeout sim.Time) error {
-	p, err := play.New(c.session, c.plan, &scenario.Scenario{Timeout: timeout, Steps: []scenario.Step{{Action: action}}})
+	oneStep := &scenario.Scenario{Timeout: timeout, Steps: []scenario.Step{{Action: action}}}
+	p, err := play.New(c.session, c.plan, oneStep)
 	if err != nil {
 		return err
 	}

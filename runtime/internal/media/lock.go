@@ -13,8 +13,9 @@ import (
 	"github.com/gofrs/flock"
 )
 
-// lockPatience covers another run's brief hold on a file that turns out to be ROM.
-const lockPatience = 300 * time.Millisecond
+// lockWait is how long to wait for a lock. Another run may hold it for a moment, until it finds
+// that the file is a ROM.
+const lockWait = 300 * time.Millisecond
 
 // Lock keeps other runs from writing an image. It is held on a file beside the image,
 // because the image itself is replaced at every write. The system drops it if the
@@ -29,14 +30,15 @@ func Acquire(path string) (*Lock, error) {
 		return nil, err
 	}
 	name := filepath.Join(filepath.Dir(target), "."+filepath.Base(target)+".lock")
-	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
+	ctx, cancel := context.WithTimeout(context.Background(), lockWait)
 	defer cancel()
 	for {
 		file := flock.New(name, flock.SetPermissions(0o644))
-		_, err := file.TryLockContext(ctx, lockPatience/20)
+		_, err := file.TryLockContext(ctx, lockWait/20)
 		switch {
 		case errors.Is(err, context.DeadlineExceeded):
-			return nil, fmt.Errorf("%s is in use by another run; use a copy, or --discard to leave the file alone", path)
+			return nil, fmt.Errorf("%s is in use by another run; "+
+				"use a copy, or --discard to leave the file alone", path)
 		case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
 			return nil, nil
 		case err != nil:

@@ -13,7 +13,8 @@ import (
 const (
 	// checkEvery is how long a medium must be left alone before it is written back.
 	checkEvery = 500 * sim.Millisecond
-	// maxBusyChecks bounds what a kill loses while the guest never stops writing.
+	// maxBusyChecks is how many checks may pass before a medium that is never left alone is written
+	// back anyway. It limits what is lost if the program is killed.
 	maxBusyChecks = 20
 )
 
@@ -24,48 +25,61 @@ type Options struct {
 	// Pace is the least time, on the host's clock, between write-backs of one file, so
 	// that a run at full speed does not wait on the disk.
 	Pace time.Duration
-	// Warn hears of each write-back that fails while the machine runs.
+	// Warn is called for each write-back that fails while the machine runs.
 	Warn func(error)
 }
 
-type keeper struct {
+// mounts is the files that are in one session's drives.
+type mounts struct {
 	Options
-	session *session.Session
-	mounted []*mount
-	opened  *mount  // read and locked, but not yet taken by its drive
-	strays  []error // media ejected with their changes somewhere else
+	session  *session.Session
+	mounted  []*mount
+	opened   *mount  // read and locked, but not yet taken by its drive
+	failures []error // of media that were ejected with their changes in a rescue file
 }
 
 // Attach makes the session's InsertFile lock each file and write it back. The
 // session's Close reports every medium whose changes are not in its own file.
 func Attach(s *session.Session, options Options) {
-	k := &keeper{Options: options, session: s}
-	s.OpenMedium = k.open
-	s.Attach(session.Extra{Every: checkEvery, Tick: k.tick, Before: k.before, After: k.after, Rest: k.rest, Close: k.close})
+	all := &mounts{Options: options, session: s}
+	s.OpenMedium = all.open
+	s.Attach(session.Extra{
+		Every:  checkEvery,
+		Tick:   all.tick,
+		Before: all.before,
+		After:  all.after,
+		Rest:   all.rest,
+		Close:  all.close,
+	})
 }
 
-func (k *keeper) in(drive string) *mount {
-	if i := slices.IndexFunc(k.mounted, func(m *mount) bool { return m.name == drive }); i >= 0 {
-		return k.mounted[i]
+// inDrive returns the file in a drive, or nil.
+func (all *mounts) inDrive(drive string) *mount {
+	for _, m := range all.mounted {
+		if m.name == drive {
+			return m
+		}
 	}
 	return nil
 }
 
-func (k *keeper) open(drive, path string) (sim.Medium, error) {
-	k.abandon()
-	device, err := k.session.Drive(drive)
+func (all *mounts) open(drive, path string) (sim.Medium, error) {
+	all.dropOpened()
+	device, err := all.session.Drive(drive)
 	if err != nil {
 		return sim.Medium{}, err
 	}
 	m := &mount{name: drive, drive: device, path: path}
-	if m.target, err = Resolve(path); err != nil {
+	m.target, err = Resolve(path)
+	if err != nil {
 		return sim.Medium{}, err
 	}
-	for _, other := range k.mounted {
+	for _, other := range all.mounted {
 		switch {
 		case other.target != m.target:
 		case other.name != drive:
-			return sim.Medium{}, fmt.Errorf("%s is already in drive %s, and two drives cannot write one image", path, other.name)
+			return sim.Medium{}, fmt.Errorf(
+				"%s is already in drive %s, and two drives cannot write one image", path, other.name)
 		default:
 			// The same file goes in again, so it must first hold what the guest wrote.
 			if err := other.writeBack(); err != nil {
@@ -74,24 +88,25 @@ func (k *keeper) open(drive, path string) (sim.Medium, error) {
 			m.lock = other.lock
 		}
 	}
-	k.opened = m
-	medium, err := m.read(k.Discard)
-	if k.Discard {
-		k.opened = nil
+	all.opened = m
+	medium, err := m.read(all.Discard)
+	if all.Discard {
+		all.opened = nil
 	}
 	return medium, err
 }
 
-// abandon lets go of a file that its drive refused.
-func (k *keeper) abandon() {
-	if m := k.opened; m != nil {
-		k.opened = nil
-		k.release(m)
+// dropOpened unlocks a file that was read for a drive, if the drive did not take it.
+func (all *mounts) dropOpened() {
+	if all.opened != nil {
+		all.release(all.opened)
+		all.opened = nil
 	}
 }
 
-func (k *keeper) release(m *mount) {
-	if !slices.ContainsFunc(k.mounted, func(other *mount) bool { return other.lock == m.lock }) {
+// release unlocks a file, unless it has been inserted again under the same lock.
+func (all *mounts) release(m *mount) {
+	if !slices.ContainsFunc(all.mounted, func(other *mount) bool { return other.lock == m.lock }) {
 		m.lock.Release()
 	}
 }
@@ -101,75 +116,86 @@ func changesMedium(in session.Input) bool {
 }
 
 // before keeps a medium in its drive if its changes could be saved nowhere.
-func (k *keeper) before(in session.Input) error {
-	m := k.in(in.Name)
+func (all *mounts) before(in session.Input) error {
+	m := all.inDrive(in.Name)
 	if m == nil || !changesMedium(in) {
 		return nil
 	}
-	if err := m.writeBack(); err != nil && !m.safe {
+	err := m.writeBack()
+	if err != nil && !m.safe {
 		return err
 	}
 	return nil
 }
 
-func (k *keeper) after(in session.Input) {
+func (all *mounts) after(in session.Input) {
 	if !changesMedium(in) {
 		return
 	}
-	old := k.in(in.Name)
-	k.mounted = slices.DeleteFunc(k.mounted, func(m *mount) bool { return m == old })
-	if m := k.opened; m != nil && m.name == in.Name && in.Action == session.InsertMedia && m.holds(in.Medium) {
-		k.opened = nil
-		k.mounted = append(k.mounted, m)
+	old := all.inDrive(in.Name)
+	all.mounted = slices.DeleteFunc(all.mounted, func(m *mount) bool { return m == old })
+	m := all.opened
+	inserted := m != nil && m.name == in.Name && in.Action == session.InsertMedia
+	if inserted && m.confirmInsert(in.Medium) {
+		all.opened = nil
+		all.mounted = append(all.mounted, m)
 	}
-	k.abandon()
+	all.dropOpened()
 	if old != nil {
 		if old.failure != nil {
-			k.warn(old)
-			k.strays = append(k.strays, old.failure)
+			all.warn(old)
+			all.failures = append(all.failures, old.failure)
 		}
-		k.release(old)
+		all.release(old)
 	}
 }
 
-func (k *keeper) tick() error {
-	k.abandon()
-	for _, m := range k.mounted {
+// tick writes back each changed medium that the guest has left alone since the last check.
+func (all *mounts) tick() error {
+	all.dropOpened()
+	for _, m := range all.mounted {
 		revision := m.drive.Revision()
 		quiet := revision == m.seen
 		m.seen = revision
 		if revision == m.tried {
 			continue
 		}
-		if m.busy++; (quiet || m.busy >= maxBusyChecks) && time.Since(m.lastWrite) >= k.Pace && m.writeBack() != nil {
-			k.warn(m)
+		m.busy++
+		due := quiet || m.busy >= maxBusyChecks
+		if due && time.Since(m.lastWrite) >= all.Pace {
+			all.writeBackOrWarn(m)
 		}
 	}
 	return nil
 }
 
-func (k *keeper) rest() {
-	for _, m := range k.mounted {
-		if m.writeBack() != nil {
-			k.warn(m)
-		}
+func (all *mounts) rest() {
+	for _, m := range all.mounted {
+		all.writeBackOrWarn(m)
 	}
 }
 
-func (k *keeper) warn(m *mount) {
-	if text := m.failure.Error(); text != m.warned && k.Warn != nil {
+func (all *mounts) writeBackOrWarn(m *mount) {
+	if err := m.writeBack(); err != nil {
+		all.warn(m)
+	}
+}
+
+func (all *mounts) warn(m *mount) {
+	text := m.failure.Error()
+	if text != m.warned && all.Warn != nil {
 		m.warned = text
-		k.Warn(m.failure)
+		all.Warn(m.failure)
 	}
 }
 
-func (k *keeper) close() error {
-	k.abandon()
-	errs := k.strays
-	for _, m := range k.mounted {
+func (all *mounts) close() error {
+	all.dropOpened()
+	errs := all.failures
+	for _, m := range all.mounted {
 		errs = append(errs, m.writeBack())
 		m.lock.Release()
 	}
-	k.mounted = nil
+	all.mounted = nil
 	return errors.Join(errs...)
 }

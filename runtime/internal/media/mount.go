@@ -23,20 +23,24 @@ type mount struct {
 	file   fs.FileInfo // as last read or written; nil if there was none
 	medium sim.Medium  // until the drive has taken it
 
-	saved, tried, seen int64 // revisions: in the file, at the last attempt, at the last check
-	busy               int   // checks since the first unsaved change
-	lastWrite          time.Time
+	// A drive's revision changes whenever the guest writes.
+	saved     int64 // the revision that is in the file
+	tried     int64 // the revision at the last attempt to write back
+	seen      int64 // the revision at the last check
+	busy      int   // checks since the first unsaved change
+	lastWrite time.Time
 
 	failure error  // of the last attempt
-	safe    bool   // the last attempt put the data somewhere
-	rescue  string // where, if not in the file
-	warned  string
+	safe    bool   // whether the last attempt put the data in the file or in a rescue file
+	rescue  string // the path of the rescue file, if there is one
+	warned  string // the last warning, so that it is not repeated
 }
 
 func (m *mount) read(discard bool) (medium sim.Medium, err error) {
 	protected := isProtected(m.target)
 	if !discard && !protected && m.lock == nil {
-		if m.lock, err = Acquire(m.path); err != nil {
+		m.lock, err = Acquire(m.path)
+		if err != nil {
 			return medium, err
 		}
 	}
@@ -44,7 +48,8 @@ func (m *mount) read(discard bool) (medium sim.Medium, err error) {
 	medium, err = session.ReadMedium(m.path)
 	if errors.Is(err, fs.ErrNotExist) {
 		// The drive decides whether it can start blank.
-		m.file, medium, err = nil, sim.Medium{Name: filepath.Base(m.path)}, nil
+		m.file = nil
+		medium, err = sim.Medium{Name: filepath.Base(m.path)}, nil
 	}
 	medium.ReadOnly = protected
 	m.medium = medium
@@ -68,20 +73,28 @@ func isProtected(path string) bool {
 	return err != nil
 }
 
-// holds reports whether the drive has just taken this file and can change it.
-func (m *mount) holds(inserted sim.Medium) bool {
-	mine := m.medium
+// confirmInsert notes that the drive has taken a medium. It reports whether that medium is this
+// file and the guest can change it, so that it needs writing back.
+func (m *mount) confirmInsert(inserted sim.Medium) bool {
+	offered := m.medium
 	m.medium = sim.Medium{}
-	same := inserted.Name == mine.Name && len(inserted.Data) == len(mine.Data) &&
-		(len(mine.Data) == 0 || &inserted.Data[0] == &mine.Data[0])
-	if !same || mine.ReadOnly {
+	if !sameMedium(inserted, offered) || offered.ReadOnly {
 		return false
 	}
 	m.saved = m.drive.Revision()
-	m.tried, m.seen = m.saved, m.saved
+	m.tried = m.saved
+	m.seen = m.saved
 	// A cartridge says here that it is ROM, and so needs no lock.
 	now, _, _ := m.drive.Image()
 	return !now.ReadOnly
+}
+
+// sameMedium reports whether two media share their name and the very same bytes in memory.
+func sameMedium(a, b sim.Medium) bool {
+	if a.Name != b.Name || len(a.Data) != len(b.Data) {
+		return false
+	}
+	return len(a.Data) == 0 || &a.Data[0] == &b.Data[0]
 }
 
 // writeBack saves any changes. The error says why they are not in the file, and where they are.
@@ -90,30 +103,43 @@ func (m *mount) writeBack() error {
 	if revision == m.saved {
 		return nil
 	}
-	m.tried, m.busy = revision, 0
+	m.tried = revision
+	m.busy = 0
 	defer func() { m.lastWrite = time.Now() }()
 	medium, _, cause := m.drive.Image()
 	if cause == nil {
 		cause = m.replace(medium.Data)
 	}
 	if cause == nil {
-		m.saved, m.failure, m.safe = revision, nil, true
+		m.saved = revision
+		m.failure = nil
+		m.safe = true
 		m.dropRescue()
 		return nil
 	}
 	err := m.keepElsewhere(medium)
-	if m.safe = err == nil; m.safe {
-		m.failure = fmt.Errorf("drive %s: %s was not updated: %w; the data is kept in %s", m.name, m.path, cause, m.rescue)
+	m.safe = err == nil
+	cause = fmt.Errorf("drive %s: %s was not updated: %w", m.name, m.path, cause)
+	if m.safe {
+		m.failure = fmt.Errorf("%w; the data is kept in %s", cause, m.rescue)
 	} else {
-		m.failure = fmt.Errorf("drive %s: %s was not updated: %w; nor could the data be kept elsewhere: %w", m.name, m.path, cause, err)
+		m.failure = fmt.Errorf("%w; nor could the data be kept elsewhere: %w", cause, err)
 	}
 	return m.failure
+}
+
+// unchanged reports whether a file is as it was. before is nil if there was none.
+func unchanged(before, now fs.FileInfo) bool {
+	if before == nil || !os.SameFile(before, now) {
+		return false
+	}
+	return now.Size() == before.Size() && now.ModTime().Equal(before.ModTime())
 }
 
 func (m *mount) replace(data []byte) error {
 	now, err := os.Stat(m.target)
 	switch {
-	case err == nil && (m.file == nil || !os.SameFile(now, m.file) || now.Size() != m.file.Size() || !now.ModTime().Equal(m.file.ModTime())):
+	case err == nil && !unchanged(m.file, now):
 		return errors.New("another program has changed it")
 	case isProtected(m.target):
 		return errors.New("it has been made read-only")
@@ -134,17 +160,22 @@ func (m *mount) keepElsewhere(medium sim.Medium) error {
 		return errors.New("no image format can hold it")
 	}
 	ext := filepath.Ext(medium.Name)
-	if m.rescue != "" && filepath.Ext(m.rescue) == ext && WriteFile(m.rescue, medium.Data) == nil {
-		return nil
+	if m.rescue != "" && filepath.Ext(m.rescue) == ext {
+		if err := WriteFile(m.rescue, medium.Data); err == nil {
+			return nil
+		}
 	}
+	pattern := strings.TrimSuffix(medium.Name, ext) + "-rescued-*" + ext
 	home, _ := os.UserHomeDir()
 	var err error
 	for _, dir := range []string{filepath.Dir(m.target), home, os.TempDir()} {
 		var file *os.File
-		if file, err = os.CreateTemp(dir, strings.TrimSuffix(medium.Name, ext)+"-rescued-*"+ext); err != nil {
+		file, err = os.CreateTemp(dir, pattern)
+		if err != nil {
 			continue
 		}
-		if err = fill(file, medium.Data); err == nil {
+		err = writeAndClose(file, medium.Data)
+		if err == nil {
 			m.dropRescue()
 			m.rescue = file.Name()
 			return nil

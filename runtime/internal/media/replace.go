@@ -16,7 +16,7 @@ const maxLinks = 40
 func Resolve(path string) (string, error) {
 	next := path
 	for range maxLinks {
-		// Split, unlike Dir, leaves "link/.." for EvalSymlinks to judge.
+		// Dir would shorten "link/.." without following the link, so this uses Split.
 		dir, base := filepath.Split(next)
 		dir, err := filepath.EvalSymlinks(dir + ".")
 		if err != nil {
@@ -26,7 +26,8 @@ func Resolve(path string) (string, error) {
 		if err != nil {
 			return filepath.Abs(filepath.Join(dir, base))
 		}
-		if next = link; !filepath.IsAbs(link) {
+		next = link
+		if !filepath.IsAbs(link) {
 			next = dir + string(filepath.Separator) + link
 		}
 	}
@@ -49,7 +50,8 @@ func WriteFile(path string, data []byte) error {
 		mode = old.Mode().Perm()
 	}
 	dir := filepath.Dir(target)
-	file, err := os.OpenFile(filepath.Join(dir, ".wirewrap-"+rand.Text()+".tmp"), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	temporary := filepath.Join(dir, ".wirewrap-"+rand.Text()+".tmp")
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
@@ -57,7 +59,7 @@ func WriteFile(path string, data []byte) error {
 		// This undoes the umask. A file system with no modes may refuse it.
 		_ = file.Chmod(mode)
 	}
-	if err := fill(file, data); err != nil {
+	if err := writeAndClose(file, data); err != nil {
 		return err
 	}
 	if err := os.Rename(file.Name(), target); err != nil {
@@ -71,13 +73,14 @@ func WriteFile(path string, data []byte) error {
 	return nil
 }
 
-// fill writes a new file through to the disk and closes it, or removes it.
-func fill(file *os.File, data []byte) error {
+// writeAndClose writes a new file through to the disk. If that fails, it removes the file.
+func writeAndClose(file *os.File, data []byte) error {
 	_, err := file.Write(data)
 	if err == nil {
 		err = file.Sync()
 	}
-	if err = errors.Join(err, file.Close()); err != nil {
+	err = errors.Join(err, file.Close())
+	if err != nil {
 		_ = os.Remove(file.Name())
 	}
 	return err

@@ -59,7 +59,8 @@ func (p *Player) check(condition scenario.Condition) (check, error) {
 	case scenario.Picture:
 		p.Pictures = true
 		compare := func() string { return comparePictures(p.Session.Screenshot(), c.Image) }
-		return check{func() bool { return compare() == "" }, picturePeriod, compare}, p.needScreen()
+		holds := func() bool { return compare() == "" }
+		return check{holds, picturePeriod, compare}, p.needScreen()
 	}
 	return check{}, errors.New("this condition says nothing")
 }
@@ -73,14 +74,17 @@ func (p *Player) needScreen() error {
 
 func (p *Player) checkText(c scenario.Text) check {
 	// Rows lose their trailing blanks, yet a prompt such as "A> " should match at the end of one.
-	within, atEnd := []byte(c.Text), []byte(strings.TrimRight(c.Text, " ")+"\n")
+	within := []byte(c.Text)
+	atEnd := []byte(strings.TrimRight(c.Text, " ") + "\n")
 	padded := strings.HasSuffix(c.Text, " ")
 	holds := func() bool {
 		p.text = append(p.text[:0], '\n')
 		for _, row := range p.Session.Text() {
-			p.text = append(append(p.text, strings.TrimRight(row, " ")...), '\n')
+			p.text = append(p.text, strings.TrimRight(row, " ")...)
+			p.text = append(p.text, '\n')
 		}
-		return (bytes.Contains(p.text, within) || padded && bytes.Contains(p.text, atEnd)) != c.Absent
+		shown := bytes.Contains(p.text, within) || padded && bytes.Contains(p.text, atEnd)
+		return shown != c.Absent
 	}
 	return check{holds, textPeriod, func() string {
 		if c.Absent {
@@ -102,6 +106,7 @@ func (p *Player) checkMemory(c scenario.Memory) (check, error) {
 		for first < len(found)-1 && found[first] == c.Bytes[first] {
 			first++
 		}
+		// Quote from the start of the row of 16 bytes that holds the first difference.
 		first &^= 15
 		return fmt.Sprintf("0x%X holds %s", c.At.Linear()+uint32(first), scenario.Hex(found[first:]))
 	}}, err
@@ -116,7 +121,7 @@ func (p *Player) peek(bus *sim.Bus, at scenario.Address, into []byte) {
 	})
 }
 
-// probe returns an input that is not watched yet.
+// probe compiles a signal. changed is not called until the caller watches the input.
 func (p *Player) probe(source string, changed func()) (*sim.Input, error) {
 	expr, err := p.Plan.Expr(source)
 	if err != nil {
@@ -148,7 +153,8 @@ func (p *Player) untilSignal(signal scenario.Signal) (task, error) {
 	at := sim.Never
 	in, err := p.probe(signal.Expr, func() {
 		if at == sim.Never && c.holds() {
-			at, p.due = p.Session.Machine.EventTime(), 0
+			at = p.Session.Machine.EventTime()
+			p.due = 0
 			p.Session.Break()
 		}
 	})
@@ -168,16 +174,19 @@ func (p *Player) untilSignal(signal scenario.Signal) (task, error) {
 // comparePictures says how two images differ, or nothing if they do not.
 func comparePictures(got, want *image.RGBA) string {
 	if got.Rect != want.Rect {
-		return fmt.Sprintf("the screen is %dx%d and the picture %dx%d", got.Rect.Dx(), got.Rect.Dy(), want.Rect.Dx(), want.Rect.Dy())
+		return fmt.Sprintf("the screen is %dx%d and the picture %dx%d",
+			got.Rect.Dx(), got.Rect.Dy(), want.Rect.Dx(), want.Rect.Dy())
 	}
 	count, first := 0, 0
 	for i := len(got.Pix) - 4; i >= 0; i -= 4 {
 		if [4]byte(got.Pix[i:]) != [4]byte(want.Pix[i:]) {
-			count, first = count+1, i/4
+			count++
+			first = i / 4
 		}
 	}
 	if count == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%d dots differ, the first at x=%d, y=%d", count, first%got.Rect.Dx(), first/got.Rect.Dx())
+	return fmt.Sprintf("%d dots differ, the first at x=%d, y=%d",
+		count, first%got.Rect.Dx(), first/got.Rect.Dx())
 }

@@ -34,8 +34,10 @@ func (f Figure) String() string {
 
 // Lookup returns the figure of a name.
 func Lookup(figures []Figure, name string) (Figure, bool) {
-	if i := slices.IndexFunc(figures, func(f Figure) bool { return f.Name == name }); i >= 0 {
-		return figures[i], true
+	for _, f := range figures {
+		if f.Name == name {
+			return f, true
+		}
 	}
 	return Figure{}, false
 }
@@ -85,7 +87,8 @@ func (p *Player) Totals(stats sim.Stats) []Figure {
 
 // drives reports whether one of a part's attributes names a bus. With no part, all buses count.
 func (p *Player) drives(part, bus string) bool {
-	i := slices.IndexFunc(p.Plan.Board.Parts, func(spec sim.PartSpec) bool { return spec.Name == part })
+	named := func(spec sim.PartSpec) bool { return spec.Name == part }
+	i := slices.IndexFunc(p.Plan.Board.Parts, named)
 	if i < 0 {
 		return true
 	}
@@ -95,13 +98,14 @@ func (p *Player) drives(part, bus string) bool {
 	})
 }
 
-// Details gives every counter a name of its own.
+// Details lists every counter as a figure. Counters that get the same name are added up.
 func Details(stats sim.Stats) []Figure {
 	var figures []Figure
 	index := map[string]int{}
 	add := func(name string, unit Unit, value int64) {
 		if _, seen := index[name]; !seen {
-			index[name], figures = len(figures), append(figures, Figure{name, unit, 0})
+			index[name] = len(figures)
+			figures = append(figures, Figure{name, unit, 0})
 		}
 		figures[index[name]].Value += value
 	}

@@ -18,38 +18,50 @@ type measure struct {
 	value    *Figure // nil until it is known
 }
 
+// mark is the start or the end of a measure.
 type mark struct {
 	scenario.Mark
 	probe *sim.Input // for an edge
-	high  bool
-	at    sim.Time // Never until it has come
+	high  bool       // the level of the probe when it was last seen
+	at    sim.Time   // Never until it has come
 	count int64
 	read  bool // whether count is known
 }
 
 func (p *Player) newMeasure(spec scenario.Measure) (m *measure, err error) {
-	m = &measure{Measure: spec, p: p, from: mark{Mark: spec.From, at: sim.Never}, to: mark{Mark: spec.To, at: sim.Never}}
+	m = &measure{
+		Measure: spec,
+		p:       p,
+		from:    mark{Mark: spec.From, at: sim.Never},
+		to:      mark{Mark: spec.To, at: sim.Never},
+	}
 	if spec.Memory != nil {
 		m.bus, err = Bus(p.Session.Machine, *spec.Memory, spec.Size)
 		return m, err
 	}
-	if _, ok := p.figure(spec.Counter); spec.Counter != "" && !ok {
-		return m, fmt.Errorf("there is no counter %q; the columns of sweep --csv name them all", spec.Counter)
+	_, known := p.figure(spec.Counter)
+	if spec.Counter != "" && !known {
+		return m, fmt.Errorf("there is no counter %q; the columns of sweep --csv name them all",
+			spec.Counter)
 	}
 	for _, k := range []*mark{&m.from, &m.to} {
-		if k.Signal != "" {
-			if k.probe, err = p.probe(k.Signal, func() { m.signalChanged(k) }); err != nil {
-				return m, err
-			}
+		if k.Signal == "" {
+			continue
+		}
+		k.probe, err = p.probe(k.Signal, func() { m.signalChanged(k) })
+		if err != nil {
+			return m, err
 		}
 	}
-	if m.from.arm(); spec.From == (scenario.Mark{}) {
+	m.from.watch()
+	if spec.From == (scenario.Mark{}) {
 		m.reach(&m.from, p.Session.Now())
 	}
 	return m, nil
 }
 
-func (k *mark) arm() {
+// watch starts to look for the mark's edge, if it has one.
+func (k *mark) watch() {
 	if k.probe != nil {
 		k.probe.Watch(true)
 		k.high = k.probe.High()
@@ -58,7 +70,8 @@ func (k *mark) arm() {
 
 func (m *measure) signalChanged(k *mark) {
 	was := k.high
-	if k.high = k.probe.High(); k.high != was && k.high != k.Falling {
+	k.high = k.probe.High()
+	if k.high != was && k.high != k.Falling {
 		k.probe.Watch(false)
 		m.reach(k, m.p.Session.Machine.EventTime())
 		if m.Counter != "" {
@@ -68,8 +81,9 @@ func (m *measure) signalChanged(k *mark) {
 }
 
 func (m *measure) reach(k *mark, at sim.Time) {
-	if k.at = at; k == &m.from {
-		m.to.arm()
+	k.at = at
+	if k == &m.from {
+		m.to.watch()
 	}
 }
 
@@ -82,12 +96,14 @@ func (m *measure) stepEnded(label string, at sim.Time) {
 	}
 }
 
-// readCounters waits for an instruction boundary, as counters cannot be read from a callback.
+// readCounters reads the counter for each mark that has just been reached. Counters cannot be read
+// from a callback, so signalChanged stops the machine and the player calls this.
 func (m *measure) readCounters() {
 	for _, k := range [...]*mark{&m.from, &m.to} {
 		if m.Counter != "" && k.at != sim.Never && !k.read {
 			figure, _ := m.p.figure(m.Counter)
-			k.count, k.read = figure.Value, true
+			k.count = figure.Value
+			k.read = true
 		}
 	}
 }
@@ -119,9 +135,11 @@ func (m *measure) finish() error {
 		return errors.New(`its "to" never came after its "from"`)
 	case m.Counter != "":
 		counter, _ := m.p.figure(m.Counter)
-		f.Value, f.Unit = m.to.count-m.from.count, counter.Unit
+		f.Value = m.to.count - m.from.count
+		f.Unit = counter.Unit
 	default:
-		f.Value, f.Unit = int64(m.to.at-m.from.at), Picoseconds
+		f.Value = int64(m.to.at - m.from.at)
+		f.Unit = Picoseconds
 	}
 	m.value = &f
 	if m.Min != nil && f.Value < *m.Min {

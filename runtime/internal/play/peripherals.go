@@ -12,7 +12,7 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-// shownTail is how much of what came instead a failure quotes.
+// shownTail is how many of the last characters that were received or printed a failure quotes.
 const shownTail = 200
 
 func (p *Player) remote(a scenario.Remote) (task, error) {
@@ -33,11 +33,16 @@ func (p *Player) checkReceived(c scenario.Received) (check, error) {
 	found := false
 	port.Device.Observe(func(e remote.Event) {
 		if e.Kind == remote.Data && !found {
-			tail = append(tail[max(len(tail)-max(len(c.Bytes), shownTail), 0):], e.Data...)
+			keep := min(len(tail), max(len(c.Bytes), shownTail))
+			tail = append(tail[len(tail)-keep:], e.Data...)
 			found = bytes.HasSuffix(tail, c.Bytes)
 		}
 	})
-	return check{func() bool { return found }, textPeriod, func() string { return fmt.Sprintf("the far end had %q", tail) }}, nil
+	return check{
+		holds:   func() bool { return found },
+		period:  textPeriod,
+		explain: func() string { return fmt.Sprintf("the far end had %q", tail) },
+	}, nil
 }
 
 func (p *Player) checkPrinted(c scenario.Printed) (check, error) {
@@ -47,16 +52,19 @@ func (p *Player) checkPrinted(c scenario.Printed) (check, error) {
 		return check{}, err
 	}
 	stack := printout.NewStack(printer.Device, printout.DefaultLimit, false)
-	found, seen := false, stack.Revision()
+	found := false
+	seen := stack.Revision()
 	holds := func() bool {
 		if !found && seen != stack.Revision() {
-			found, seen = stack.Contains(c.Text), stack.Revision()
+			found = stack.Contains(c.Text)
+			seen = stack.Revision()
 		}
 		return found
 	}
-	return check{holds, textPeriod, func() string {
+	explain := func() string {
 		pages, _ := stack.Pages(false) // only drawing can fail
 		text := []rune(printout.Transcript(pages))
 		return fmt.Sprintf("the paper has %q", string(text[max(len(text)-shownTail, 0):]))
-	}}, nil
+	}
+	return check{holds: holds, period: textPeriod, explain: explain}, nil
 }

@@ -41,10 +41,10 @@ type Player struct {
 
 	tasks    []task
 	measures []*measure
-	reached  []sim.Time // by step
-	probed   []*sim.Expr
+	reached  []sim.Time  // by step
+	probed   []*sim.Expr // the signals that the steps and measures read
 	deadline sim.Time
-	begun    bool     // the present step
+	begun    bool     // whether the present step has begun
 	due      sim.Time // when to poll it next
 	drawing  bool
 	done     bool
@@ -54,27 +54,30 @@ type Player struct {
 
 // task is a step made ready for one machine.
 type task struct {
-	// begin starts it. May be nil.
+	// begin starts the step. It may be nil.
 	begin func() error
-	// poll says when it ended, or else when to ask again. If nil, it ends at once.
+	// poll returns when the step ended or, if it has not, when to ask again. A step with no poll
+	// ends at once.
 	poll func() (at sim.Time, ended bool)
-	// explain says what is there instead, after a timeout. May be nil.
+	// explain says, after a timeout, what the step found. It may be nil.
 	explain func() string
 }
 
 // New checks every step against the machine, then inserts the scenario's media.
 func New(s *session.Session, plan *loader.Plan, sc *scenario.Scenario) (*Player, error) {
-	p := &Player{Session: s, Plan: plan, Scenario: sc, deadline: s.Now() + min(sc.Timeout, sim.Never-s.Now())}
+	p := &Player{Session: s, Plan: plan, Scenario: sc, deadline: s.After(sc.Timeout)}
 	var errs []error
 	for _, step := range sc.Steps {
 		t, err := p.prepare(step.Action)
-		if p.tasks = append(p.tasks, t); err != nil {
+		p.tasks = append(p.tasks, t)
+		if err != nil {
 			errs = append(errs, locate(step.Place, step.String(), err))
 		}
 	}
 	for _, m := range sc.Measures {
 		prepared, err := p.newMeasure(m)
-		if p.measures = append(p.measures, prepared); err != nil {
+		p.measures = append(p.measures, prepared)
+		if err != nil {
 			errs = append(errs, locate(m.Place, "measure "+m.Name, err))
 		}
 	}
@@ -116,7 +119,8 @@ func (p *Player) Run(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		_ = p.RunUntil(p.Session.Now() + cancelPeriod) // kept in p.err
+		// A failure is kept in p.err.
+		_ = p.RunUntil(p.Session.Now() + cancelPeriod)
 	}
 	return p.err
 }
@@ -124,12 +128,16 @@ func (p *Player) Run(ctx context.Context) error {
 // RunUntil plays until limit, or until the scenario ends if that is sooner. From then on
 // it only returns Err.
 func (p *Player) RunUntil(limit sim.Time) error {
-	for p.proceed(); !p.done && p.Session.Now() < limit; p.proceed() {
-		if err := p.Session.RunUntil(min(limit, p.due, p.deadline)); errors.Is(err, session.ErrInterrupted) {
+	p.proceed()
+	for !p.done && p.Session.Now() < limit {
+		err := p.Session.RunUntil(min(limit, p.due, p.deadline))
+		if errors.Is(err, session.ErrInterrupted) {
 			return err
-		} else if err != nil {
+		}
+		if err != nil {
 			p.fail(err)
 		}
+		p.proceed()
 	}
 	return p.err
 }
@@ -141,10 +149,11 @@ func (p *Player) proceed() {
 			m.readCounters()
 		}
 		if len(p.reached) == len(p.tasks) {
-			p.done, p.err = true, p.finishMeasures()
+			p.err = p.finishMeasures()
+			p.done = true
 			return
 		}
-		at, ended, err := p.attend(p.tasks[len(p.reached)])
+		at, ended, err := p.advanceTask(p.tasks[len(p.reached)])
 		if err != nil {
 			p.fail(err)
 		}
@@ -154,14 +163,17 @@ func (p *Player) proceed() {
 		for _, m := range p.measures {
 			m.stepEnded(p.Scenario.Steps[len(p.reached)].Label, at)
 		}
-		p.reached, p.begun = append(p.reached, at), false
+		p.reached = append(p.reached, at)
+		p.begun = false
 	}
 }
 
-func (p *Player) attend(t task) (at sim.Time, ended bool, err error) {
+// advanceTask begins a task if it is new, and polls it if that is due.
+func (p *Player) advanceTask(t task) (at sim.Time, ended bool, err error) {
 	now := p.Session.Now()
 	if !p.begun {
-		p.begun, p.due = true, now
+		p.begun = true
+		p.due = now
 		if t.begin != nil {
 			if err := t.begin(); err != nil {
 				return 0, false, err
@@ -174,7 +186,8 @@ func (p *Player) attend(t task) (at sim.Time, ended bool, err error) {
 	if now < min(p.due, p.deadline) {
 		return 0, false, nil
 	}
-	if at, ended = t.poll(); ended {
+	at, ended = t.poll()
+	if ended {
 		return at, true, nil
 	}
 	if now >= p.deadline {
@@ -190,7 +203,8 @@ func (p *Player) attend(t task) (at sim.Time, ended bool, err error) {
 
 func (p *Player) fail(err error) {
 	step := p.Scenario.Steps[len(p.reached)]
-	p.done, p.err = true, &Failure{step.Place, step.String(), err}
+	p.err = &Failure{step.Place, step.String(), err}
+	p.done = true
 }
 
 func (p *Player) draw(on bool) {

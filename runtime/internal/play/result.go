@@ -58,12 +58,18 @@ func Refusal(err error) Result { return Result{Status: Refused, Error: err.Error
 
 // Result reports on the run so far.
 func (p *Player) Result() Result {
-	r := Result{Machine: p.Plan.Name, Status: Passed, Hashes: p.Hashes(),
-		Stats: p.Session.Machine.Stats(), Screen: p.Session.Transcript()}
+	r := Result{
+		Machine: p.Plan.Name,
+		Status:  Passed,
+		Hashes:  p.Hashes(),
+		Stats:   p.Session.Machine.Stats(),
+		Screen:  p.Session.Transcript(),
+	}
 	r.Totals = p.Totals(r.Stats)
 	var failure *Failure
 	if errors.As(p.err, &failure) {
-		r.Status, r.Error = Failed, p.err.Error()
+		r.Status = Failed
+		r.Error = p.err.Error()
 	} else if !p.done {
 		r.Status = Unfinished
 	}
@@ -83,12 +89,19 @@ func (p *Player) Result() Result {
 
 // Hashes identifies the machine, the scenario and the media that have been inserted or will be.
 func (p *Player) Hashes() Hashes {
-	// A signal that only the scenario reads is no part of the machine's hash. Expressions always encode.
+	// The machine's hash leaves out a signal that only the scenario reads, so it goes into the
+	// scenario's. Expressions always encode.
 	probed, _ := json.Marshal(p.probed)
-	h := Hashes{p.Plan.Hash(), digest(append(probed, p.Scenario.Hash()...)), map[string]string{}, map[string]string{}}
+	h := Hashes{
+		Machine:  p.Plan.Hash(),
+		Scenario: digest(append(probed, p.Scenario.Hash()...)),
+		Files:    map[string]string{},
+		Media:    map[string]string{},
+	}
 	for _, part := range p.Plan.Board.Parts {
 		for _, a := range part.Kind.Attributes {
-			if v := part.Values[a.Name]; a.Type == sim.FileType && v.Text != "" {
+			v := part.Values[a.Name]
+			if a.Type == sim.FileType && v.Text != "" {
 				h.Files[part.Name+"."+a.Name] = digest(v.Data)
 			}
 		}
@@ -104,7 +117,7 @@ func (p *Player) Hashes() Hashes {
 	return h
 }
 
-// Quote sets a screen's text off from the message about it.
+// Quote indents a screen's text behind a bar, to go under a message about it.
 func Quote(screen string) string {
 	var quoted strings.Builder
 	for line := range strings.Lines(screen) {

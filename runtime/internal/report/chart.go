@@ -43,8 +43,16 @@ type picture struct {
 }
 
 // palette is Okabe and Ito's, which colour-blind readers can tell apart.
-var palette = []color.RGBA{{0x00, 0x72, 0xB2, 0xFF}, {0xD5, 0x5E, 0x00, 0xFF}, {0x00, 0x9E, 0x73, 0xFF}, {0xCC, 0x79, 0xA7, 0xFF},
-	{0xE6, 0x9F, 0x00, 0xFF}, {0x56, 0xB4, 0xE9, 0xFF}, {0x00, 0x00, 0x00, 0xFF}, {0xF0, 0xE4, 0x42, 0xFF}}
+var palette = []color.RGBA{
+	{0x00, 0x72, 0xB2, 0xFF},
+	{0xD5, 0x5E, 0x00, 0xFF},
+	{0x00, 0x9E, 0x73, 0xFF},
+	{0xCC, 0x79, 0xA7, 0xFF},
+	{0xE6, 0x9F, 0x00, 0xFF},
+	{0x56, 0xB4, 0xE9, 0xFF},
+	{0x00, 0x00, 0x00, 0xFF},
+	{0xF0, 0xE4, 0x42, 0xFF},
+}
 
 const (
 	chartWidth  = 380
@@ -68,7 +76,8 @@ func draw(charts []chart) (pictures []picture, err error) {
 		if top == 0 {
 			continue
 		}
-		if pic.SVG, err = c.svg(top); err != nil {
+		pic.SVG, err = c.svg(top)
+		if err != nil {
 			return nil, err
 		}
 		pictures = append(pictures, pic)
@@ -76,26 +85,35 @@ func draw(charts []chart) (pictures []picture, err error) {
 	return pictures, nil
 }
 
-func (c chart) svg(top float64) ([]byte, error) {
-	p := plot.New()
-	scale := 1.0
+var timeUnitNames = map[string]string{"s": "seconds", "ms": "milliseconds", "us": "microseconds"}
+
+// yScale returns what to divide the values by when the greatest is top, and the name of that unit.
+func (c chart) yScale(top float64) (scale float64, label string) {
 	switch {
 	case c.unit == play.Picoseconds:
-		var unit string
-		scale, unit = timeScale(top)
-		p.Y.Label.Text = map[string]string{"s": "seconds", "ms": "milliseconds", "us": "microseconds"}[unit]
+		scale, unit := timeScale(top)
+		return scale, timeUnitNames[unit]
 	case top >= 1e6:
-		scale, p.Y.Label.Text = 1e6, "millions"
+		return 1e6, "millions"
 	case top >= 1e4:
-		scale, p.Y.Label.Text = 1e3, "thousands"
+		return 1e3, "thousands"
 	}
+	return 1, ""
+}
+
+func (c chart) svg(top float64) ([]byte, error) {
+	p := plot.New()
+	scale, label := c.yScale(top)
+	p.Y.Label.Text = label
 	p.X.Label.Text = c.xLabel
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Label.TextStyle.Font.Variant, axis.Tick.Label.Font.Variant = "Sans", "Sans"
+		axis.Tick.Label.Font.Variant = "Sans"
+		axis.Label.TextStyle.Font.Variant = "Sans"
 		axis.Label.TextStyle.Font.Size = 10
 	}
 	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = nil, color.Gray{Y: 0xE0}
+	grid.Vertical.Color = nil
+	grid.Horizontal.Color = color.Gray{Y: 0xE0}
 	p.Add(grid)
 	for i, s := range c.series {
 		points := slices.Clone(s.points)
@@ -126,14 +144,15 @@ func addLine(p *plot.Plot, series int, points plotter.XYs) error {
 	}
 	line.Color, line.Width = palette[series], 1.5
 	dots.Color, dots.Shape = palette[series], vgdraw.CircleGlyph{}
-	if p.Add(line); len(points) <= 40 {
+	p.Add(line)
+	if len(points) <= 40 {
 		p.Add(dots)
 	}
 	return nil
 }
 
 func (c chart) addBars(p *plot.Plot, series int, points plotter.XYs) error {
-	values, labels := make(plotter.Values, len(c.categories)), make([]string, len(c.categories))
+	values := make(plotter.Values, len(c.categories))
 	for _, point := range points {
 		values[int(point.X)] = point.Y
 	}
@@ -143,8 +162,11 @@ func (c chart) addBars(p *plot.Plot, series int, points plotter.XYs) error {
 	if err != nil {
 		return err
 	}
-	bars.Color, bars.LineStyle.Width, bars.Offset = palette[series], 0, (vg.Length(series)-(count-1)/2)*width
+	bars.Color = palette[series]
+	bars.LineStyle.Width = 0
+	bars.Offset = (vg.Length(series) - (count-1)/2) * width
 	p.Add(bars)
+	labels := make([]string, len(c.categories))
 	for i, label := range c.categories {
 		labels[i] = fold(label, max(60/len(labels), 4))
 	}

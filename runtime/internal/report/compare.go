@@ -34,8 +34,14 @@ func Compare(g *lockstep.Group) *Comparison {
 	first := g.Members[0].Player
 	c := &Comparison{Version: play.ResultVersion, Description: first.Scenario.Description}
 	for _, m := range g.Members {
-		c.Machines = append(c.Machines, Compared{m.Label, m.Diverged, loader.Diff(first.Plan, m.Player.Plan),
-			m.Player.Result(), m.Session.Screenshot(), m.History})
+		c.Machines = append(c.Machines, Compared{
+			Label:      m.Label,
+			Diverged:   m.Diverged,
+			Hardware:   loader.Diff(first.Plan, m.Player.Plan),
+			Result:     m.Player.Result(),
+			screenshot: m.Session.Screenshot(),
+			history:    m.History,
+		})
 	}
 	return c
 }
@@ -43,10 +49,17 @@ func Compare(g *lockstep.Group) *Comparison {
 // Same reports whether every machine passed, with the same screens and totals at the same times.
 func (c *Comparison) Same() bool {
 	first := c.Machines[0].Result
-	return !slices.ContainsFunc(c.Machines, func(m Compared) bool {
-		return m.Status != play.Passed || m.Diverged != nil || !slices.Equal(steps(m.Result), steps(first)) ||
-			!slices.Equal(m.Measures, first.Measures) || !slices.Equal(m.Totals, first.Totals)
-	})
+	for _, m := range c.Machines {
+		same := m.Status == play.Passed &&
+			m.Diverged == nil &&
+			slices.Equal(steps(m.Result), steps(first)) &&
+			slices.Equal(m.Measures, first.Measures) &&
+			slices.Equal(m.Totals, first.Totals)
+		if !same {
+			return false
+		}
+	}
+	return true
 }
 
 func (c *Comparison) results() []play.Result {
@@ -69,7 +82,11 @@ func stepName(i int, step play.StepResult) string {
 func steps(r play.Result) (figures []play.Figure) {
 	for i, step := range r.Steps {
 		if step.Reached != nil {
-			figures = append(figures, play.Figure{Name: stepName(i, step), Unit: play.Picoseconds, Value: int64(*step.Reached)})
+			figures = append(figures, play.Figure{
+				Name:  stepName(i, step),
+				Unit:  play.Picoseconds,
+				Value: int64(*step.Reached),
+			})
 		}
 	}
 	return figures
@@ -103,7 +120,8 @@ func (c *Comparison) summary() []table {
 	for i, step := range results[0].Steps {
 		stepNames = append(stepNames, stepName(i, step))
 	}
-	measured, totalled := family(measures).of(results), family(totals).of(results)
+	measured := family(measures).of(results)
+	totalled := family(totals).of(results)
 	return slices.DeleteFunc([]table{
 		c.table("Step reached at", family(steps).of(results), stepNames),
 		c.table("Measure", measured, names(measured)),
@@ -124,8 +142,9 @@ func (m Compared) Verdict() string {
 func (c *Comparison) Text() string {
 	text := write(c.summary()...) + "\n"
 	for _, m := range c.Machines[1:] {
-		text += oneLine(fmt.Sprintf("%s against %s: %s; hardware differences: %d", m.Label, c.Machines[0].Label,
-			m.Verdict(), len(m.Hardware))) + "\n"
+		line := fmt.Sprintf("%s against %s: %s; hardware differences: %d",
+			m.Label, c.Machines[0].Label, m.Verdict(), len(m.Hardware))
+		text += oneLine(line) + "\n"
 	}
 	return text
 }
@@ -145,7 +164,7 @@ func (c *Comparison) HTML() ([]byte, error) {
 	}{c, c.summary(), c.table("Counter", counters, used(counters)), charts})
 }
 
-// Screenshot is for the page.
+// Screenshot returns the machine's last screen, for the HTML template.
 func (m Compared) Screenshot() *image.RGBA { return m.screenshot }
 
 // bars charts each measure, and the time taken.
@@ -179,7 +198,8 @@ func (c *Comparison) rates() (charts []chart) {
 				from, to := m.history[n-1], m.history[n]
 				before, _ := play.Lookup(from.Totals, name)
 				after, _ := play.Lookup(to.Totals, name)
-				ch.add(i, to.At.Seconds(), play.Figure{Value: int64(float64(after.Value-before.Value) / (to.At - from.At).Seconds())})
+				rate := float64(after.Value-before.Value) / (to.At - from.At).Seconds()
+				ch.add(i, to.At.Seconds(), play.Figure{Value: int64(rate)})
 			}
 		}
 		charts = append(charts, ch)

@@ -1,3 +1,5 @@
 // Package report presents results: as tables for a terminal, CSV, JUnit and self-contained HTML.
-// Whatever users wrote stays text in each.
+//
+// [Sweep], [Comparison] and [Test] each arrange their figures as tables and charts, which the text
+// and the HTML share. Names that users wrote are escaped for each format, so they stay text.
 package report

@@ -89,7 +89,8 @@ func JUnit(tests []Test) ([]byte, error) {
 		if i == 0 || t.File != tests[i-1].File {
 			all.Suites = append(all.Suites, &junitSuite{Name: t.File})
 		}
-		c := junitCase{Name: t.Scenario, Class: t.File, Seconds: t.Elapsed.Round(time.Millisecond).Seconds()}
+		seconds := t.Elapsed.Round(time.Millisecond).Seconds()
+		c := junitCase{Name: t.Scenario, Class: t.File, Seconds: seconds}
 		headline, _, _ := strings.Cut(t.Error, "\n")
 		switch t.Status {
 		case play.Passed:

@@ -47,7 +47,10 @@ func (s Sweep) nameWithout(p sweep.Point, axis int) string {
 // table has a row for each point, with its measures and some of its totals.
 func (s Sweep) table(totalled []string) table {
 	measured := names(family(measures).of(s.results()))
-	t := table{Header: slices.Concat(s.axes(), []string{"status"}, measured, totalled), Labels: len(s.Matrix) + 1}
+	t := table{
+		Header: slices.Concat(s.axes(), []string{"status"}, measured, totalled),
+		Labels: len(s.Matrix) + 1,
+	}
 	for _, p := range s.Points {
 		row := append(slices.Clone(p.Values), string(p.Status))
 		for _, name := range measured {
@@ -89,7 +92,7 @@ func (s Sweep) CSV() ([]byte, error) {
 	}
 	for _, row := range rows {
 		for i := range row {
-			row[i] = defuse(row[i])
+			row[i] = escapeFormula(row[i])
 		}
 	}
 	var out bytes.Buffer
@@ -97,8 +100,11 @@ func (s Sweep) CSV() ([]byte, error) {
 	return out.Bytes(), err
 }
 
+// addColumns adds a column for each figure. rows starts with the header, and lists has the
+// figures of each row after it.
 func addColumns(rows [][]string, prefix string, lists [][]play.Figure) {
-	start, column := len(rows[0]), map[string]int{}
+	start := len(rows[0])
+	column := map[string]int{}
 	for i, name := range names(lists) {
 		column[name] = start + i
 	}
@@ -113,9 +119,12 @@ func addColumns(rows [][]string, prefix string, lists [][]play.Figure) {
 	}
 }
 
-// defuse keeps a spreadsheet from taking text for a formula.
-func defuse(cell string) string {
-	if _, err := strconv.ParseFloat(cell, 64); err != nil && strings.IndexAny(strings.TrimLeft(cell, " "), "=+-@\t\r\n") == 0 {
+// escapeFormula keeps a spreadsheet from taking text for a formula.
+func escapeFormula(cell string) string {
+	_, err := strconv.ParseFloat(cell, 64)
+	isNumber := err == nil
+	startsFormula := strings.IndexAny(strings.TrimLeft(cell, " "), "=+-@\t\r\n") == 0
+	if startsFormula && !isNumber {
 		return "'" + cell
 	}
 	return cell
@@ -162,7 +171,8 @@ func (s Sweep) chart(name string, figures family) chart {
 		}
 		label := s.nameWithout(p, along)
 		if _, seen := seriesOf[label]; !seen {
-			seriesOf[label], ch.series = len(ch.series), append(ch.series, series{label: label})
+			seriesOf[label] = len(ch.series)
+			ch.series = append(ch.series, series{label: label})
 		}
 		x := float64(at)
 		if positions != nil {
@@ -180,15 +190,7 @@ func (s Sweep) mainAxis() (along int, positions []float64, unit string) {
 			along = i
 		}
 	}
-	for _, reading := range []struct {
-		unit  string
-		parse func(string) (float64, error)
-	}{
-		{"", func(text string) (float64, error) { n, err := loader.ParseInt(text); return float64(n), err }},
-		{"", parseDecimal},
-		{" (MHz)", func(text string) (float64, error) { c, err := loader.ParseRate(text); return c.Hz() / 1e6, err }},
-		{" (seconds)", func(text string) (float64, error) { d, err := loader.ParseDuration(text); return d.Seconds(), err }},
-	} {
+	for _, reading := range quantities {
 		positions = nil
 		for _, text := range s.Matrix[along].Values {
 			if x, err := reading.parse(text); err == nil {
@@ -200,6 +202,32 @@ func (s Sweep) mainAxis() (along int, positions []float64, unit string) {
 		}
 	}
 	return along, nil, ""
+}
+
+// quantities are the ways to read an axis's values as numbers, in the order to try them.
+var quantities = []struct {
+	unit  string
+	parse func(string) (float64, error)
+}{
+	{"", parseInteger},
+	{"", parseDecimal},
+	{" (MHz)", parseMegahertz},
+	{" (seconds)", parseSeconds},
+}
+
+func parseInteger(text string) (float64, error) {
+	n, err := loader.ParseInt(text)
+	return float64(n), err
+}
+
+func parseMegahertz(text string) (float64, error) {
+	rate, err := loader.ParseRate(text)
+	return rate.Hz() / 1e6, err
+}
+
+func parseSeconds(text string) (float64, error) {
+	duration, err := loader.ParseDuration(text)
+	return duration.Seconds(), err
 }
 
 // parseDecimal refuses the infinities and exponents that no plot could hold.

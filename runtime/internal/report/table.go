@@ -95,14 +95,15 @@ func names(lists [][]play.Figure) (all []string) {
 	for _, figures := range lists {
 		for _, f := range figures {
 			if !seen[f.Name] {
-				seen[f.Name], all = true, append(all, f.Name)
+				seen[f.Name] = true
+				all = append(all, f.Name)
 			}
 		}
 	}
 	return all
 }
 
-// used is names, without the figures that are zero throughout.
+// used returns the names of the figures that are not zero in every list.
 func used(lists [][]play.Figure) []string {
 	nonzero := map[string]bool{}
 	for _, figures := range lists {

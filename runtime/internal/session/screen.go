@@ -10,21 +10,22 @@ import (
 
 // view holds what the session needs to show several displays as one.
 type view struct {
-	drawers  int
-	rows     []string
-	pictures []*image.RGBA
-	joined   *image.RGBA
+	drawRequests int
+	rows         []string
+	pictures     []*image.RGBA
+	joined       *image.RGBA
 }
 
 // Draw asks for every frame to be drawn, or withdraws one such request.
 func (s *Session) Draw(on bool) {
-	was := s.view.drawers > 0
+	was := s.view.drawRequests > 0
 	if on {
-		s.view.drawers++
+		s.view.drawRequests++
 	} else if was {
-		s.view.drawers--
+		s.view.drawRequests--
 	}
-	if now := s.view.drawers > 0; now != was {
+	now := s.view.drawRequests > 0
+	if now != was {
 		s.do(func() {
 			for _, screen := range s.Screens {
 				screen.Device.Draw(now)
@@ -60,10 +61,11 @@ func (s *Session) Transcript() string {
 		b.WriteString(strings.TrimRight(row, " "))
 		b.WriteByte('\n')
 	}
-	if text := strings.TrimRight(b.String(), "\n"); text != "" {
-		return text + "\n"
+	text := strings.TrimRight(b.String(), "\n")
+	if text == "" {
+		return ""
 	}
-	return ""
+	return text + "\n"
 }
 
 // Aspect is the width of Picture over its height, as it should be shown.
@@ -99,12 +101,13 @@ func (s *Session) Picture() *image.RGBA {
 	return v.joined
 }
 
-// join lays the pictures out at one height, great enough that none loses a dot.
+// join puts the pictures side by side at one height, which is great enough that none is shrunk.
 func (s *Session) join() {
 	v := &s.view
 	height := 1.0
 	for i, p := range v.pictures {
-		height = max(height, float64(p.Rect.Dy()), math.Ceil(float64(p.Rect.Dx())/s.Screens[i].Device.Aspect()))
+		heightForWidth := math.Ceil(float64(p.Rect.Dx()) / s.Screens[i].Device.Aspect())
+		height = max(height, float64(p.Rect.Dy()), heightForWidth)
 	}
 	width := func(i int) int { return int(math.Round(height * s.Screens[i].Device.Aspect())) }
 	total := 0
@@ -121,7 +124,8 @@ func (s *Session) join() {
 
 // Resize returns img if it has that size, or else a new image. img may be nil.
 func Resize(img *image.RGBA, width, height int) *image.RGBA {
-	if r := image.Rect(0, 0, width, height); img == nil || img.Rect != r {
+	r := image.Rect(0, 0, width, height)
+	if img == nil || img.Rect != r {
 		return image.NewRGBA(r)
 	}
 	return img

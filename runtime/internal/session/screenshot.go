@@ -16,8 +16,8 @@ func (s *Session) Screenshot() *image.RGBA {
 	return shot
 }
 
-// trueSize keeps one side and lengthens the other. Dots that would grow by only a fraction would
-// nearly all be blended, so then it doubles both first.
+// trueSize returns the size that gives a picture its aspect, by stretching one side. A small
+// stretch would blur nearly every dot, so in that case both sides are doubled first.
 func trueSize(width, height int, aspect float64) (int, int) {
 	for scale := 1; ; scale++ {
 		w := max(scale*width, int(math.Round(float64(scale*height)*aspect)))
@@ -34,7 +34,11 @@ func trueSize(width, height int, aspect float64) (int, int) {
 // span is the one or two dots that a pixel covers along an axis, and the share of each.
 type span struct{ dot, weight [2]int }
 
-// cover returns the span of pixel i of some that show fewer dots. The weights add up to dots.
+// blend returns the weighted sum of the values of the span's two dots.
+func (s span) blend(first, second int) int { return first*s.weight[0] + second*s.weight[1] }
+
+// cover returns the span of pixel i, when a row of dots is shown on a longer row of pixels. The
+// weights add up to dots.
 func cover(i, pixels, dots int) span {
 	first := i * dots / pixels
 	weight := min((first+1)*pixels-i*dots, dots)
@@ -45,23 +49,28 @@ func cover(i, pixels, dots int) span {
 // across an edge is blended, and in integers, so that every host writes the same file.
 func enlarge(dst, src *image.RGBA) {
 	width, height := src.Rect.Dx(), src.Rect.Dy()
+	area := width * height
 	columns := make([]span, dst.Rect.Dx())
 	for x := range columns {
 		columns[x] = cover(x, len(columns), width)
 	}
 	for y := range dst.Rect.Dy() {
 		down := cover(y, dst.Rect.Dy(), height)
-		upper, lower, to := src.Pix[down.dot[0]*src.Stride:], src.Pix[down.dot[1]*src.Stride:], dst.Pix[y*dst.Stride:]
+		upper := src.Pix[down.dot[0]*src.Stride:]
+		lower := src.Pix[down.dot[1]*src.Stride:]
+		to := dst.Pix[y*dst.Stride:]
 		for x, across := range columns {
 			left, right := 4*across.dot[0], 4*across.dot[1]
-			if dot := [4]byte(upper[left:]); across.weight[1] == 0 && (down.weight[1] == 0 || dot == [4]byte(lower[left:])) {
+			dot := [4]byte(upper[left:])
+			oneColumn := across.weight[1] == 0
+			if oneColumn && (down.weight[1] == 0 || dot == [4]byte(lower[left:])) {
 				*(*[4]byte)(to[4*x:]) = dot
 				continue
 			}
 			for c := range 4 {
-				above := int(upper[left+c])*across.weight[0] + int(upper[right+c])*across.weight[1]
-				below := int(lower[left+c])*across.weight[0] + int(lower[right+c])*across.weight[1]
-				to[4*x+c] = uint8((above*down.weight[0] + below*down.weight[1] + width*height/2) / (width * height))
+				above := across.blend(int(upper[left+c]), int(upper[right+c]))
+				below := across.blend(int(lower[left+c]), int(lower[right+c]))
+				to[4*x+c] = uint8((down.blend(above, below) + area/2) / area)
 			}
 		}
 	}

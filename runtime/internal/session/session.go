@@ -29,7 +29,7 @@ type Session struct {
 	extras    []*attached
 	scheduled []Event
 	inserted  []Input
-	broken    bool
+	stopAsked bool // by Break, or by the machine
 }
 
 // Extra is something on the host that works beside the machine. Every field is optional.
@@ -37,7 +37,8 @@ type Extra struct {
 	// Tick is called between instructions, at each multiple of Every.
 	Every sim.Time
 	Tick  func() error
-	// Before hears of each input, and can refuse it; After hears of those that were taken.
+	// Before is called before each input, and refuses it by returning an error. After is called
+	// for each input that the machine took.
 	Before func(Input) error
 	After  func(Input)
 	// Rest is called when the machine will stand still for a while, and so Tick will not be.
@@ -63,7 +64,8 @@ func New(m *sim.Machine) *Session {
 		typeAhead:  sim.Devices[sim.TypeAhead](m),
 		mixer:      mixer{speakers: sim.Devices[sim.Speaker](m)},
 	}
-	if keyboards := sim.Devices[sim.Keyboard](m); len(keyboards) > 0 {
+	keyboards := sim.Devices[sim.Keyboard](m)
+	if len(keyboards) > 0 {
 		s.Keyboard = keyboards[0].Device
 		s.keys = s.Keyboard.Keys()
 	}
@@ -107,15 +109,18 @@ func NextMultiple(t, period sim.Time) sim.Time { return (t/period + 1) * period 
 func (s *Session) Now() sim.Time { return s.Machine.Now() }
 
 // Run runs for d more.
-func (s *Session) Run(d sim.Time) error { return s.RunUntil(s.Now() + min(d, sim.Never-s.Now())) }
+func (s *Session) Run(d sim.Time) error { return s.RunUntil(s.After(d)) }
+
+// After returns the instant that is d from now, or sim.Never if that is out of range.
+func (s *Session) After(d sim.Time) sim.Time { return s.Now() + min(d, sim.Never-s.Now()) }
 
 // Break makes RunUntil return at the next instruction boundary. It is for observers' callbacks.
 func (s *Session) Break() {
-	s.broken = true
+	s.stopAsked = true
 	s.Machine.Break()
 }
 
-// ErrInterrupted ends a run that the host has called off. The machine can be saved or run on.
+// ErrInterrupted ends a run that the host has cancelled. The machine can be saved or run on.
 var ErrInterrupted = errors.New("interrupted")
 
 // StopWhenDone makes RunUntil return ErrInterrupted soon after ctx is done, however slowly the
@@ -131,24 +136,24 @@ func (s *Session) StopWhenDone(ctx context.Context) {
 
 // RunUntil runs to the first instruction boundary at or after limit, or to a Break.
 func (s *Session) RunUntil(limit sim.Time) error {
-	s.broken = false
+	s.stopAsked = false
 	for {
-		if err := s.serve(); err != nil {
+		if err := s.doDueWork(); err != nil {
 			return err
 		}
-		if s.broken || s.Now() >= limit {
+		if s.stopAsked || s.Now() >= limit {
 			return nil
 		}
-		stop := min(limit, s.due())
+		stop := min(limit, s.nextDue())
 		if err := s.Machine.RunUntil(stop); err != nil {
 			return err
 		}
-		s.broken = s.broken || s.Now() < stop
+		s.stopAsked = s.stopAsked || s.Now() < stop
 	}
 }
 
-// due returns when the session next has work of its own.
-func (s *Session) due() sim.Time {
+// nextDue returns when the session next has work of its own.
+func (s *Session) nextDue() sim.Time {
 	due := sim.Never
 	if s.typist.active {
 		due = s.typist.due
@@ -165,9 +170,9 @@ func (s *Session) due() sim.Time {
 	return due
 }
 
-// serve does the work that has fallen due. Inputs come last, where a front end's would,
-// so that a replay sees things in the order of the run that it recorded.
-func (s *Session) serve() error {
+// doDueWork does the work that has fallen due. Scheduled inputs come after the sound and the
+// extras, as a front end's do, so that a replay keeps the order of the run that it recorded.
+func (s *Session) doDueWork() error {
 	if err := s.mix(); err != nil {
 		return err
 	}
@@ -190,6 +195,6 @@ func (s *Session) serve() error {
 	return s.typeNext()
 }
 
-// do is Machine.Do for callers with no error to return. A fault is final, so the next
-// RunUntil reports it.
+// do calls f through Machine.Do, for callers that cannot return an error. A machine keeps its
+// fault, so the next RunUntil reports it.
 func (s *Session) do(f func()) { _ = s.Machine.Do(f) }

@@ -25,17 +25,26 @@ type mixer struct {
 // The slice is reused. A machine without a speaker gives silence.
 func (s *Session) Listen(f func(samples []int16)) (stop func()) {
 	x := &s.mixer
-	if x.listeners = append(x.listeners, &f); len(x.listeners) == 1 {
+	x.listeners = append(x.listeners, &f)
+	if len(x.listeners) == 1 {
 		const chunk = 4096
-		x.next, x.sum, x.samples = sampleClock.NextCycle(s.Now()), make([]int32, chunk), make([]int16, chunk)
+		x.next = sampleClock.NextCycle(s.Now())
+		x.sum = make([]int32, chunk)
+		x.samples = make([]int16, chunk)
 		s.synthesise(true)
 	}
-	return func() {
-		if i := slices.Index(x.listeners, &f); i >= 0 {
-			if x.listeners = slices.Delete(x.listeners, i, i+1); len(x.listeners) == 0 {
-				s.synthesise(false)
-			}
-		}
+	return func() { s.removeListener(&f) }
+}
+
+func (s *Session) removeListener(listener *func([]int16)) {
+	x := &s.mixer
+	i := slices.Index(x.listeners, listener)
+	if i < 0 {
+		return
+	}
+	x.listeners = slices.Delete(x.listeners, i, i+1)
+	if len(x.listeners) == 0 {
+		s.synthesise(false)
 	}
 }
 
@@ -50,14 +59,16 @@ func (s *Session) synthesise(on bool) {
 // mix delivers the samples that lie before the present.
 func (s *Session) mix() error {
 	x := &s.mixer
-	for end := sampleClock.NextCycle(s.Now()); len(x.listeners) > 0 && x.next < end; {
+	end := sampleClock.NextCycle(s.Now())
+	for len(x.listeners) > 0 && x.next < end {
 		sum := x.sum[:min(end-x.next, int64(len(x.sum)))]
 		clear(sum)
-		if err := s.Machine.Do(func() {
+		err := s.Machine.Do(func() {
 			for _, speaker := range x.speakers {
 				speaker.Device.Mix(x.next, sum)
 			}
-		}); err != nil {
+		})
+		if err != nil {
 			return err
 		}
 		for i, v := range sum {

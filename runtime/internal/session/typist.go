@@ -11,8 +11,8 @@ import (
 // TypingPeriod is how often the typist looks whether the keyboard is ready.
 const TypingPeriod = sim.Millisecond
 
-// Patience is how long text waits for a guest that has no room. One that reads the keyboard
-// its own way may never make any.
+// Patience is how long typed text waits for room in the guest's keyboard buffer. After that it
+// is typed anyway, since a guest that reads the keyboard itself may never empty the buffer.
 const Patience = 30 * sim.Second
 
 // typist feeds chords to the keyboard no faster than it takes them.
@@ -25,7 +25,8 @@ type typist struct {
 
 type stroke struct {
 	chord []sim.Key
-	// text waits for room in the guest. A chord such as Break is meant for one that is busy.
+	// text is true for a character, which waits for room in the guest. Other chords do not wait,
+	// since one such as Break is meant for a busy guest.
 	text bool
 }
 
@@ -78,7 +79,8 @@ func (s *Session) queue(text bool, chords ...[]sim.Key) {
 		t.strokes = append(t.strokes, stroke{chord, text})
 	}
 	if !t.active && len(chords) > 0 {
-		t.active, t.due = true, s.Now()
+		t.active = true
+		t.due = s.Now()
 	}
 }
 
@@ -97,8 +99,11 @@ func (s *Session) typeNext() error {
 	}
 	if !t.strokes[0].text || s.guestHasRoom() {
 		t.waited = 0
-	} else if t.waited += TypingPeriod; t.waited <= Patience {
-		return nil
+	} else {
+		t.waited += TypingPeriod
+		if t.waited <= Patience {
+			return nil
+		}
 	}
 	chord := t.strokes[0].chord
 	t.strokes = t.strokes[1:]

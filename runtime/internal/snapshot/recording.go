@@ -63,7 +63,8 @@ func Record(plan *loader.Plan, s *session.Session, save func([]byte) error) (err
 		Events:  []event{},
 	}
 	if s.Now() > 0 {
-		if r.Start, err = s.Machine.Save(); err != nil {
+		r.Start, err = s.Machine.Save()
+		if err != nil {
 			return err
 		}
 	}

@@ -18,10 +18,10 @@ import (
 const MaxMembers = 6
 
 const (
-	// lookPeriod is how often screens are compared: several times in any frame.
-	lookPeriod = 4 * sim.Millisecond
+	// comparePeriod is how often screens are compared: several times in any frame.
+	comparePeriod = 4 * sim.Millisecond
 	// firstSamplePeriod is the first spacing of Member.History. It doubles in a long run.
-	firstSamplePeriod = 25 * lookPeriod
+	firstSamplePeriod = 25 * comparePeriod
 	maxSamples        = 400
 )
 
@@ -38,10 +38,10 @@ type Member struct {
 	fault     error
 	drawing   bool
 	frames    int64
-	differing bool // at the last look
+	differing bool // at the last comparison
 }
 
-// Divergence is the first sight of two screens differing.
+// Divergence is the moment at which two screens first differed.
 type Divergence struct {
 	At    sim.Time `json:"at_ps"`
 	Frame int64    `json:"frame"` // of the first member
@@ -100,9 +100,11 @@ func (g *Group) Run(ctx context.Context) error {
 // see Member.Err.
 func (g *Group) Advance(limit sim.Time) {
 	for g.elapsed < limit && (g.Endless || !g.Done()) {
-		period, looking := g.samplePeriod, g.Members[0].drawing
-		if looking {
-			period = lookPeriod
+		// The first member is drawn for as long as any screen is still compared with its own.
+		comparing := g.Members[0].drawing
+		period := g.samplePeriod
+		if comparing {
+			period = comparePeriod
 		}
 		g.elapsed = min(limit, session.NextMultiple(g.elapsed, period))
 		for i, m := range g.Members[1:] {
@@ -110,17 +112,19 @@ func (g *Group) Advance(limit sim.Time) {
 		}
 		g.Members[0].advance(g.origins[0]+g.elapsed, g.Endless)
 		g.workers.Wait()
-		if looking && g.elapsed%lookPeriod == 0 {
-			g.look()
+		if comparing && g.elapsed%comparePeriod == 0 {
+			g.compareScreens()
 		}
 		g.sample()
 	}
 }
 
 func (m *Member) advance(limit sim.Time, endless bool) {
-	_ = m.Player.RunUntil(limit) // kept by the player
+	// The player keeps its error.
+	_ = m.Player.RunUntil(limit)
 	if endless && m.Player.Done() && m.fault == nil {
-		if err := m.Session.RunUntil(limit); !errors.Is(err, session.ErrInterrupted) {
+		err := m.Session.RunUntil(limit)
+		if !errors.Is(err, session.ErrInterrupted) {
 			m.fault = err
 		}
 	}
@@ -141,26 +145,32 @@ func (m *Member) draw(on bool) {
 	}
 }
 
-// look compares the last whole frames. A difference must last for two looks, or the
-// same frame ending an instruction later on one machine would count as one.
-func (g *Group) look() {
+// compareScreens compares the last whole frames. A difference counts only when it is seen twice
+// running, since the same frame may end an instruction later on one machine.
+func (g *Group) compareScreens() {
 	first := g.Members[0]
-	fresh, watching := first.newFrame(), false
+	firstChanged := first.newFrame()
 	var reference *image.RGBA
 	for _, m := range g.Members[1:] {
-		if m.Diverged == nil && (m.newFrame() || fresh || m.differing) {
-			if reference == nil {
-				reference = first.Session.Picture()
-			}
-			was := m.differing
-			if m.differing = !same(reference, m.Session.Picture()); m.differing && was {
-				g.diverge(m)
-				reference = nil
-			}
+		if m.Diverged != nil {
+			continue
 		}
-		watching = watching || m.Diverged == nil
+		changed := m.newFrame()
+		if !changed && !firstChanged && !m.differing {
+			continue
+		}
+		if reference == nil {
+			reference = first.Session.Picture()
+		}
+		differedBefore := m.differing
+		m.differing = !same(reference, m.Session.Picture())
+		if m.differing && differedBefore {
+			g.diverge(m)
+			reference = nil
+		}
 	}
-	first.draw(watching)
+	stillSame := func(m *Member) bool { return m.Diverged == nil }
+	first.draw(slices.ContainsFunc(g.Members[1:], stillSame))
 }
 
 func (g *Group) diverge(m *Member) {
@@ -189,21 +199,23 @@ func (g *Group) Finish() {
 	}
 }
 
+// sample adds to each member's history. When one grows too long, it drops every other sample.
 func (g *Group) sample() {
 	if g.elapsed%g.samplePeriod != 0 {
 		return
 	}
-	crowded := false
+	tooLong := false
 	for _, m := range g.Members {
 		if !m.Player.Done() {
 			m.sample(g.elapsed)
 		}
-		crowded = crowded || len(m.History) > maxSamples
+		tooLong = tooLong || len(m.History) > maxSamples
 	}
-	if crowded {
+	if tooLong {
 		g.samplePeriod *= 2
+		betweenPeriods := func(s Sample) bool { return s.At%g.samplePeriod != 0 }
 		for _, m := range g.Members {
-			m.History = slices.DeleteFunc(m.History, func(s Sample) bool { return s.At%g.samplePeriod != 0 })
+			m.History = slices.DeleteFunc(m.History, betweenPeriods)
 		}
 	}
 }

@@ -28,20 +28,28 @@ func Grid(tiles int) (columns, rows int) {
 
 // Tiles returns every member's screen in its true shape, under its label. The image is reused.
 func (g *Group) Tiles() *image.RGBA {
-	width, flattest := tileWidth, math.Inf(1)
+	width := tileWidth
+	leastAspect := math.Inf(1)
 	for _, m := range g.Members {
-		width, flattest = max(width, m.Session.Picture().Rect.Dx()), min(flattest, m.Session.Aspect())
+		width = max(width, m.Session.Picture().Rect.Dx())
+		leastAspect = min(leastAspect, m.Session.Aspect())
 	}
-	cell := image.Pt(width+tileGap, labelHeight+int(float64(width)/flattest)+tileGap)
+	cell := image.Pt(width+tileGap, labelHeight+int(float64(width)/leastAspect)+tileGap)
 	columns, rows := Grid(len(g.Members))
 	g.tiles = session.Resize(g.tiles, columns*cell.X+tileGap, rows*cell.Y)
 	draw.Draw(g.tiles, g.tiles.Rect, image.NewUniform(color.Gray{Y: 0x30}), image.Point{}, draw.Src)
 	for i, m := range g.Members {
-		x, y := tileGap+i%columns*cell.X, i/columns*cell.Y+labelHeight
-		label := font.Drawer{Dst: g.tiles.SubImage(image.Rect(x, y-labelHeight, x+width, y)).(*image.RGBA),
-			Src: image.White, Face: basicfont.Face7x13, Dot: fixed.P(x, y-6)}
+		x := tileGap + i%columns*cell.X
+		y := i/columns*cell.Y + labelHeight
+		label := font.Drawer{
+			Dst:  g.tiles.SubImage(image.Rect(x, y-labelHeight, x+width, y)).(*image.RGBA),
+			Src:  image.White,
+			Face: basicfont.Face7x13,
+			Dot:  fixed.P(x, y-6),
+		}
 		label.DrawString(m.Label)
-		session.Stretch(g.tiles, image.Rect(x, y, x+width, y+int(float64(width)/m.Session.Aspect())), m.Session.Picture())
+		height := int(float64(width) / m.Session.Aspect())
+		session.Stretch(g.tiles, image.Rect(x, y, x+width, y+height), m.Session.Picture())
 	}
 	return g.tiles
 }
@@ -54,7 +62,7 @@ func Difference(a, b *image.RGBA) *image.RGBA {
 	return out
 }
 
-// DrawDifference is Difference into an image of a's size.
+// DrawDifference draws what Difference returns into out, which must be of a's size.
 func DrawDifference(out, a, b *image.RGBA) {
 	session.Stretch(out, out.Rect, b)
 	for y := range out.Rect.Dy() {

@@ -19,17 +19,21 @@ type journal struct {
 
 // readJournal returns the points that an earlier sweep left in a file.
 func readJournal(path string, r *Results) ([]Point, error) {
-	if info, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || err == nil && info.Mode().IsRegular() && info.Size() == 0 {
+	info, err := os.Stat(path)
+	empty := err == nil && info.Mode().IsRegular() && info.Size() == 0
+	if empty || errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}
+	const advice = "remove it or name another file"
 	old, err := ReadResults(path)
 	switch {
 	case err != nil:
-		return nil, fmt.Errorf("%w; remove it or name another file", err)
+		return nil, fmt.Errorf("%w; %s", err, advice)
 	case old.Experiment != r.Experiment:
-		return nil, fmt.Errorf("%s holds the results of %q; remove it or name another file", path, old.Experiment)
+		return nil, fmt.Errorf("%s holds the results of %q; %s", path, old.Experiment, advice)
 	case old.Build != r.Build:
-		return nil, fmt.Errorf("%s was made by another build of Wirewrap (%s); remove it or name another file", path, old.Build)
+		return nil, fmt.Errorf("%s was made by another build of Wirewrap (%s); %s",
+			path, old.Build, advice)
 	}
 	return old.Points, nil
 }

@@ -52,7 +52,8 @@ func (r *Results) Encode() ([]byte, error) {
 
 // ReadResults reads a file of results.
 func ReadResults(path string) (*Results, error) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	info, err := os.Stat(path)
+	if err == nil && !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("%s is not a regular file", path)
 	}
 	data, err := os.ReadFile(path)
@@ -76,13 +77,15 @@ func decodeResults(data []byte) (*Results, error) {
 	case r.Format != format:
 		return nil, errors.New("this is not a file of a sweep's results, or it is cut short")
 	case r.Version != play.ResultVersion:
-		return nil, fmt.Errorf("these results are of version %d; this release reads version %d", r.Version, play.ResultVersion)
+		return nil, fmt.Errorf("these results are of version %d; this release reads version %d",
+			r.Version, play.ResultVersion)
 	case r.Matrix.Size() > scenario.MaxPoints:
 		return nil, fmt.Errorf("the matrix has more than %d points", scenario.MaxPoints)
 	}
 	for err == nil {
 		var p Point
-		if err = decoder.Decode(&p); err == nil {
+		err = decoder.Decode(&p)
+		if err == nil {
 			r.Points = append(r.Points, p)
 		}
 	}
@@ -117,12 +120,15 @@ func Merge(paths []string) (*Results, error) {
 		case all == nil:
 			all = r
 		case r.Experiment != all.Experiment || !reflect.DeepEqual(r.Matrix, all.Matrix):
-			return nil, fmt.Errorf("%s and %s are of different experiments, or of different matrices", paths[0], path)
+			return nil, fmt.Errorf("%s and %s are of different experiments, or of different matrices",
+				paths[0], path)
 		case r.Build != all.Build:
-			return nil, fmt.Errorf("%s was made by build %s of Wirewrap, and %s by %s", paths[0], all.Build, path, r.Build)
+			return nil, fmt.Errorf("%s was made by build %s of Wirewrap, and %s by %s",
+				paths[0], all.Build, path, r.Build)
 		}
 		for _, p := range r.Points {
-			if earlier, ok := points[p.Index]; ok && !reflect.DeepEqual(earlier, p) {
+			earlier, ok := points[p.Index]
+			if ok && !reflect.DeepEqual(earlier, p) {
 				return nil, fmt.Errorf("%s disagrees with an earlier file about point %d", path, p.Index)
 			}
 			points[p.Index] = p
@@ -133,8 +139,8 @@ func Merge(paths []string) (*Results, error) {
 	for i := range size {
 		p, ok := points[i]
 		if !ok {
-			return nil, fmt.Errorf("%d of the %d points are missing, from point %d on: is a shard absent or unfinished?",
-				size-len(points), size, i)
+			return nil, fmt.Errorf("%d of the %d points are missing, from point %d on: "+
+				"is a shard absent or unfinished?", size-len(points), size, i)
 		}
 		all.Points = append(all.Points, p)
 	}

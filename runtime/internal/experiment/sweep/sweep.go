@@ -30,7 +30,8 @@ func ParseShard(text string) (Shard, error) {
 	return Shard{index, count}, nil
 }
 
-// has deals the points out in turn, as neighbours tend to take as long as one another.
+// has reports whether a point is in the shard. Points go to the shards in turn, which evens out
+// the work, since neighbouring points tend to take about as long.
 func (s Shard) has(point int) bool { return s.Count == 0 || point%s.Count == s.Index-1 }
 
 // Options says how to run a sweep. Only Shard changes the results.
@@ -59,8 +60,16 @@ type sweeper struct {
 // Run runs an experiment. A point that fails is a result like any other; if ctx is
 // cancelled, the error is its error.
 func Run(ctx context.Context, e *loader.Experiment, options Options) (*Results, error) {
-	s := &sweeper{Options: options, experiment: e, earlier: map[string]play.Result{},
-		results: &Results{format, play.ResultVersion, e.Name, e.Description, options.Build, e.Matrix, []Point{}}}
+	s := &sweeper{Options: options, experiment: e, earlier: map[string]play.Result{}}
+	s.results = &Results{
+		Format:      format,
+		Version:     play.ResultVersion,
+		Experiment:  e.Name,
+		Description: e.Description,
+		Build:       options.Build,
+		Matrix:      e.Matrix,
+		Points:      []Point{},
+	}
 	if s.File != "" {
 		if err := s.resume(); err != nil {
 			return nil, err
@@ -86,15 +95,18 @@ func Run(ctx context.Context, e *loader.Experiment, options Options) (*Results, 
 	}
 	s.results.sort()
 	if s.journal != nil {
-		if err = errors.Join(err, s.journal.file.Close()); err == nil {
+		err = errors.Join(err, s.journal.file.Close())
+		if err == nil {
 			err = s.journal.rewrite(s.results)
 		}
 	}
 	return s.results, err
 }
 
+// key is the same for two runs that must give the same result.
 func key(h play.Hashes) string { return h.Machine + h.Scenario }
 
+// resume reads the results that the file holds already, and opens it for more.
 func (s *sweeper) resume() error {
 	points, err := readJournal(s.File, s.results)
 	if err != nil {
@@ -116,19 +128,27 @@ func (s *sweeper) resume() error {
 
 func (s *sweeper) run(ctx context.Context, index int) error {
 	point := Point{Index: index, Values: s.experiment.Matrix.Point(index)}
-	resumed := false
-	if player, err := s.start(index); err != nil {
+	player, err := s.start(index)
+	if err != nil {
 		point.Result = play.Refusal(err)
-	} else if point.Result, resumed = s.earlier[key(player.Hashes())]; !resumed {
-		if _ = player.Run(ctx); !player.Done() {
-			return ctx.Err()
-		}
-		point.Result = player.Result()
-	} else {
-		// Two machines of different names can be the same hardware.
-		point.Machine = player.Plan.Name
+		return s.add(point, false)
 	}
+	if result, ok := s.earlier[key(player.Hashes())]; ok {
+		point.Result = result
+		// The result may be from the same hardware under another name.
+		point.Machine = player.Plan.Name
+		return s.add(point, true)
+	}
+	// A failure is part of the result.
+	_ = player.Run(ctx)
+	if !player.Done() {
+		return ctx.Err()
+	}
+	point.Result = player.Result()
+	return s.add(point, false)
+}
 
+func (s *sweeper) add(point Point, resumed bool) error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.results.Points = append(s.results.Points, point)

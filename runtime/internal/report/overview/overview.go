@@ -63,16 +63,27 @@ type Interrupt struct {
 
 // Of describes a plan.
 func Of(plan *loader.Plan) *Machine {
-	m := &Machine{Name: plan.Name, Description: plan.Description, Hash: plan.Hash(), Variables: plan.Variables,
-		Clocks: plan.Clocks, Slots: plan.Slots, Cards: plan.Cards, Signals: map[string]string{}}
+	m := &Machine{
+		Name:        plan.Name,
+		Description: plan.Description,
+		Hash:        plan.Hash(),
+		Variables:   plan.Variables,
+		Clocks:      plan.Clocks,
+		Slots:       plan.Slots,
+		Cards:       plan.Cards,
+		Signals:     map[string]string{},
+	}
 	for _, s := range plan.Signals {
 		m.Signals[s.Name] = s.Value.String()
 	}
 	for _, spec := range plan.Board.Parts {
 		m.Parts = append(m.Parts, part(spec))
 		for _, pin := range spec.Shape.Pins {
-			if from := sources(spec.Wires[pin.Name]); pin.Interrupt && len(from) > 0 {
-				m.Interrupts = append(m.Interrupts, Interrupt{spec.Name, pin.Name, spec.Wires[pin.Name].String(), from})
+			wire := spec.Wires[pin.Name]
+			from := sources(wire)
+			if pin.Interrupt && len(from) > 0 {
+				interrupt := Interrupt{spec.Name, pin.Name, wire.String(), from}
+				m.Interrupts = append(m.Interrupts, interrupt)
 			}
 		}
 	}
@@ -85,7 +96,8 @@ func Of(plan *loader.Plan) *Machine {
 func part(spec sim.PartSpec) Part {
 	p := Part{spec.Name, spec.Kind.Name, map[string]string{}, map[string]string{}}
 	for _, a := range spec.Kind.Attributes {
-		if text := loader.FormatValue(a.Type, spec.Values[a.Name]); a.Required || text != loader.FormatValue(a.Type, a.Default) {
+		text := loader.FormatValue(a.Type, spec.Values[a.Name])
+		if a.Required || text != loader.FormatValue(a.Type, a.Default) {
 			p.Attributes[a.Name] = text
 		}
 	}
@@ -97,7 +109,8 @@ func part(spec sim.PartSpec) Part {
 
 func sources(wire *sim.Expr) (names []string) {
 	wire.Walk(func(e *sim.Expr) {
-		if name := e.Part + "." + e.Name; e.Op == sim.OpPin && !slices.Contains(names, name) {
+		name := e.Part + "." + e.Name
+		if e.Op == sim.OpPin && !slices.Contains(names, name) {
 			names = append(names, name)
 		} else if e.Op == sim.OpClock {
 			names = append(names, e.Clock.String())
@@ -109,15 +122,22 @@ func sources(wire *sim.Expr) (names []string) {
 func bus(spec sim.BusSpec, parts []sim.PartSpec) Bus {
 	b := Bus{Name: spec.Name, Width: spec.Width, Wait: spec.Wait}
 	for _, p := range parts {
-		if slices.ContainsFunc(p.Kind.Attributes, func(a sim.Attribute) bool {
-			return a.Type == sim.BusType && !a.HostOnly && p.Values[a.Name].Text == spec.Name
-		}) {
+		if isMaster(p, spec.Name) {
 			b.Masters = append(b.Masters, p.Name)
 		}
 		for _, d := range p.Decodes {
 			if d.Bus == spec.Name {
-				b.Decodes = append(b.Decodes, Decode{d.Low, d.High, d.Ignore, d.Priority, d.When != nil, p.Name, d.Region,
-					loader.FormatDecode(d, spec.Width), d.Source})
+				b.Decodes = append(b.Decodes, Decode{
+					Low:         d.Low,
+					High:        d.High,
+					Ignore:      d.Ignore,
+					Priority:    d.Priority,
+					Conditional: d.When != nil,
+					Part:        p.Name,
+					Region:      d.Region,
+					Description: loader.FormatDecode(d, spec.Width),
+					Source:      d.Source,
+				})
 			}
 		}
 	}
@@ -127,7 +147,15 @@ func bus(spec sim.BusSpec, parts []sim.PartSpec) Bus {
 	return b
 }
 
+// isMaster reports whether a part makes accesses on a bus.
+func isMaster(p sim.PartSpec, bus string) bool {
+	return slices.ContainsFunc(p.Kind.Attributes, func(a sim.Attribute) bool {
+		return a.Type == sim.BusType && !a.HostOnly && p.Values[a.Name].Text == bus
+	})
+}
+
 // CardsIn returns the cards in a slot.
 func (m *Machine) CardsIn(slot string) []loader.Card {
-	return slices.DeleteFunc(slices.Clone(m.Cards), func(c loader.Card) bool { return c.Slot != slot })
+	elsewhere := func(c loader.Card) bool { return c.Slot != slot }
+	return slices.DeleteFunc(slices.Clone(m.Cards), elsewhere)
 }

@@ -20,7 +20,8 @@ func (m *Machine) Text(wiring bool) string {
 	}
 	section := func(title string) {
 		if len(rows) > 0 {
-			text, rows = text+"\n"+title+"\n"+reference.Columns(rows), nil
+			text += "\n" + title + "\n" + reference.Columns(rows)
+			rows = nil
 		}
 	}
 	for _, v := range m.Variables {
@@ -36,7 +37,8 @@ func (m *Machine) Text(wiring bool) string {
 		for _, c := range m.CardsIn(s.Name) {
 			cards = append(cards, c.Name+" ("+c.Card+")")
 		}
-		row(s.Name, s.Connector, fmt.Sprintf("%d/%d", len(cards), s.Capacity), cmp.Or(strings.Join(cards, ", "), "empty"))
+		filled := fmt.Sprintf("%d/%d", len(cards), s.Capacity)
+		row(s.Name, s.Connector, filled, cmp.Or(strings.Join(cards, ", "), "empty"))
 	}
 	section("Slots")
 	for _, p := range m.Parts {
@@ -52,7 +54,8 @@ func (m *Machine) Text(wiring bool) string {
 			span, rest, _ := strings.Cut(d.Description, ", ")
 			row(span, d.Part+"."+d.Region, cmp.Or(rest, "-"))
 		}
-		section(fmt.Sprintf("Map of bus %s (%d address lines, %d wait states)", b.Name, b.Width, b.Wait))
+		section(fmt.Sprintf("Map of bus %s (%d address lines, %d wait states)",
+			b.Name, b.Width, b.Wait))
 	}
 	for _, i := range m.Interrupts {
 		row(i.Part+"."+i.Pin, "<- "+strings.Join(i.Sources, ", "))
@@ -73,7 +76,8 @@ func (m *Machine) Text(wiring bool) string {
 }
 
 func clip(s string) string {
-	if runes := []rune(s); len(runes) > 48 {
+	runes := []rune(s)
+	if len(runes) > 48 {
 		return string(runes[:45]) + "..."
 	}
 	return s

@@ -1,0 +1,61 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"wirewrap/runtime/sim"
+)
+
+// InsertFile puts a file in a drive, by way of OpenMedium.
+func (s *Session) InsertFile(drive, path string) error {
+	if _, err := s.Drive(drive); err != nil {
+		return err
+	}
+	medium, err := s.OpenMedium(drive, path)
+	if err != nil {
+		return err
+	}
+	err = s.Apply(Insert(drive, medium))
+	if _, refused := errors.AsType[mediumError](err); !refused {
+		return err
+	}
+	// A missing file is offered as a blank medium, which only some drives take.
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("drive %s: there is no file %s", drive, path)
+	}
+	return err
+}
+
+// MaxMediumSize is the size of the largest image that ReadMedium takes.
+const MaxMediumSize = 512 << 20
+
+// ReadMedium reads a file into a medium, which is write-protected if nobody may write the file.
+func ReadMedium(path string) (sim.Medium, error) {
+	// Opening a pipe would wait for ever, so look first.
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return sim.Medium{}, err
+	case !info.Mode().IsRegular():
+		return sim.Medium{}, fmt.Errorf("%s is not a regular file", path)
+	case info.Size() > MaxMediumSize:
+		return sim.Medium{}, fmt.Errorf("%s has %d bytes; the limit is %d",
+			path, info.Size(), MaxMediumSize)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return sim.Medium{}, err
+	}
+	defer func() { _ = file.Close() }()
+	data := make([]byte, info.Size())
+	if _, err := io.ReadFull(file, data); err != nil {
+		return sim.Medium{}, fmt.Errorf("%s: %w", path, err)
+	}
+	readOnly := info.Mode().Perm()&0o222 == 0
+	return sim.Medium{Name: filepath.Base(path), Data: data, ReadOnly: readOnly}, nil
+}
