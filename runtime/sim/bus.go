@@ -58,9 +58,10 @@ type Bus struct {
 	unclaimed     unclaimedCounts
 }
 
+// unclaimedCounts is part of the exported State, so its counts stay int64 and are not Ticks.
 type unclaimedCounts struct {
 	Reads, Writes int64
-	WaitStates    Ticks
+	WaitStates    int64
 }
 
 // BusCycle describes one access, for Bus.Observe.

@@ -33,12 +33,13 @@ type Core struct {
 	cycleTime  Time
 }
 
+// pauseState is part of the exported State, so its counts stay int64 and are not Ticks.
 type pauseState struct {
 	Reasons Pause
-	Since   Ticks // the tick of the last change, while Held
-	Held    Ticks // ticks spent for each reason
-	Halted  Ticks
-	Stopped Ticks
+	Since   int64 // the tick of the last change, while Held
+	Held    int64 // ticks spent for each reason
+	Halted  int64
+	Stopped int64
 }
 
 // Clock returns the processor's clock.
@@ -82,18 +83,18 @@ func (s *pauseState) account(cycle, now Ticks) (lost Ticks) {
 	lost = max(now-cycle, 0)
 	switch {
 	case s.Reasons&Stopped != 0:
-		s.Stopped += lost
+		s.Stopped += int64(lost)
 	case s.Reasons&Halted != 0:
-		s.Halted += lost
+		s.Halted += int64(lost)
 	case s.Reasons&Held != 0:
 		// The instruction under way has already been run, but on the board it waited.
 		// A processor that lagged behind the one holding it must not resume in the past.
-		lost = max(lost, now-s.Since)
-		s.Held += lost
+		lost = max(lost, now-Ticks(s.Since))
+		s.Held += int64(lost)
 	default:
 		lost = 0
 	}
-	s.Since = now
+	s.Since = int64(now)
 	return lost
 }
 

@@ -150,7 +150,7 @@ func (b *Bus) unanswered(t *transfer) (wait Ticks) {
 	wait = Ticks(b.spec.Wait)
 	if t.counted {
 		*count++
-		b.unclaimed.WaitStates += wait
+		b.unclaimed.WaitStates += int64(wait)
 	}
 	return wait
 }

@@ -106,7 +106,7 @@ func (m *Machine) Stats() Stats {
 			p := c.core.pauses
 			clocks := c.core.tick() + p.account(c.core.tick(), c.core.clock.nextTick(m.now))
 			s.Processors = append(s.Processors, ProcessorStats{c.spec.Name, c.core.clock, int64(clocks),
-				c.core.Instructions, int64(p.Halted), int64(p.Held), int64(p.Stopped)})
+				c.core.Instructions, p.Halted, p.Held, p.Stopped})
 		}
 		for _, name := range slices.Sorted(maps.Keys(c.interrupts)) {
 			n := c.interrupts[name].counts
@@ -119,7 +119,7 @@ func (m *Machine) Stats() Stats {
 	}
 	for _, b := range m.buses {
 		bus := BusStats{b.spec.Name, nil, b.unclaimed.Reads, b.unclaimed.Writes,
-			int64(b.unclaimed.WaitStates)}
+			b.unclaimed.WaitStates}
 		for _, r := range b.routes {
 			bus.Decodes = append(bus.Decodes,
 				DecodeStats{r.part, r.Region, r.Low, r.High, r.accesses, int64(r.waitStates)})
