@@ -36,7 +36,8 @@ func newDesktop(t *testing.T) *desktop {
 	t.Parallel()
 	d := &desktop{t: t, dir: t.TempDir()}
 	d.write("alsa.conf", "")
-	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1440x720x24", "-fbdir", d.dir, "-nolisten", "tcp", "-noreset", "-nocursor")
+	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1440x720x24", "-fbdir",
+		d.dir, "-nolisten", "tcp", "-noreset", "-nocursor")
 	out, err := server.StdoutPipe()
 	d.must(err)
 	d.start(server)
@@ -47,7 +48,8 @@ func newDesktop(t *testing.T) *desktop {
 }
 
 func (d *desktop) must(err error) {
-	if d.t.Helper(); err != nil {
+	d.t.Helper()
+	if err != nil {
 		d.t.Fatalf("%v\n%s", err, d.read("log"))
 	}
 }
@@ -65,7 +67,8 @@ func (d *desktop) read(name string) string {
 func (d *desktop) command(name string, args ...string) *exec.Cmd {
 	cmd := exec.Command(name, args...)
 	cmd.Dir = d.dir
-	cmd.Env = append(os.Environ(), "DISPLAY="+d.display, "ALSA_CONFIG_PATH="+d.path("alsa.conf"), "XMODIFIERS=", "LC_ALL=C.UTF-8")
+	cmd.Env = append(os.Environ(), "DISPLAY="+d.display, "ALSA_CONFIG_PATH="+d.path("alsa.conf"),
+		"XMODIFIERS=", "LC_ALL=C.UTF-8")
 	return cmd
 }
 
@@ -122,7 +125,8 @@ func (d *desktop) open(width, height int, args ...string) {
 	d.start(d.program)
 	d.must(log.Close())
 	d.awaitTitle(" - Wirewrap$")
-	d.run("xdotool", "windowmove", d.window, "0", "0", "windowsize", d.window, fmt.Sprint(width), fmt.Sprint(height), "windowfocus", d.window)
+	d.run("xdotool", "windowmove", d.window, "0", "0", "windowsize", d.window, fmt.Sprint(width),
+		fmt.Sprint(height), "windowfocus", d.window)
 }
 
 func (d *desktop) press(keys ...string) { d.run("xdotool", append([]string{"key"}, keys...)...) }
@@ -157,7 +161,8 @@ func (d *desktop) awaitPicture(what string, want *image.RGBA, at image.Rectangle
 		pixel := d.screen()
 		for y := range size.Y * 3 / 4 {
 			for x := range size.X {
-				a, b := want.RGBAAt(x, y), pixel(at.Min.X+(2*x+1)*at.Dx()/(2*size.X), at.Min.Y+(2*y+1)*at.Dy()/(2*size.Y))
+				a, b := want.RGBAAt(x, y), pixel(at.Min.X+(2*x+1)*at.Dx()/(2*size.X),
+					at.Min.Y+(2*y+1)*at.Dy()/(2*size.Y))
 				if !near(a.R, b.R) || !near(a.G, b.G) || !near(a.B, b.B) {
 					return false
 				}

@@ -18,12 +18,14 @@ import (
 
 func wirewrap(t *testing.T, dir string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(t.Context(), "wirewrap", args...)
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), "HOME="+dir, "XDG_CACHE_HOME="+filepath.Join(dir, "Library", "Caches"))
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "HOME="+dir,
+		"XDG_CACHE_HOME="+filepath.Join(dir, "Library", "Caches"))
 	return cmd
 }
 
 // interrupt starts a command, and signals it once a file that matches pattern is under way.
-func interrupt(t *testing.T, cmd *exec.Cmd, how os.Signal, pattern string, underWay func([]byte) bool) (stderr string) {
+func interrupt(t *testing.T, cmd *exec.Cmd, how os.Signal, pattern string,
+	underWay func([]byte) bool) (stderr string) {
 	t.Helper()
 	var messages bytes.Buffer
 	cmd.Stderr = &messages
@@ -43,7 +45,8 @@ func interrupt(t *testing.T, cmd *exec.Cmd, how os.Signal, pattern string, under
 	if err := cmd.Process.Signal(how); err != nil {
 		t.Fatal(err)
 	}
-	if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != exitFailed {
+	_ = cmd.Wait()
+	if cmd.ProcessState.ExitCode() != exitFailed {
 		t.Fatalf("%s\n%s", cmd.ProcessState, &messages)
 	}
 	return messages.String()
@@ -52,7 +55,8 @@ func interrupt(t *testing.T, cmd *exec.Cmd, how os.Signal, pattern string, under
 func TestCtrlCFinishesFiles(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	stderr := interrupt(t, wirewrap(t, dir, "run", "--headless", "--for", "1000h", "--wav", "a.wav", "--save-state", "a.state", "--record", "a.recording"),
+	stderr := interrupt(t, wirewrap(t, dir, "run", "--headless", "--for", "1000h", "--wav",
+		"a.wav", "--save-state", "a.state", "--record", "a.recording"),
 		os.Interrupt, "a.wav", func(data []byte) bool { return len(data) > 0 })
 	if !strings.Contains(stderr, "interrupted at") {
 		t.Errorf("it said %q", stderr)
@@ -62,7 +66,9 @@ func TestCtrlCFinishesFiles(t *testing.T) {
 		t.Errorf("the header of %d bytes of sound is % X: %v", len(wav), wav[:44], err)
 	}
 	for _, args := range [][]string{{"--load-state", "a.state"}, {"--replay", "a.recording"}} {
-		if out, err := wirewrap(t, dir, append([]string{"run", "--headless", "--for", "1ms"}, args...)...).CombinedOutput(); err != nil {
+		out, err := wirewrap(t, dir,
+			append([]string{"run", "--headless", "--for", "1ms"}, args...)...).CombinedOutput()
+		if err != nil {
 			t.Errorf("%s: %v\n%s", args, err, out)
 		}
 	}
@@ -87,8 +93,12 @@ func TestCtrlCReachesAMachineThatHardlyMoves(t *testing.T) {
 	for i := range 100 {
 		args = append(args, "--trace", fmt.Sprintf("f[%d].q", i))
 	}
-	interrupt(t, wirewrap(t, dir, args...), os.Interrupt, "a.vcd", func(data []byte) bool { return len(data) > 0 })
-	if out, err := wirewrap(t, dir, "run", "m.hcl", "--headless", "--for", "1ns", "--load-state", "a.state").CombinedOutput(); err != nil {
+	interrupt(t, wirewrap(t, dir, args...), os.Interrupt, "a.vcd", func(data []byte) bool {
+		return len(data) > 0
+	})
+	out, err := wirewrap(t, dir, "run", "m.hcl", "--headless", "--for", "1ns", "--load-state",
+		"a.state").CombinedOutput()
+	if err != nil {
 		t.Errorf("%v\n%s", err, out)
 	}
 }
@@ -113,11 +123,13 @@ experiment "x" {
   matrix { time = ["1ms", "1000h"] }
 }`
 	write("x.hcl", source)
-	interrupt(t, wirewrap(t, dir, "sweep", "x.hcl", "--jobs", "1"), os.Interrupt, "Library/Caches/wirewrap/sweep-*.json",
+	interrupt(t, wirewrap(t, dir, "sweep", "x.hcl", "--jobs", "1"), os.Interrupt,
+		"Library/Caches/wirewrap/sweep-*.json",
 		func(data []byte) bool { return bytes.Contains(data, []byte(`"passed"`)) })
 	write("x.hcl", strings.Replace(source, "1000h", "2ms", 1))
 	out, err := wirewrap(t, dir, "sweep", "x.hcl").CombinedOutput()
-	if err != nil || !bytes.Contains(out, []byte("points done already: 1")) || bytes.Count(out, []byte("passed")) != 2 {
+	if err != nil || !bytes.Contains(out, []byte("points done already: 1")) ||
+		bytes.Count(out, []byte("passed")) != 2 {
 		t.Errorf("%v\n%s", err, out)
 	}
 	if left, _ := filepath.Glob(filepath.Join(dir, "Library/Caches/wirewrap/*")); len(left) > 0 {
@@ -134,10 +146,12 @@ func TestAClosedPipeLosesNoFile(t *testing.T) {
 	}
 	defer func() { _ = writer.Close() }()
 	var messages bytes.Buffer
-	cmd := wirewrap(t, dir, "run", "pcjr-64k", "--headless", "--until", "Ready", "--text", "--save-state", "a.state")
+	cmd := wirewrap(t, dir, "run", "pcjr-64k", "--headless", "--until", "Ready", "--text",
+		"--save-state", "a.state")
 	cmd.Stdout, cmd.Stderr = writer, &messages
 	_ = cmd.Run()
-	if _, err := os.Stat(filepath.Join(dir, "a.state")); err != nil || cmd.ProcessState.ExitCode() != exitBadInput || messages.Len() > 0 {
+	_, err = os.Stat(filepath.Join(dir, "a.state"))
+	if err != nil || cmd.ProcessState.ExitCode() != exitBadInput || messages.Len() > 0 {
 		t.Errorf("%s: %v\n%s", cmd.ProcessState, err, &messages)
 	}
 }
@@ -148,7 +162,8 @@ func TestClosingTheTerminalFinishesFiles(t *testing.T) {
 		t.Skip("the tests run under nohup")
 	}
 	dir := t.TempDir()
-	interrupt(t, wirewrap(t, dir, "run", "--headless", "--for", "1000h", "--wav", "a.wav", "--save-state", "a.state"),
+	interrupt(t, wirewrap(t, dir, "run", "--headless", "--for", "1000h", "--wav", "a.wav",
+		"--save-state", "a.state"),
 		syscall.SIGHUP, "a.wav", func(data []byte) bool { return len(data) > 0 })
 	if _, err := os.Stat(filepath.Join(dir, "a.state")); err != nil {
 		t.Error(err)

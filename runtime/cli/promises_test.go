@@ -36,7 +36,9 @@ func publicNames() (lines []string) {
 	}
 	for _, cmd := range commands(builtin) {
 		lines = append(lines, "command "+cmd.Name())
-		cmd.Flags().VisitAll(func(f *pflag.Flag) { lines = append(lines, "command "+cmd.Name()+" --"+f.Name) })
+		cmd.Flags().VisitAll(func(f *pflag.Flag) {
+			lines = append(lines, "command "+cmd.Name()+" --"+f.Name)
+		})
 	}
 	return lines
 }

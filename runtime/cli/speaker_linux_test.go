@@ -22,8 +22,10 @@ func TestWindowIsHeard(t *testing.T) {
 	pipe, err := os.OpenFile(d.path("sound"), os.O_RDWR, 0)
 	d.must(err)
 	defer func() { _ = pipe.Close() }()
-	d.write("alsa.conf", fmt.Sprintf("pcm.default { type file; slave.pcm { type null }; format raw; file %q }", d.path("sound")))
-	d.open(200, 150, "run", filepath.Join(testenv.Root(t), "runtime/internal/desktop/console/testdata/tone.hcl"), "--set", "pitch=1234 Hz")
+	const toFile = "pcm.default { type file; slave.pcm { type null }; format raw; file %q }"
+	d.write("alsa.conf", fmt.Sprintf(toFile, d.path("sound")))
+	d.open(200, 150, "run", filepath.Join(testenv.Root(t),
+		"runtime/internal/desktop/console/testdata/tone.hcl"), "--set", "pitch=1234 Hz")
 
 	d.must(pipe.SetReadDeadline(time.Now().Add(patience)))
 	frames, samples := make([][2]float32, sim.SampleRate/20), make([]int16, sim.SampleRate/20)

@@ -47,7 +47,8 @@ func (d *desktop) expectSameState(a, b string) {
 func TestWindowTypesAndReplays(t *testing.T) {
 	d := newDesktop(t)
 	twin := prompt(t, "pcjr")
-	d.open(800, 528, "run", "--record", "play.rec", "--save-state", "live.state", "--wav", "live.wav", "--screenshot", "live.png", "--text", "--timing")
+	d.open(800, 528, "run", "--record", "play.rec", "--save-state", "live.state", "--wav",
+		"live.wav", "--screenshot", "live.png", "--text", "--timing")
 	d.awaitLog("no sound device can be opened, so it runs silently")
 	d.awaitPicture("the prompt", twin.Picture(), letterboxed)
 
@@ -57,13 +58,17 @@ func TestWindowTypesAndReplays(t *testing.T) {
 	clipboard := d.command("xclip", "-quiet", "-selection", "clipboard")
 	clipboard.Stdin = strings.NewReader("{pasted}")
 	d.start(clipboard)
-	d.await("the clipboard", func() bool { return d.command("xclip", "-o", "-selection", "clipboard").Run() == nil })
+	d.await("the clipboard", func() bool {
+		return d.command("xclip", "-o", "-selection", "clipboard").Run() == nil
+	})
 	d.press("F12", "v")
 	d.awaitPicture("what was pasted", afterTyping(twin, "{pasted}"), letterboxed)
 
 	// Full screen, the picture is 960 by 720. Its dots blend across, so look for the text's new place.
 	d.press("F11")
-	d.await("the whole screen", func() bool { return strings.Contains(d.run("xdotool", "getwindowgeometry", d.window), "1440x720") })
+	d.await("the whole screen", func() bool {
+		return strings.Contains(d.run("xdotool", "getwindowgeometry", d.window), "1440x720")
+	})
 	d.await("the picture in the middle", func() bool {
 		grey := color.RGBA{0xAA, 0xAA, 0xAA, 0xFF}
 		return d.shows(grey, image.Rect(240, 0, 300, 400)) && !d.shows(grey, image.Rect(0, 0, 240, 400))
@@ -80,7 +85,8 @@ func TestWindowTypesAndReplays(t *testing.T) {
 	d.awaitLog(`>Ab\|~ "1"{pasted}`)
 	d.awaitLog("frames a second")
 
-	d.run("wirewrap", "run", "--headless", "--replay", "play.rec", "--save-state", "replayed.state", "--wav", "replayed.wav",
+	d.run("wirewrap", "run", "--headless", "--replay", "play.rec", "--save-state",
+		"replayed.state", "--wav", "replayed.wav",
 		"--screenshot", "replayed.png")
 	d.expectSameState("live.state", "replayed.state")
 	for _, ext := range []string{".png", ".wav"} {
@@ -106,7 +112,8 @@ func TestWindowFollowsTheHostsLayout(t *testing.T) {
 func TestWindowWatchesItsFiles(t *testing.T) {
 	const (
 		plain  = "machine \"mine\" {\n  extends = \"pcjr\"\n}\n"
-		larger = "machine \"larger\" {\n  extends = \"pcjr\"\n  plug \"pcjr-ram-128k\" \"more\" { slot = \"sidecar\" }\n}\n"
+		larger = "machine \"larger\" {\n  extends = \"pcjr\"\n" +
+			"  plug \"pcjr-ram-128k\" \"more\" { slot = \"sidecar\" }\n}\n"
 	)
 	d := newDesktop(t)
 	save := func(text string) {
@@ -115,7 +122,8 @@ func TestWindowWatchesItsFiles(t *testing.T) {
 	}
 	save(plain)
 	twin := prompt(t, d.path("m.hcl"))
-	d.open(800, 528, "run", "m.hcl", "--watch", "--record", "play.rec", "--plug", "serial=ibm-compact-printer", "--print", "pages.txt")
+	d.open(800, 528, "run", "m.hcl", "--watch", "--record", "play.rec", "--plug",
+		"serial=ibm-compact-printer", "--print", "pages.txt")
 	d.awaitPicture("the prompt", twin.Picture(), letterboxed)
 
 	save(strings.Replace(plain, "pcjr", "pcjrr", 1))
@@ -135,7 +143,9 @@ func TestWindowWatchesItsFiles(t *testing.T) {
 	d.awaitPicture("the new machine", prompt(t, d.path("m.hcl")).Picture(), letterboxed)
 	d.press("F12", "q")
 	d.awaitExit()
-	if got := d.run("wirewrap", "run", "m.hcl", "--plug", "serial=ibm-compact-printer", "--headless", "--replay", "play-3.rec", "--text"); !strings.Contains(got, "256 KB") {
+	got := d.run("wirewrap", "run", "m.hcl", "--plug", "serial=ibm-compact-printer", "--headless",
+		"--replay", "play-3.rec", "--text")
+	if !strings.Contains(got, "256 KB") {
 		t.Errorf("the last machine's recording shows:\n%s", got)
 	}
 	if d.read("play.rec") == "" {
@@ -145,9 +155,11 @@ func TestWindowWatchesItsFiles(t *testing.T) {
 
 func TestWindowCompares(t *testing.T) {
 	d := newDesktop(t)
-	twins := []*machinetest.Machine{prompt(t, "pcjr"), prompt(t, "pcjr", machinetest.Plug("sidecar=pcjr-ram-128k"))}
+	twins := []*machinetest.Machine{prompt(t, "pcjr"),
+		prompt(t, "pcjr", machinetest.Plug("sidecar=pcjr-ram-128k"))}
 	tiles := []image.Rectangle{image.Rect(0, 27, 704, 555), image.Rect(710, 27, 1414, 555)}
-	d.open(1414, 616, "compare", "pcjr", "pcjr", "--plug", "2:sidecar=pcjr-ram-128k", "--record", "2:second.rec", "--save-state", "2:live.state")
+	d.open(1414, 616, "compare", "pcjr", "pcjr", "--plug", "2:sidecar=pcjr-ram-128k", "--record",
+		"2:second.rec", "--save-state", "2:live.state")
 	for i, twin := range twins {
 		d.awaitPicture("each prompt", twin.Picture(), tiles[i])
 	}
@@ -161,18 +173,22 @@ func TestWindowCompares(t *testing.T) {
 	d.awaitExit()
 	d.awaitLog("instructions")
 
-	d.run("wirewrap", "run", "--headless", "--plug", "sidecar=pcjr-ram-128k", "--replay", "second.rec", "--save-state", "replayed.state")
+	d.run("wirewrap", "run", "--headless", "--plug", "sidecar=pcjr-ram-128k", "--replay",
+		"second.rec", "--save-state", "replayed.state")
 	d.expectSameState("live.state", "replayed.state")
 }
 
 func TestWindowSetsTheCalendar(t *testing.T) {
 	d := newDesktop(t)
-	d.write("m.hcl", "machine \"m\" {\npart \"switches\" \"calendar\" {\nwidth = 32\ncontrol = \"time\"\n}\n}\n")
+	d.write("m.hcl", "machine \"m\" {\npart \"switches\" \"calendar\" {\n"+
+		"width = 32\ncontrol = \"time\"\n}\n}\n")
 	// Later than 2020, and so not the machine's own 0.
-	d.write("s.hcl", "include = [\"m.hcl\"]\nscenario \"s\" {\nmachine = \"m\"\nstep { expect = { signal = \"calendar.q > 1600000000\" } }\n}\n")
+	d.write("s.hcl", "include = [\"m.hcl\"]\nscenario \"s\" {\nmachine = \"m\"\n"+
+		"step { expect = { signal = \"calendar.q > 1600000000\" } }\n}\n")
 	d.run("wirewrap", "run", "--scenario", "s.hcl", "--for", "1s")
 	for _, flag := range []string{"--headless", "--control=time=5"} {
-		if out, _ := d.command("wirewrap", "run", "--scenario", "s.hcl", "--for", "1s", flag).CombinedOutput(); !strings.Contains(string(out), "calendar.q > 1600000000") {
+		out, _ := d.command("wirewrap", "run", "--scenario", "s.hcl", "--for", "1s", flag).CombinedOutput()
+		if !strings.Contains(string(out), "calendar.q > 1600000000") {
 			t.Errorf("with %s the calendar was set:\n%s", flag, out)
 		}
 	}

@@ -28,7 +28,8 @@ func TestTables(t *testing.T) {
 	b := &bench{options: options{seconds: 60}, peer: &mame{}}
 	b.atLeast("Fast", 1234.4, 1000, "times real time")
 	b.atLeast("Slow", 2.5, 3, "times MAME")
-	b.races = []race{{name: "Guest", plain: 0.3, drawn: 0.6, mame: 3, instructions: 18e6, mameInstructions: 30e6}}
+	b.races = []race{{name: "Guest", plain: 0.3, drawn: 0.6, mame: 3, instructions: 18e6,
+		mameInstructions: 30e6}}
 	b.ourStart, b.mameStart = 0.1, 1
 	for _, row := range []string{
 		"| Fast | 1,000 times real time | 1,234 | yes |",

@@ -33,11 +33,14 @@ type race struct {
 func (b *bench) race(boot workload.Boot) (r race, err error) {
 	trials := []trial{
 		cpuOf(func() (usage, error) { return b.headless(b.duration(), boot.Flags()...) }),
-		cpuOf(func() (usage, error) { return b.child(drawCommand, strconv.Itoa(b.seconds), boot.ROM, boot.Disk) }),
+		cpuOf(func() (usage, error) {
+			return b.child(drawCommand, strconv.Itoa(b.seconds), boot.ROM, boot.Disk)
+		}),
 	}
 	if b.peer != nil {
 		trials = append(trials, cpuOf(func() (usage, error) { return b.peer.run(boot, b.seconds) }))
-		if r.mameInstructions, err = b.peer.instructions(boot, b.seconds); err != nil {
+		r.mameInstructions, err = b.peer.instructions(boot, b.seconds)
+		if err != nil {
 			return r, err
 		}
 	}
@@ -45,7 +48,8 @@ func (b *bench) race(boot workload.Boot) (r race, err error) {
 	if err != nil {
 		return r, err
 	}
-	if r.name, r.plain, r.drawn = boot.Name, times[0], times[1]; b.peer != nil {
+	r.name, r.plain, r.drawn = boot.Name, times[0], times[1]
+	if b.peer != nil {
 		r.mame = times[2]
 	}
 	counted, err := b.headless(b.duration(), append(boot.Flags(), "--json")...)
@@ -96,7 +100,8 @@ func (b *bench) startUp() error {
 	}
 	share := times[0] / times[1]
 	b.ourStart, b.mameStart = times[0], times[1]
-	b.add(title, target, fmt.Sprintf("%.3f (%.0f ms against %.0f ms)", share, 1000*times[0], 1000*times[1]), judge(share <= 0.1))
+	b.add(title, target, fmt.Sprintf("%.3f (%.0f ms against %.0f ms)", share, 1000*times[0],
+		1000*times[1]), judge(share <= 0.1))
 	return nil
 }
 
@@ -110,7 +115,8 @@ func (b *bench) memory() error {
 		return err
 	}
 	b.add("Peak memory, headless PCjr", "40 MB, flat over an emulated hour",
-		fmt.Sprintf("%.1f MB after a minute, %.1f MB after an hour", float64(minute.peak)/megabyte, float64(long.peak)/megabyte),
+		fmt.Sprintf("%.1f MB after a minute, %.1f MB after an hour", float64(minute.peak)/megabyte,
+			float64(long.peak)/megabyte),
 		judge(long.peak <= limit && long.peak <= minute.peak+noise))
 	return nil
 }
@@ -124,7 +130,8 @@ func (b *bench) sweep() error {
 	}
 	on := func(cores string) trial {
 		return func() (time.Duration, error) {
-			cmd := exec.CommandContext(b.ctx, b.wirewrap, "sweep", b.folder.Scenarios(), "--jobs", cores, "--results", b.sweepResults())
+			cmd := exec.CommandContext(b.ctx, b.wirewrap, "sweep", b.folder.Scenarios(), "--jobs",
+				cores, "--results", b.sweepResults())
 			cmd.Env = append(os.Environ(), "GOMAXPROCS="+cores)
 			u, err := consume(cmd)
 			if err != nil {
@@ -159,8 +166,9 @@ func (b *bench) load() error {
 	times, err := b.medians(3*b.runs, loading(few), loading(many))
 	if err == nil {
 		ratio := times[1] / times[0]
-		b.add("Loading ten times the parts", "at most 12 times as long", fmt.Sprintf("%.1f times (%.0f ms for %d, %.0f ms for %s)",
-			ratio, 1000*times[0], few, 1000*times[1], figure(many)), judge(ratio <= 12))
+		b.add("Loading ten times the parts", "at most 12 times as long",
+			fmt.Sprintf("%.1f times (%.0f ms for %d, %.0f ms for %s)",
+				ratio, 1000*times[0], few, 1000*times[1], figure(many)), judge(ratio <= 12))
 	}
 	return err
 }

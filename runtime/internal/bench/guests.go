@@ -45,19 +45,22 @@ func (b *bench) againstRealTime(rows ...pace) error {
 
 func (b *bench) busy() error {
 	return b.againstRealTime(pace{"PCjr, busy guest", workload.PCjrBusy, 30},
-		pace{"Convertible, busy guest", workload.ConvertibleBusy, 60}, pace{"T100, busy guest", workload.T100Busy, 60})
+		pace{"Convertible, busy guest", workload.ConvertibleBusy, 60}, pace{"T100, busy guest",
+			workload.T100Busy, 60})
 }
 
 func (b *bench) idle() error {
 	return b.againstRealTime(pace{"PCjr, halted", workload.PCjrHalted, 1000},
-		pace{"Convertible, asleep", workload.ConvertibleAsleep, 1000}, pace{"T100, halted", workload.T100Halted, 1000})
+		pace{"Convertible, asleep", workload.ConvertibleAsleep, 1000}, pace{"T100, halted",
+			workload.T100Halted, 1000})
 }
 
 func (b *bench) slowdown(title string, without, with workload.Guest, percent float64) error {
 	cost, err := b.costs(without, with)
 	if err == nil {
 		slower := 100 * (cost[1]/cost[0] - 1)
-		b.add(title, fmt.Sprintf("under %g%% slower", percent), fmt.Sprintf("%.1f%% slower", slower), judge(slower < percent))
+		b.add(title, fmt.Sprintf("under %g%% slower", percent),
+			fmt.Sprintf("%.1f%% slower", slower), judge(slower < percent))
 	}
 	return err
 }
@@ -68,7 +71,8 @@ func (b *bench) cards() error {
 
 func (b *bench) banks() error {
 	const title = "A bank switch every 50 instructions: "
-	if err := b.slowdown(title+"the PCjr's page register", workload.VideoBankFixed, workload.VideoBankSwitched, 30); err != nil {
+	if err := b.slowdown(title+"the PCjr's page register", workload.VideoBankFixed,
+		workload.VideoBankSwitched, 30); err != nil {
 		return err
 	}
 	return b.slowdown(title+"a paged RAM card", workload.CardBankFixed, workload.CardBankSwitched, 30)

@@ -65,8 +65,10 @@ func main() {
 	flag.IntVar(&o.runs, "runs", 5, "take the median of `N` runs")
 	flag.IntVar(&o.seconds, "seconds", 60, "run each workload for `N` emulated seconds")
 	rows := flag.String("rows", strings.Join(measureNames(), ","), "the `ROWS` to measure")
-	hashes := flag.Bool("hashes", false, "measure nothing, but print hashes of each workload's frames, samples and state")
-	profile := flag.String("profile", "", "measure nothing, but write a CPU profile of the workloads to `FILE`")
+	hashes := flag.Bool("hashes", false,
+		"measure nothing, but print hashes of each workload's frames, samples and state")
+	profile := flag.String("profile", "",
+		"measure nothing, but write a CPU profile of the workloads to `FILE`")
 	flag.Parse()
 	o.rows = strings.Split(*rows, ",")
 
@@ -118,7 +120,8 @@ func run(o options, job func(*bench) error) (err error) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	b := &bench{options: o, ctx: ctx}
-	if b.folder, err = workload.Unpack(dir); err != nil {
+	b.folder, err = workload.Unpack(dir)
+	if err != nil {
 		return err
 	}
 	b.boots = b.folder.Boots(o.software)
@@ -127,11 +130,13 @@ func run(o options, job func(*bench) error) (err error) {
 
 func (b *bench) measure() (err error) {
 	if rom := b.boots[0].ROM; rom != "" && b.mame != "" {
-		if b.peer, err = newMAME(b.ctx, b.mame, filepath.Join(string(b.folder), "mame"), rom); err != nil {
+		b.peer, err = newMAME(b.ctx, b.mame, filepath.Join(string(b.folder), "mame"), rom)
+		if err != nil {
 			return err
 		}
 	} else {
-		progress("no comparison: it needs MAME, and %s in the folder that WIREWRAP_SOFTWARE names", workload.IBMROM)
+		progress("no comparison: it needs MAME, and %s in the folder that WIREWRAP_SOFTWARE names",
+			workload.IBMROM)
 	}
 	b.describeHost()
 	for _, m := range measures {

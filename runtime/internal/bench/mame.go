@@ -68,8 +68,10 @@ func newMAME(ctx context.Context, program, dir, romPath string) (*mame, error) {
 }
 
 func (m *mame) run(boot workload.Boot, seconds int, flags ...string) (usage, error) {
-	cmd := exec.CommandContext(m.ctx, m.program, "ibmpcjr", "-noreadconfig", "-rompath", "roms", "-ramsize", "128K",
-		"-video", "none", "-sound", "none", "-nothrottle", "-skip_gameinfo", "-seconds_to_run", strconv.Itoa(seconds))
+	cmd := exec.CommandContext(m.ctx, m.program, "ibmpcjr", "-noreadconfig", "-rompath", "roms",
+		"-ramsize", "128K",
+		"-video", "none", "-sound", "none", "-nothrottle", "-skip_gameinfo",
+		"-seconds_to_run", strconv.Itoa(seconds))
 	if boot.Disk != "" {
 		// MAME would write to the image itself.
 		disk, err := os.ReadFile(boot.Disk)
@@ -88,10 +90,12 @@ func (m *mame) run(boot workload.Boot, seconds int, flags ...string) (usage, err
 
 // instructions counts them in a run that is not timed, as the debugger slows it.
 func (m *mame) instructions(boot workload.Boot, seconds int) (int64, error) {
-	u, err := m.run(boot, seconds, "-debug", "-debugger", "none", "-autoboot_script", "count.lua", "-autoboot_delay", "0")
+	u, err := m.run(boot, seconds, "-debug", "-debugger", "none", "-autoboot_script", "count.lua",
+		"-autoboot_delay", "0")
 	// With a script, version 0.251 crashes on its way out, after the count.
 	if line := countLine.FindSubmatch(u.output); line != nil {
 		return strconv.ParseInt(string(line[1]), 10, 64)
 	}
-	return 0, fmt.Errorf("MAME gave no count of instructions: %w", cmp.Or(err, errors.New("its script printed none")))
+	return 0, fmt.Errorf("MAME gave no count of instructions: %w",
+		cmp.Or(err, errors.New("its script printed none")))
 }

@@ -72,7 +72,8 @@ func (b *bench) describeHost() {
 	if name := modelName.FindSubmatch(info); name != nil {
 		processor = string(name[1])
 	}
-	b.host = fmt.Sprintf("%s, %d cores, %s/%s, %s", processor, runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
+	b.host = fmt.Sprintf("%s, %d cores, %s/%s, %s", processor, runtime.NumCPU(), runtime.GOOS,
+		runtime.GOARCH, runtime.Version())
 	if b.peer != nil {
 		b.host += ", MAME " + b.peer.version
 	}
@@ -80,7 +81,8 @@ func (b *bench) describeHost() {
 	if b.boots[0].ROM == "" {
 		firmware = "the open firmware"
 	}
-	b.host += fmt.Sprintf(". Medians of %d runs; the workloads run for %d emulated seconds on %s.", b.runs, b.seconds, firmware)
+	b.host += fmt.Sprintf(". Medians of %d runs; the workloads run for %d emulated seconds on %s.",
+		b.runs, b.seconds, firmware)
 }
 
 func table(header []string, rows [][]string) string {
@@ -95,7 +97,8 @@ func table(header []string, rows [][]string) string {
 }
 
 func (b *bench) markdown() string {
-	header := []string{"Workload", "Run", "CPU seconds", "Times real time", "Instructions an emulated second", "Million instructions a CPU second"}
+	header := []string{"Workload", "Run", "CPU seconds", "Times real time",
+		"Instructions an emulated second", "Million instructions a CPU second"}
 	if b.mameStart != 0 {
 		header = append(header, "Times MAME, less start-up")
 	}
@@ -115,5 +118,6 @@ func (b *bench) markdown() string {
 			add("", "MAME", r.mame, b.mameStart, r.mameInstructions)
 		}
 	}
-	return b.host + "\n" + table([]string{"Measure", "Target", "Measured", "Met"}, b.targets) + table(header, rows)
+	return b.host + "\n" + table([]string{"Measure", "Target", "Measured", "Met"},
+		b.targets) + table(header, rows)
 }

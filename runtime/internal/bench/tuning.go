@@ -39,7 +39,8 @@ func (b *bench) eachWorkload(f func(name string, plain, drawn *session.Session) 
 		}
 	}
 	for _, guest := range workload.Guests {
-		if err := visit(string(guest), func() (*session.Session, error) { return b.folder.Start(b.ctx, guest) }); err != nil {
+		if err := visit(string(guest),
+			func() (*session.Session, error) { return b.folder.Start(b.ctx, guest) }); err != nil {
 			return err
 		}
 	}
@@ -68,7 +69,8 @@ func (b *bench) printHashes() error {
 		if state.Hash() != twin.Hash() {
 			return fmt.Errorf("%s: drawing and listening changed the state", name)
 		}
-		_, err := fmt.Printf("frames %08x  samples %08x  state %.16s  %s\n", frames.Sum32(), samples.Sum32(), state.Hash(), name)
+		_, err := fmt.Printf("frames %08x  samples %08x  state %.16s  %s\n", frames.Sum32(),
+			samples.Sum32(), state.Hash(), name)
 		return err
 	})
 }
@@ -83,7 +85,8 @@ func (b *bench) profile(path string) error {
 		workload.PresentToNobody(drawn)
 		return b.runBoth(plain, drawn)
 	})
-	if pprof.StopCPUProfile(); err != nil {
+	pprof.StopCPUProfile()
+	if err != nil {
 		return err
 	}
 	p, err := profile.Parse(&raw)

@@ -29,7 +29,8 @@ func (s *server) locate(p loader.Place) *location {
 	if shipped {
 		if s.copies == "" {
 			folder, err := os.MkdirTemp("", "wirewrap-library-")
-			if s.copies = folder; err != nil || os.CopyFS(folder, s.library) != nil {
+			s.copies = folder
+			if err != nil || os.CopyFS(folder, s.library) != nil {
 				return nil
 			}
 		}
@@ -44,7 +45,8 @@ func (s *server) locate(p loader.Place) *location {
 func (s *server) diagnose(path string) []diagnostic {
 	list := []diagnostic{}
 	for _, d := range s.loader.Check(path) {
-		out := diagnostic{spanOf(d.Place), severityError, "wirewrap", strings.TrimSpace(d.Message + "\n" + d.Suggestion), nil}
+		message := strings.TrimSpace(d.Message + "\n" + d.Suggestion)
+		out := diagnostic{spanOf(d.Place), severityError, "wirewrap", message, nil}
 		if d.Warning {
 			out.Severity = severityWarning
 		}
@@ -79,7 +81,9 @@ func (s *server) complete(path string, at position) []completionItem {
 	help, text, items := s.assist(path, at), s.loader.Overlay[path], []completionItem{}
 	word := span{positionOf(text, help.Start), positionOf(text, help.Start+len(help.Word))}
 	for _, symbol := range help.Symbols {
-		items = append(items, completionItem{symbol.Name, symbol.Detail, markup{"markdown", symbol.Doc}, textEdit{word, symbol.Name}})
+		doc := markup{"markdown", symbol.Doc}
+		edit := textEdit{word, symbol.Name}
+		items = append(items, completionItem{symbol.Name, symbol.Detail, doc, edit})
 	}
 	return items
 }
@@ -100,7 +104,8 @@ func (s *server) hover(path string, at position) *hover {
 	if symbol.Name == "" {
 		return nil
 	}
-	return &hover{markup{"markdown", strings.TrimSpace(fmt.Sprintf("`%s`: %s\n\n%s", symbol.Name, symbol.Detail, symbol.Doc))}}
+	text := fmt.Sprintf("`%s`: %s\n\n%s", symbol.Name, symbol.Detail, symbol.Doc)
+	return &hover{markup{"markdown", strings.TrimSpace(text)}}
 }
 
 func (s *server) definition(path string, at position) *location {

@@ -112,7 +112,8 @@ func units(s string) int { return len(utf16.Encode([]rune(s))) }
 
 func offsetOf(text []byte, p position) (offset int) {
 	for line := range bytes.Lines(text) {
-		if p.Line--; p.Line >= 0 {
+		p.Line--
+		if p.Line >= 0 {
 			offset += len(line)
 			continue
 		}
@@ -130,5 +131,6 @@ func offsetOf(text []byte, p position) (offset int) {
 
 func positionOf(text []byte, offset int) position {
 	before := text[:offset]
-	return position{bytes.Count(before, []byte("\n")), units(string(before[bytes.LastIndexByte(before, '\n')+1:]))}
+	lastLine := before[bytes.LastIndexByte(before, '\n')+1:]
+	return position{bytes.Count(before, []byte("\n")), units(string(lastLine))}
 }

@@ -64,7 +64,8 @@ func (s *server) handle(ctx context.Context, conn *jsonrpc2.Conn, request *jsonr
 	case "textDocument/didClose":
 		delete(s.open, path)
 		delete(s.loader.Overlay, path)
-		return nil, errors.Join(conn.Notify(ctx, publishMethod, publishParams{uri, []diagnostic{}}), s.publish(ctx, conn))
+		clearErr := conn.Notify(ctx, publishMethod, publishParams{uri, []diagnostic{}})
+		return nil, errors.Join(clearErr, s.publish(ctx, conn))
 	case "textDocument/completion":
 		return s.complete(path, params.Position), nil
 	case "textDocument/hover":

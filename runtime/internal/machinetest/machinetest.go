@@ -115,7 +115,8 @@ func (m *Machine) must(err error) {
 
 func (m *Machine) do(action scenario.Action) {
 	m.t.Helper()
-	p, err := play.New(m.Session, m.Plan, &scenario.Scenario{Timeout: m.Timeout, Steps: []scenario.Step{{Action: action}}})
+	oneStep := &scenario.Scenario{Timeout: m.Timeout, Steps: []scenario.Step{{Action: action}}}
+	p, err := play.New(m.Session, m.Plan, oneStep)
 	m.must(err)
 	m.must(p.RunUntil(sim.Never))
 }

@@ -77,7 +77,8 @@ func (m *Machine) Image(name string) (medium sim.Medium) {
 	m.must(err)
 	var ok bool
 	m.must(m.Machine.Do(func() { medium, ok, err = drive.Image() }))
-	if m.must(err); !ok {
+	m.must(err)
+	if !ok {
 		m.t.Fatalf("drive %s is empty", name)
 	}
 	return medium
@@ -94,7 +95,8 @@ func (m *Machine) Sound(d sim.Time) (heard []int16) {
 // Pitch returns the frequency of a single steady tone in hertz, or 0 for silence. It
 // ignores the first quarter, in which the speaker's filters settle.
 func Pitch(samples []int16) float64 {
-	if samples = samples[len(samples)/4:]; len(samples) == 0 {
+	samples = samples[len(samples)/4:]
+	if len(samples) == 0 {
 		return 0
 	}
 	low, high := float64(slices.Min(samples)), float64(slices.Max(samples))

@@ -66,7 +66,9 @@ func newDesk(t *testing.T, discard bool) *desk {
 		}}}}})
 	must(t, err)
 	d.Session = session.New(m)
-	media.Attach(d.Session, media.Options{Discard: discard, Warn: func(err error) { d.warnings = append(d.warnings, err) }})
+	media.Attach(d.Session, media.Options{Discard: discard, Warn: func(err error) {
+		d.warnings = append(d.warnings, err)
+	}})
 	t.Cleanup(func() { _ = d.Close() })
 	return d
 }
@@ -218,7 +220,8 @@ func TestDiscard(t *testing.T) {
 
 func TestMissingFileStartsBlank(t *testing.T) {
 	d, dir := newDesk(t, false), t.TempDir()
-	must(t, errors.Join(d.InsertFile("a", filepath.Join(dir, "used")), d.InsertFile("b", filepath.Join(dir, "unused"))))
+	must(t, errors.Join(d.InsertFile("a", filepath.Join(dir, "used")),
+		d.InsertFile("b", filepath.Join(dir, "unused"))))
 	fails(t, d.InsertFile("rom", filepath.Join(dir, "no", "such")), "folder")
 	d.a.write("new")
 	must(t, d.Close())
@@ -249,7 +252,8 @@ func TestVanishedFolder(t *testing.T) {
 	d.a.write("new")
 	must(t, d.Apply(session.Eject("a")))
 	kept := keptIn(t, d.Close())
-	if holds(t, kept, "new"); filepath.Dir(kept) != home {
+	holds(t, kept, "new")
+	if filepath.Dir(kept) != home {
 		t.Errorf("kept in %s", kept)
 	}
 }
@@ -260,7 +264,8 @@ func TestWhatTheFormatCannotHold(t *testing.T) {
 	d.a.write("new!")
 	must(t, d.Run(sim.Second))
 	kept := keptIn(t, errors.Join(d.warnings...))
-	if holds(t, kept, "new!"); filepath.Ext(kept) != ".wide" {
+	holds(t, kept, "new!")
+	if filepath.Ext(kept) != ".wide" {
 		t.Errorf("kept in %s", kept)
 	}
 	holds(t, path, "old")

@@ -93,7 +93,8 @@ loop:   ld   (8000h), a   ; 13 and a wait, 3 bytes
 	expectFigures(t, figures(t, m), map[string]int64{
 		"time": int64(sim.Millisecond), "clocks": 1000, "instructions": 1 + 20 + 5,
 		"cpu.halted_clocks": 1000 - busy, "halted_time": (1000 - busy) * int64(sim.Microsecond),
-		"mem.rom.accesses": fetches, "mem.ram.accesses": 10, "io.port.accesses": 1, "accesses": fetches + 10 + 1 + 1,
+		"mem.rom.accesses": fetches, "mem.ram.accesses": 10, "io.port.accesses": 1,
+		"accesses":              fetches + 10 + 1 + 1,
 		"mem.rom@0.wait_states": 0, "mem.ram@8000.wait_states": 10, "io.port@10.wait_states": 2,
 		"mem.bridge@A000.wait_states": 4, "far.far_port@0.wait_states": 3, "wait_states": 10 + 2 + 4,
 		"io.unclaimed_reads": 1, "unclaimed": 1, "interrupts": 0,
@@ -115,7 +116,8 @@ func TestLatencyIsTheTimeSpentWithInterruptsOff(t *testing.T) {
 	got := figures(t, m)
 	expectFigures(t, got, map[string]int64{"interrupts": 1, "cpu.int.taken": 1, "cpu.nmi.taken": 0})
 	for _, name := range []string{"cpu.int.mean_latency", "cpu.int.max_latency"} {
-		if f, _ := play.Lookup(got, name); sim.Time(f.Value) < 28*sim.Microsecond || sim.Time(f.Value) > 34*sim.Microsecond {
+		f, _ := play.Lookup(got, name)
+		if sim.Time(f.Value) < 28*sim.Microsecond || sim.Time(f.Value) > 34*sim.Microsecond {
 			t.Errorf("%s is %s, want 28 us and at most the end of the OUT", name, f)
 		}
 	}
@@ -137,7 +139,8 @@ func TestPCjrCountsFollowFromTheManual(t *testing.T) {
 
 	// A timer tick is 65,536 x 12 periods of the crystal, and a frame 912 x 262.
 	crystal := sim.Hertz(14_318_180)
-	expectFigures(t, change(crystal.Time(10*65536*12)), map[string]int64{"pic.ir0.taken": 10, "interrupts": 10})
+	expectFigures(t, change(crystal.Time(10*65536*12)),
+		map[string]int64{"pic.ir0.taken": 10, "interrupts": 10})
 	expectFigures(t, change(crystal.Time(30*912*262)), map[string]int64{"frames": 30})
 
 	m.Start("2000:0000", machinetest.X86(t, `

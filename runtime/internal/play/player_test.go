@@ -27,7 +27,9 @@ func start(t *testing.T, body string) (*play.Player, error) {
 	t.Helper()
 	l := loader.New(components.Builtin(), machines.Library)
 	l.Overlay = map[string][]byte{"guest.rom": machinetest.Z80(t, pulses),
-		"board.hcl": []byte(z80Board), "s.hcl": []byte("include = [\"board.hcl\"]\nscenario \"s\" {\nmachine = \"bench\"\n" + body + "\n}\n")}
+		"board.hcl": []byte(z80Board),
+		"s.hcl": []byte("include = [\"board.hcl\"]\nscenario \"s\" {\nmachine = \"bench\"\n" +
+			body + "\n}\n")}
 	scenarios, err := l.Scenarios("s.hcl")
 	if err != nil {
 		t.Fatal(err)
@@ -42,7 +44,8 @@ func TestMeasuresAreExactWhateverTheSlicing(t *testing.T) {
 		  step "written" { until = { signal = "port.written" } }
 		  step "low" { until = { signal = "port.q", equals = 0 } }
 		  step { wait = "1ms" }
-		  step "loaded" { load = { at = "0x8000", bytes = ["0x3E", 42, "0x32", 0, "0x81", "0x76"], start = true } }
+		  step "loaded" { load = { at = "0x8000", bytes = ["0x3E", 42, "0x32", 0, "0x81", "0x76"], 
+start = true } }
 		  step { until = { memory = "0x8100", equals = 42 } }
 		  step { expect = { signal = "cpu.halted" } }
 		  measure "steps" {
@@ -80,7 +83,8 @@ func TestMeasuresAreExactWhateverTheSlicing(t *testing.T) {
 		}
 		const us = int64(sim.Microsecond)
 		expectFigures(t, p.Result().Measures, map[string]int64{
-			"steps": 17 * us, "width": 17 * us, "period": 49 * us, "loop": 5, "waits": 6 + 1, "word": 42<<8 | 0x3E})
+			"steps": 17 * us, "width": 17 * us, "period": 49 * us, "loop": 5,
+			"waits": 6 + 1, "word": 42<<8 | 0x3E})
 		if i == 0 {
 			first = p.Result()
 		} else if !reflect.DeepEqual(first, p.Result()) {
@@ -90,23 +94,32 @@ func TestMeasuresAreExactWhateverTheSlicing(t *testing.T) {
 }
 
 func TestFailuresNameTheLineAndTheCause(t *testing.T) {
-	for body, want := range map[string]string{
-		`step { expect = { memory = 0, bytes = [1, 2] } }`:                    "s.hcl:4: expect memory 0x0 = 01 02: 0x0 holds 3E 01",
-		`step { expect = { signal = "port.q", equals = 9 } }`:                 "s.hcl:4: expect signal port.q = 9: it is 0",
-		`step { load = { at = "0x8FFF", bytes = "ab" } }`:                     "s.hcl:4: load 2 bytes at 0x8FFF: nothing on bus mem takes a write at 0x9000",
-		"timeout = \"1ms\"\nstep { until = { signal = \"cpu.halted\" } }":     "s.hcl:5: until signal cpu.halted: timed out after 1ms; it is 0",
-		"timeout = \"1ms\"\nstep { wait = \"2ms\" }":                          "s.hcl:5: wait 2ms: timed out after 1ms",
-		"step { wait = 0 }\nmeasure \"m\" { min = \"1s\" }":                   "s.hcl:5: measure m: 0s is below the minimum of 1s",
-		"step { wait = 0 }\nmeasure \"m\" { to = { rise = \"cpu.halted\" } }": `s.hcl:5: measure m: its "to" never came after its "from"`,
-		"step { wait = 0 }\nmeasure \"m\" {\nmemory = 0\nmax = \"0x3D\"\n}":   "s.hcl:5: measure m: 62 is above the maximum of 61",
+	for _, c := range []struct{ body, want string }{
+		{`step { expect = { memory = 0, bytes = [1, 2] } }`,
+			"s.hcl:4: expect memory 0x0 = 01 02: 0x0 holds 3E 01"},
+		{`step { expect = { signal = "port.q", equals = 9 } }`,
+			"s.hcl:4: expect signal port.q = 9: it is 0"},
+		{`step { load = { at = "0x8FFF", bytes = "ab" } }`,
+			"s.hcl:4: load 2 bytes at 0x8FFF: nothing on bus mem takes a write at 0x9000"},
+		{"timeout = \"1ms\"\nstep { until = { signal = \"cpu.halted\" } }",
+			"s.hcl:5: until signal cpu.halted: timed out after 1ms; it is 0"},
+		{"timeout = \"1ms\"\nstep { wait = \"2ms\" }",
+			"s.hcl:5: wait 2ms: timed out after 1ms"},
+		{"step { wait = 0 }\nmeasure \"m\" { min = \"1s\" }",
+			"s.hcl:5: measure m: 0s is below the minimum of 1s"},
+		{"step { wait = 0 }\nmeasure \"m\" { to = { rise = \"cpu.halted\" } }",
+			`s.hcl:5: measure m: its "to" never came after its "from"`},
+		{"step { wait = 0 }\nmeasure \"m\" {\nmemory = 0\nmax = \"0x3D\"\n}",
+			"s.hcl:5: measure m: 62 is above the maximum of 61"},
 	} {
-		p, err := start(t, body)
+		p, err := start(t, c.body)
 		if err != nil {
 			t.Fatal(err)
 		}
 		err = p.Run(t.Context())
-		if _, failure := errors.AsType[*play.Failure](err); !failure || err.Error() != want || p.Result().Status != play.Failed {
-			t.Errorf("got %v\nwant %s", err, want)
+		_, failure := errors.AsType[*play.Failure](err)
+		if !failure || err.Error() != c.want || p.Result().Status != play.Failed {
+			t.Errorf("got %v\nwant %s", err, c.want)
 		}
 	}
 }
@@ -120,8 +133,10 @@ func TestStepsThatCannotWorkAreRefusedBeforeAnyRuns(t *testing.T) {
 	  step { expect = { memory = "0xFFFF", bytes = "ab" } }
 	  step { load = { at = 0, bytes = "a", processor = "other" } }
 	  measure "m" { counter = "speed" }`)
-	for _, want := range []string{`:4: type "a": bench has no keyboard`, ":5: until \"Ready\": bench has no display", `:6: eject a: bench has no drive "a"`,
-		`has no control "dial"`, `:8: until signal port.z`, "bus mem ends at 0xFFFF", `no processor "other"; it has cpu`, `:11: measure m: there is no counter "speed"`} {
+	for _, want := range []string{`:4: type "a": bench has no keyboard`,
+		":5: until \"Ready\": bench has no display", `:6: eject a: bench has no drive "a"`,
+		`has no control "dial"`, `:8: until signal port.z`, "bus mem ends at 0xFFFF",
+		`no processor "other"; it has cpu`, `:11: measure m: there is no counter "speed"`} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v\nlacks %s", err, want)
 		}
@@ -144,7 +159,8 @@ func waiting(t testing.TB) (*machinetest.Machine, *play.Player) {
 func TestWaitingForTextAllocatesNothing(t *testing.T) {
 	m, p := waiting(t)
 	m.Session.Listen(func([]int16) {})
-	if n := testing.AllocsPerRun(3, func() { _ = p.RunUntil(m.Session.Now() + 200*sim.Millisecond) }); n != 0 || p.Done() {
+	n := testing.AllocsPerRun(3, func() { _ = p.RunUntil(m.Session.Now() + 200*sim.Millisecond) })
+	if n != 0 || p.Done() {
 		t.Errorf("%v allocations; error %v", n, p.Err())
 	}
 }

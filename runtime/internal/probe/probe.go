@@ -49,7 +49,8 @@ func Find(plan *loader.Plan, text string) ([]Net, error) {
 		whole := part.Name == text || strings.HasPrefix(part.Name, text+".")
 		for _, pin := range part.Shape.Pins {
 			// A clock's edges would swamp the rest, so it has to be asked for by name.
-			if net, ok := pinNet(part, pin); ok && (net.String() == text || whole && pin.Type != sim.ClockIn) {
+			net, ok := pinNet(part, pin)
+			if ok && (net.String() == text || whole && pin.Type != sim.ClockIn) {
 				nets = append(nets, net)
 			}
 		}
@@ -112,7 +113,8 @@ func pinNet(part *sim.PartSpec, pin sim.Pin) (net Net, ok bool) {
 // named puts a plain name such as signal.reset in its scope, and leaves an expression whole.
 func named(plan *loader.Plan, text string, expr *sim.Expr) Net {
 	net := Net{Name: text, Width: width(plan, expr), Expr: expr}
-	if path := strings.Split(text, "."); !strings.ContainsAny(text, ` !&|=<>+*/%?("`) && !slices.Contains(path, "") {
+	path := strings.Split(text, ".")
+	if !strings.ContainsAny(text, ` !&|=<>+*/%?("`) && !slices.Contains(path, "") {
 		net.Scope, net.Name = path[:len(path)-1], path[len(path)-1]
 	}
 	return net

@@ -22,7 +22,7 @@ func render[T any](name string, data T) ([]byte, error) {
 		"png":        pngURL,
 		"svg":        func(data []byte) template.URL { return dataURL("image/svg+xml", data) },
 		"difference": lockstep.Difference,
-		"colour":     func(i int) string { return fmt.Sprintf("#%02x%02x%02x", palette[i].R, palette[i].G, palette[i].B) },
+		"colour":     seriesColour,
 	}).ParseFS(pages, "pages/"+name, "pages/parts.html")
 	if err != nil {
 		return nil, err
@@ -30,6 +30,11 @@ func render[T any](name string, data T) ([]byte, error) {
 	var out bytes.Buffer
 	err = page.Execute(&out, data)
 	return out.Bytes(), err
+}
+
+func seriesColour(series int) string {
+	c := palette[series]
+	return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
 }
 
 func pngURL(img *image.RGBA) (template.URL, error) {

@@ -85,11 +85,14 @@ func must(t *testing.T, err error) {
 }
 
 func TestTypingIsPacedAndReplaysWhateverTheSlicing(t *testing.T) {
-	want := []string{"0s a true", "0s a false", "10ms shift true", "10ms b true", "10ms b false", "10ms shift false"}
+	want := []string{"0s a true", "0s a false", "10ms shift true", "10ms b true", "10ms b false",
+		"10ms shift false"}
 	for _, slice := range []sim.Time{sim.Second, 333 * sim.Microsecond} {
 		s, c := start(t)
 		var events []session.Event
-		s.Attach(session.Extra{After: func(in session.Input) { events = append(events, session.Event{At: s.Now(), Input: in}) }})
+		s.Attach(session.Extra{After: func(in session.Input) {
+			events = append(events, session.Event{At: s.Now(), Input: in})
+		}})
 		must(t, s.Type("aB"))
 		for s.Typing() {
 			must(t, s.Run(slice))
@@ -133,7 +136,8 @@ func TestSpeakersAreAddedAndClipped(t *testing.T) {
 			t.Fatalf("sample %d is %d", i, v)
 		}
 	}
-	if stop(); c.listening {
+	stop()
+	if c.listening {
 		t.Error("synthesis goes on with nobody listening")
 	}
 }
@@ -143,7 +147,8 @@ func TestDisplaysStandSideBySide(t *testing.T) {
 	lcd := newPanel(640, 200, 2, red, "one  ")
 	s, _ := start(t, lcd, newPanel(320, 200, 1, blue, "two", " "))
 	p := s.Picture()
-	if p.Rect.Dx() != 960 || p.Rect.Dy() != 320 || p.RGBAAt(639, 319) != red || p.RGBAAt(640, 0) != blue || s.Aspect() != 3 {
+	if p.Rect.Dx() != 960 || p.Rect.Dy() != 320 || p.RGBAAt(639, 319) != red ||
+		p.RGBAAt(640, 0) != blue || s.Aspect() != 3 {
 		t.Errorf("the picture is %v, of aspect %v", p.Rect, s.Aspect())
 	}
 	if got := s.Transcript(); got != "one\ntwo\n" {
@@ -151,7 +156,8 @@ func TestDisplaysStandSideBySide(t *testing.T) {
 	}
 	s.Draw(true)
 	s.Draw(true)
-	if s.Draw(false); !lcd.drawing {
+	s.Draw(false)
+	if !lcd.drawing {
 		t.Error("drawing stopped while still wanted")
 	}
 }
@@ -175,8 +181,10 @@ func TestScreenshotsHaveTheTrueShapeAndEvenStrokes(t *testing.T) {
 			for y := range shot.Rect.Dy() {
 				light += int(shot.RGBAAt(7, y).G)
 			}
-			if want := 255 * c.want.Y / c.dots.Y; shot.Rect.Size() != c.want || light < want-2 || light > want+2 {
-				t.Errorf("%v at %v gives %v, and row %d has %d of light, want %d", c.dots, c.aspect, shot.Rect.Size(), row, light, want)
+			want := 255 * c.want.Y / c.dots.Y
+			if shot.Rect.Size() != c.want || light < want-2 || light > want+2 {
+				t.Errorf("%v at %v gives %v, and row %d has %d of light, want %d", c.dots,
+					c.aspect, shot.Rect.Size(), row, light, want)
 			}
 		}
 	}
@@ -195,7 +203,8 @@ func TestExtrasTickAndAllClose(t *testing.T) {
 	if err := s.Apply(session.Key("a", true)); err != refusal || len(c.log) > 0 {
 		t.Errorf("a refused key gave %v and %q", err, c.log)
 	}
-	if err := s.Close(); !errors.Is(err, refusal) || !slices.Equal(log, []string{"400ms", "800ms", "second", "first"}) {
+	err := s.Close()
+	if !errors.Is(err, refusal) || !slices.Equal(log, []string{"400ms", "800ms", "second", "first"}) {
 		t.Errorf("got %v after %q", err, log)
 	}
 }

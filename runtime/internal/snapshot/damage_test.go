@@ -42,7 +42,8 @@ func TestAStateWithAWrongNumberCannotTakeTheHostDown(t *testing.T) {
 			random, names := rand.New(rand.NewPCG(1, 2)), slices.Sorted(maps.Keys(state.Parts))
 			for tried := 0; tried < *damages; {
 				name := names[random.IntN(len(names))]
-				damaged, change := withNumber(state, name, random.IntN(1<<16), values[random.IntN(len(values))])
+				damaged, change := withNumber(state, name, random.IntN(1<<16),
+					values[random.IntN(len(values))])
 				if damaged == nil {
 					continue
 				}
@@ -80,7 +81,8 @@ func FuzzWrongNumber(f *testing.F) {
 	f.Fuzz(func(_ *testing.T, machine, part uint8, which uint16, number int8, shift uint8) {
 		i := int(machine) % len(plans)
 		parts, value := plans[i].Board.Parts, strconv.FormatInt(int64(number)<<(shift%57), 10)
-		if damaged, _ := withNumber(states[i], parts[int(part)%len(parts)].Name, int(which), value); damaged != nil {
+		damaged, _ := withNumber(states[i], parts[int(part)%len(parts)].Name, int(which), value)
+		if damaged != nil {
 			use(plans[i], damaged)
 		}
 	})
@@ -93,7 +95,8 @@ func withNumber(state *sim.State, name string, which int, value string) (_ *sim.
 	part.Memories = nil
 	text, _ := json.Marshal(part)
 	numbers := jsonNumber.FindAllIndex(text, -1)
-	if which %= max(len(numbers), 40); which >= len(numbers) {
+	which %= max(len(numbers), 40)
+	if which >= len(numbers) {
 		return nil, nil
 	}
 	at := numbers[which]

@@ -33,8 +33,9 @@ func (w *witness) watch(s *session.Session) {
 			for i, screen := range s.Screens {
 				if n := screen.Device.Frames(); n != w.seen[i] {
 					w.seen[i] = n
-					w.frames = append(w.frames, fmt.Sprintf("%s frame %d at %s: %08X", screen.Part, n, s.Now(),
-						crc32.ChecksumIEEE(screen.Device.Picture().Pix)))
+					w.frames = append(w.frames,
+						fmt.Sprintf("%s frame %d at %s: %08X", screen.Part, n, s.Now(),
+							crc32.ChecksumIEEE(screen.Device.Picture().Pix)))
 				}
 			}
 		})
@@ -56,7 +57,9 @@ func firstDifference[T comparable](a, b []T) int {
 // startAndPlay starts up and, where there is a monitor, runs some of its demo.
 func startAndPlay(t *testing.T, m *machinetest.Machine) (events []session.Event) {
 	s := m.Session
-	s.Attach(session.Extra{After: func(in session.Input) { events = append(events, session.Event{At: s.Now(), Input: in}) }})
+	s.Attach(session.Extra{After: func(in session.Input) {
+		events = append(events, session.Event{At: s.Now(), Input: in})
+	}})
 	for s.Now() < 5*sim.Second && !slices.Contains(s.Text(), "Ready") {
 		m.Run(50 * sim.Millisecond)
 	}
@@ -114,7 +117,8 @@ func TestEveryMachineResumesAsIfUnbroken(t *testing.T) {
 					want.frames[min(i, len(want.frames)-1)], len(want.frames), len(got.frames))
 			}
 			if i := firstDifference(want.samples, got.samples); i >= 0 {
-				t.Errorf("after breaks at %v the samples differ from %s", instants, sim.Hertz(sim.SampleRate).Time(int64(i)))
+				t.Errorf("after breaks at %v the samples differ from %s", instants,
+					sim.Hertz(sim.SampleRate).Time(int64(i)))
 			}
 			if len(m.Session.Screens) > 0 && len(want.frames) == 0 {
 				t.Error("no frame was drawn")

@@ -37,7 +37,8 @@ const (
 )
 
 // Guests lists them all.
-var Guests = []Guest{PCjrBusy, PCjrFiveCards, ConvertibleBusy, T100Busy, PCjrHalted, T100Halted, ConvertibleAsleep,
+var Guests = []Guest{PCjrBusy, PCjrFiveCards, ConvertibleBusy, T100Busy, PCjrHalted, T100Halted,
+	ConvertibleAsleep,
 	VideoBankFixed, VideoBankSwitched, CardBankFixed, CardBankSwitched}
 
 // Folder is one that Unpack has filled.

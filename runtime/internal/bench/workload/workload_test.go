@@ -112,7 +112,8 @@ func TestBanksSwitchEvery50Instructions(t *testing.T) {
 		instructions, writes := count()
 		instructions, writes = instructions-instructionsBefore, writes-writesBefore
 		if writesBefore == 0 || want.switches != (writes > 0) || want.switches && instructions/writes != 50 {
-			t.Errorf("%s: %d writes to %s in %d instructions, after %d", guest, writes, want.part, instructions, writesBefore)
+			t.Errorf("%s: %d writes to %s in %d instructions, after %d", guest, writes, want.part,
+				instructions, writesBefore)
 		}
 	}
 }
@@ -164,7 +165,8 @@ func TestBootsFollowTheSoftwareAtHand(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if boots := folder.Boots(software); len(boots) != 3 || slices.ContainsFunc(boots, func(b Boot) bool { return b.ROM == "" }) {
+	boots := folder.Boots(software)
+	if len(boots) != 3 || slices.ContainsFunc(boots, func(b Boot) bool { return b.ROM == "" }) {
 		t.Errorf("with it all: %v", boots)
 	}
 }

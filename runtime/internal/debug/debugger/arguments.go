@@ -53,7 +53,8 @@ func (a *arguments) take(keyword string) bool {
 
 func (a *arguments) rest() string {
 	text := strings.TrimSpace(a.text)
-	if a.text = ""; text == "" {
+	a.text = ""
+	if text == "" {
 		a.fail(errUsage)
 	}
 	return text

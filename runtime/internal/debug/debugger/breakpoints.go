@@ -11,7 +11,7 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-// breakpoint has the fields of one kind set.
+// breakpoint watches a processor, a bus or a signal. Only the fields for that one are set.
 type breakpoint struct {
 	number int
 	text   string
@@ -75,8 +75,10 @@ func (a *arguments) portBus() *sim.Bus {
 
 func (b *breakpoint) onAddress(a *arguments) {
 	bus := a.memoryBus()
-	if address := a.address(a.word(), bus); a.err == nil {
-		b.processor, b.executes = a.selected, func(pc uint32) bool { return pc == address }
+	address := a.address(a.word(), bus)
+	if a.err == nil {
+		b.processor = a.selected
+		b.executes = func(pc uint32) bool { return pc == address }
 		b.text = fmt.Sprintf("%s executes %s", a.selected.name, on(bus, address))
 	}
 }
@@ -86,7 +88,8 @@ func (b *breakpoint) onCycles(a *arguments, bus *sim.Bus) {
 	low := a.address(first, bus)
 	high, access := low, sim.ReadWrite
 	if isRange {
-		if high = a.address(last, bus); high < low {
+		high = a.address(last, bus)
+		if high < low {
 			a.fail(fmt.Errorf("the range %s-%s ends before it starts", first, last))
 		}
 	}
@@ -98,17 +101,23 @@ func (b *breakpoint) onCycles(a *arguments, bus *sim.Bus) {
 	if a.err != nil {
 		return
 	}
-	b.bus, b.carries = bus, func(c sim.BusCycle) bool { return c.Access&access != 0 && c.Address >= low && c.Address <= high }
-	if b.text = fmt.Sprintf("%s of %s %s", access, bus.Name(), on(bus, low)); isRange {
+	b.bus = bus
+	b.carries = func(c sim.BusCycle) bool {
+		return c.Access&access != 0 && c.Address >= low && c.Address <= high
+	}
+	b.text = fmt.Sprintf("%s of %s %s", access, bus.Name(), on(bus, low))
+	if isRange {
 		b.text += "-" + on(bus, high)
 	}
 }
 
 func (b *breakpoint) onInterrupt(a *arguments) {
-	if b.processor = a.processor(); b.processor == nil {
+	b.processor = a.processor()
+	if b.processor == nil {
 		return
 	}
-	switch b.text = b.processor.name + " takes "; {
+	b.text = b.processor.name + " takes "
+	switch {
 	case a.take("nmi"):
 		b.text += "an NMI"
 		b.takes = func(i link.Interrupt) bool { return i.Cause == link.NonMaskable }
@@ -131,7 +140,8 @@ func (b *breakpoint) onSignal(a *arguments) {
 	if err == nil && len(nets) > 1 {
 		err = fmt.Errorf("%s has several pins: name one, such as %s", text, nets[0])
 	}
-	if a.fail(err); err != nil {
+	a.fail(err)
+	if err != nil {
 		return
 	}
 	b.text = text + " becomes true"
@@ -153,16 +163,21 @@ func (d *Debugger) delete(a *arguments) error {
 	for _, b := range slices.Clone(d.breakpoints) {
 		if number == 0 || b.number == number {
 			found = true
-			d.breakpoints = slices.DeleteFunc(d.breakpoints, func(other *breakpoint) bool { return other == b })
-			if d.observe(b.bus); b.signal != nil {
-				b.signal.Watch(false)
-			}
+			d.remove(b)
 		}
 	}
 	if number != 0 && !found {
 		return fmt.Errorf("there is no breakpoint %d", number)
 	}
 	return nil
+}
+
+func (d *Debugger) remove(b *breakpoint) {
+	d.breakpoints = slices.DeleteFunc(d.breakpoints, func(other *breakpoint) bool { return other == b })
+	d.observe(b.bus)
+	if b.signal != nil {
+		b.signal.Watch(false)
+	}
 }
 
 // observe listens to a bus, which may be nil, for as long as a breakpoint needs it.
@@ -212,7 +227,8 @@ func (d *Debugger) interrupted(p *processor, i link.Interrupt) {
 			if i.Cause == link.NonMaskable {
 				what = "an NMI"
 			}
-			d.hit(b, fmt.Sprintf("%s took %s, and will return to %s", p.name, what, on(d.machine.Bus(p.MemoryBus()), i.Return)))
+			returnTo := on(d.machine.Bus(p.MemoryBus()), i.Return)
+			d.hit(b, fmt.Sprintf("%s took %s, and will return to %s", p.name, what, returnTo))
 		}
 	}
 }

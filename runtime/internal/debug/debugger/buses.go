@@ -23,7 +23,8 @@ func (d *Debugger) memory(a *arguments) error {
 		var data, text []byte
 		for at := address; at < min(address+bytesInRow, end); at++ {
 			b := bus.Peek(at)
-			if data = append(data, b); b < ' ' || b > '~' {
+			data = append(data, b)
+			if b < ' ' || b > '~' {
 				b = '.'
 			}
 			text = append(text, b)
@@ -77,7 +78,8 @@ func (d *Debugger) route(bus *sim.Bus, address uint32, access sim.Access) string
 		if answer == nil {
 			b.WriteString("nobody\n")
 		} else {
-			fmt.Fprintf(&b, "%s (%s), %s + %X, from %s\n", name, probe.Part(d.plan, name).Kind.Name, answer.Region, offset, answer.Source)
+			fmt.Fprintf(&b, "%s (%s), %s + %X, from %s\n", name,
+				probe.Part(d.plan, name).Kind.Name, answer.Region, offset, answer.Source)
 		}
 		for _, part := range d.plan.Board.Parts {
 			for _, decode := range part.Decodes {

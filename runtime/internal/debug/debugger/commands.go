@@ -31,7 +31,8 @@ func commands() []command {
 		{"cpu", "[PART]", "choose the processor, or list them", (*Debugger).cpu},
 		{"type", "TEXT", `type TEXT, in which \n is Enter`, (*Debugger).typeText},
 		{"press", "KEYS", "press keys, such as ctrl+c", (*Debugger).press},
-		{"screen", "[FILE]", "show the screen's text, or write its picture to a PNG file", (*Debugger).screen},
+		{"screen", "[FILE]", "show the screen's text, or write its picture to a PNG file",
+			(*Debugger).screen},
 		{"help", "", "show this", func(d *Debugger, a *arguments) error {
 			d.printf("%s", Help())
 			return a.end()

@@ -101,14 +101,17 @@ func TestTheGuestCannotTell(t *testing.T) {
 	plain := machinetest.New(t, "pcjr")
 	plain.Until("Ready")
 	watched := plain.Twin()
-	got := converse(t, watched, "break interrupt\nbreak port 0-FFFF\nbreak signal crtc.vsync\nbreak memory 46C write\n"+
-		strings.Repeat("continue\nstep 3\nmemory io 0 1024\nstate pit\nprint crtc\nwho B8000\nscreen\ncpu\n", 12), nil)
+	got := converse(t, watched,
+		"break interrupt\nbreak port 0-FFFF\nbreak signal crtc.vsync\nbreak memory 46C write\n"+
+			strings.Repeat("continue\nstep 3\nmemory io 0 1024\nstate pit\n"+
+				"print crtc\nwho B8000\nscreen\ncpu\n", 12), nil)
 	for _, hit := range []string{"1: cpu took", "2: cpu wrote", "3: crtc.vsync became", "4: cpu wrote"} {
 		if !strings.Contains(got, hit) {
 			t.Errorf("no breakpoint %s", hit)
 		}
 	}
-	if plain.Run(watched.Session.Now() - plain.Session.Now()); plain.Hash() != watched.Hash() {
+	plain.Run(watched.Session.Now() - plain.Session.Now())
+	if plain.Hash() != watched.Hash() {
 		t.Error("debugging changed the state")
 	}
 }

@@ -92,7 +92,8 @@ func (d *Debugger) fields(path string, value json.RawMessage) {
 		for _, name := range slices.Sorted(maps.Keys(object)) {
 			d.fields(path+name, object[name])
 		}
-	case bytes.HasPrefix(value, []byte("[{")) && json.Unmarshal(value, &list) == nil && len(list) <= bytesInRow:
+	case bytes.HasPrefix(value, []byte("[{")) && json.Unmarshal(value, &list) == nil &&
+		len(list) <= bytesInRow:
 		for i, element := range list {
 			d.fields(fmt.Sprintf("%s[%d]", path, i), element)
 		}

@@ -15,7 +15,8 @@ const (
 )
 
 func (d *Debugger) cpu(a *arguments) error {
-	if a.processor(); a.more() {
+	a.processor()
+	if a.more() {
 		name := a.word()
 		p := d.processorNamed(name)
 		if p == nil {
@@ -32,7 +33,8 @@ func (d *Debugger) cpu(a *arguments) error {
 		if d.selected != nil && stats.Part == d.selected.name {
 			mark = "*"
 		}
-		d.printf("%s %s: %s, %d instructions in %d clocks (%d halted, %d held, %d stopped)\n", mark, stats.Part, stats.Clock,
+		d.printf("%s %s: %s, %d instructions in %d clocks (%d halted, %d held, %d stopped)\n",
+			mark, stats.Part, stats.Clock,
 			stats.Instructions, stats.Clocks, stats.HaltedClocks, stats.HeldClocks, stats.StoppedClocks)
 	}
 	return a.end()
@@ -103,7 +105,8 @@ func (d *Debugger) list(address uint32, count int) {
 		if address == p.PC() {
 			mark = ">"
 		}
-		d.printf("%s %s  %-*X %s\n", mark, on(bus, address), instructionHexWidth, instruction.Bytes, instruction.Text)
+		d.printf("%s %s  %-*X %s\n", mark, on(bus, address), instructionHexWidth,
+			instruction.Bytes, instruction.Text)
 		address = (address + uint32(len(instruction.Bytes))) & (1<<bus.Width() - 1)
 	}
 }

@@ -3,7 +3,6 @@ package debugger
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"wirewrap/internal/scenario"
@@ -15,26 +14,28 @@ import (
 )
 
 const (
-	patience = scenario.DefaultTimeout
+	// runLimit is how long a command runs the machine, unless it is given a time.
+	runLimit = scenario.DefaultTimeout
 	// pollPeriod is how often a running machine's screen, and Ctrl-C, are looked at.
 	pollPeriod = 10 * sim.Millisecond
 )
 
 type processor struct {
 	link.Processor
-	name string
-	// If it has begun a step, the address of the last, and the instructions executed before it.
-	begun    bool
-	last     uint32
-	executed int64
+	name     string
+	begun    bool   // whether it has begun any instruction
+	last     uint32 // the address of the last that it began
+	executed int64  // how many it had executed before that one
 	// waiting says that the machine stopped before this processor's next instruction, and
 	// will ask about it again.
 	waiting bool
 }
 
 func (d *Debugger) processorNamed(name string) *processor {
-	if i := slices.IndexFunc(d.processors, func(p *processor) bool { return p.name == name }); i >= 0 {
-		return d.processors[i]
+	for _, p := range d.processors {
+		if p.name == name {
+			return p
+		}
 	}
 	return nil
 }
@@ -45,14 +46,25 @@ func (d *Debugger) beforeInstruction(name string, executed int64) (stop bool) {
 		return false
 	}
 	pc := p.PC()
-	// A processor stays at one address through a reset, and through each turn of a repeat.
-	if !p.waiting && (!p.begun || pc != p.last || executed != p.executed && !p.Disassemble(pc).Calls) {
+	if !p.waiting && p.atNewInstruction(pc, executed) {
 		d.executing(p, pc)
 	}
-	if p.waiting = len(d.hits) > 0 || p == d.selected && d.arrived != nil && d.arrived(); !p.waiting {
-		p.last, p.executed, p.begun = pc, executed, true
+	p.waiting = len(d.hits) > 0 || p == d.selected && d.arrived != nil && d.arrived()
+	if !p.waiting {
+		p.begun = true
+		p.last = pc
+		p.executed = executed
 	}
 	return p.waiting
+}
+
+// atNewInstruction reports whether a breakpoint at pc should be hit. A processor stays at one
+// address through a reset and through each turn of a repeat, and those do not count.
+func (p *processor) atNewInstruction(pc uint32, executed int64) bool {
+	if !p.begun || pc != p.last {
+		return true
+	}
+	return executed != p.executed && !p.Disassemble(pc).Calls
 }
 
 // errTimeout is what run returns when its time is up.
@@ -69,8 +81,9 @@ func (d *Debugger) run(duration sim.Time, ready func() bool) (err error) {
 		if d.session.Now() >= limit {
 			return errTimeout
 		}
-		if err := d.session.RunUntil(min(limit, session.NextMultiple(d.session.Now(), pollPeriod))); err != nil &&
-			!errors.Is(err, session.ErrInterrupted) {
+		nextPoll := session.NextMultiple(d.session.Now(), pollPeriod)
+		err := d.session.RunUntil(min(limit, nextPoll))
+		if err != nil && !errors.Is(err, session.ErrInterrupted) {
 			return Failure{err}
 		}
 		select {
@@ -89,7 +102,7 @@ func (d *Debugger) run(duration sim.Time, ready func() bool) (err error) {
 	return nil
 }
 
-// poll cuts a slice of a slow machine short at Ctrl-C, which it leaves for run to see.
+// poll stops a slow machine promptly at Ctrl-C. It leaves the signal in its channel for run.
 func (d *Debugger) poll() error {
 	select {
 	case <-d.done:
@@ -115,16 +128,20 @@ func (d *Debugger) where() {
 	d.list(d.selected.PC(), 1)
 }
 
-// runTo runs until arrived holds before one of the selected processor's instructions, other than the first.
+// runTo runs until arrived holds before one of the selected processor's instructions. It does
+// not ask before the first.
 func (d *Debugger) runTo(arrived func() bool) error {
 	first, there := true, false
 	d.arrived = func() bool {
-		there, first = !first && arrived(), false
+		there = !first && arrived()
+		first = false
 		return there
 	}
-	switch err := d.run(patience, func() bool { return there }); {
+	err := d.run(runLimit, func() bool { return there })
+	switch {
 	case errors.Is(err, errTimeout):
-		return Failure{fmt.Errorf("%s has not got there in %s; it is %s", d.selected.name, patience, d.selected.Activity())}
+		return Failure{fmt.Errorf("%s has not got there in %s; it is %s",
+			d.selected.name, runLimit, d.selected.Activity())}
 	case err != nil:
 		return err
 	}
@@ -165,13 +182,15 @@ func (d *Debugger) next(a *arguments) error {
 }
 
 func (d *Debugger) proceed(a *arguments) (err error) {
-	duration := patience
+	duration := runLimit
 	if a.more() {
-		if duration, err = loader.ParseDuration(a.rest()); err != nil {
+		duration, err = loader.ParseDuration(a.rest())
+		if err != nil {
 			return err
 		}
 	}
-	if err = d.run(duration, nil); errors.Is(err, errTimeout) {
+	err = d.run(duration, nil)
+	if errors.Is(err, errTimeout) {
 		d.printf("Ran for %s\n", duration)
 		d.where()
 		return nil
@@ -184,9 +203,10 @@ func (d *Debugger) until(a *arguments) error {
 	if err := a.end(); err != nil {
 		return err
 	}
-	err := d.run(patience, func() bool { return strings.Contains(d.session.Transcript(), text) })
+	err := d.run(runLimit, func() bool { return strings.Contains(d.session.Transcript(), text) })
 	if errors.Is(err, errTimeout) {
-		return Failure{fmt.Errorf("%q is not on the screen after %s\n%s", text, patience, play.Quote(d.session.Transcript()))}
+		screen := play.Quote(d.session.Transcript())
+		return Failure{fmt.Errorf("%q is not on the screen after %s\n%s", text, runLimit, screen)}
 	}
 	return err
 }
@@ -201,20 +221,22 @@ func (d *Debugger) typeText(a *arguments) error {
 
 func (d *Debugger) press(a *arguments) error {
 	keys, err := scenario.ParseChord(a.rest())
-	if a.fail(err); a.end() != nil {
+	a.fail(err)
+	if a.end() != nil {
 		return a.err
 	}
 	return d.deliver(d.session.Press(keys...))
 }
 
-// deliver runs until the keys have reached the guest. After a breakpoint, the rest go when it next runs.
+// deliver runs until the keys have reached the guest. If a breakpoint stops it first, the rest
+// are typed when the machine next runs.
 func (d *Debugger) deliver(queueing error) error {
 	if queueing != nil {
 		return queueing
 	}
-	err := d.run(patience, func() bool { return !d.session.Typing() })
+	err := d.run(runLimit, func() bool { return !d.session.Typing() })
 	if errors.Is(err, errTimeout) {
-		return Failure{fmt.Errorf("the keys have not all gone after %s", patience)}
+		return Failure{fmt.Errorf("the keys have not all gone after %s", runLimit)}
 	}
 	return err
 }

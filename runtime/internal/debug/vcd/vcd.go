@@ -49,7 +49,8 @@ type Trace struct {
 func New(plan *loader.Plan, s *session.Session, o Options) (*Trace, error) {
 	t := &Trace{session: s, from: max(o.From, s.Now()), buses: map[*sim.Bus][]Bus{}}
 	if len(o.Nets)+len(o.Buses) == 0 {
-		if t.nets = probe.Overview(plan); len(t.nets) == 0 {
+		t.nets = probe.Overview(plan)
+		if len(t.nets) == 0 {
 			return nil, errors.New("the machine has no signals and no cards: say what to trace")
 		}
 	}
@@ -59,7 +60,8 @@ func New(plan *loader.Plan, s *session.Session, o Options) (*Trace, error) {
 			return nil, err
 		}
 		for _, net := range nets {
-			if !slices.ContainsFunc(t.nets, func(old probe.Net) bool { return old.String() == net.String() }) {
+			same := func(old probe.Net) bool { return old.String() == net.String() }
+			if !slices.ContainsFunc(t.nets, same) {
 				t.nets = append(t.nets, net)
 			}
 		}
@@ -81,7 +83,8 @@ func (t *Trace) Start(out io.WriteCloser) error {
 	for _, net := range t.nets {
 		track := &wireTrack{Trace: t, v: t.writer.declare(net.Scope, net.Name, net.Width), last: -1}
 		var err error
-		if track.in, err = m.Probe(net.Expr, track.changed); err != nil {
+		track.in, err = m.Probe(net.Expr, track.changed)
+		if err != nil {
 			return errors.Join(err, out.Close())
 		}
 		track.early = track.in.Get()
@@ -139,7 +142,8 @@ func (w *wireTrack) changed() {
 		w.early = w.in.Get()
 		return
 	}
-	if w.open(); at <= w.last {
+	w.open()
+	if at <= w.last {
 		at = w.last + Stretch
 	}
 	w.last = at
@@ -166,9 +170,11 @@ func (t *Trace) newBusTrack(bus *sim.Bus) *busTrack {
 		return v
 	}
 	b := &busTrack{writer: w, free: t.from + Stretch, read: row("read", 1), write: row("write", 1),
-		address: row("address", bus.Width()), data: row("data", 8), wait: row("wait", 32), master: row("master", 0), part: row("part", 0)}
+		address: row("address", bus.Width()), data: row("data", 8), wait: row("wait",
+			32), master: row("master", 0), part: row("part", 0)}
 	bus.Observe(func(c sim.BusCycle) {
-		if c.Time >= t.from && slices.ContainsFunc(ranges, func(r Bus) bool { return c.Address >= r.Low && c.Address <= r.High }) {
+		holdsAddress := func(r Bus) bool { return c.Address >= r.Low && c.Address <= r.High }
+		if c.Time >= t.from && slices.ContainsFunc(ranges, holdsAddress) {
 			b.pending = append(b.pending, c)
 		}
 	})

@@ -83,7 +83,8 @@ func changes(t *testing.T, dump []byte) map[string]string {
 	var now int64
 	names, lists := map[string]string{}, map[string]string{}
 	add := func(code, value string) {
-		lists[names[code]] = strings.TrimSpace(lists[names[code]] + " " + strconv.FormatInt(now/1000, 10) + ":" + value)
+		change := strconv.FormatInt(now/1000, 10) + ":" + value
+		lists[names[code]] = strings.TrimSpace(lists[names[code]] + " " + change)
 	}
 	head, body, _ := strings.Cut(string(dump), "$enddefinitions")
 	for line := range strings.Lines(head) {
@@ -182,7 +183,8 @@ func TestTheGuestCannotTell(t *testing.T) {
 	plain := machinetest.New(t, "pcjr")
 	plain.Until("Ready")
 	traced := plain.Twin()
-	options := vcd.Options{Buses: []vcd.Bus{{Name: "io", High: 0xFFFF}, {Name: "mem", High: 0x500}, {Name: "shared", High: 0x500}}}
+	options := vcd.Options{Buses: []vcd.Bus{{Name: "io", High: 0xFFFF}, {Name: "mem", High: 0x500},
+		{Name: "shared", High: 0x500}}}
 	for _, part := range plain.Plan.Board.Parts {
 		if slices.ContainsFunc(part.Shape.Pins, func(p sim.Pin) bool { return p.Type == sim.Out }) {
 			options.Nets = append(options.Nets, part.Name)

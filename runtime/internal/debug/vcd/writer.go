@@ -55,7 +55,8 @@ func word(text string) string {
 }
 
 func (w *writer) declare(scope []string, name string, width int) *variable {
-	v := &variable{scope: scope, name: name, width: width, code: "v" + strconv.FormatInt(int64(len(w.variables)), 36)}
+	code := "v" + strconv.FormatInt(int64(len(w.variables)), 36)
+	v := &variable{scope: scope, name: name, width: width, code: code}
 	w.variables = append(w.variables, v)
 	return v
 }
@@ -63,7 +64,8 @@ func (w *writer) declare(scope []string, name string, width int) *variable {
 func (w *writer) printf(format string, args ...any) { _, _ = fmt.Fprintf(w.out, format, args...) }
 
 func (w *writer) header(machine string) {
-	w.printf("$version Wirewrap $end\n$timescale 1 ps $end\n$scope module %s $end\n", cmp.Or(word(machine), "machine"))
+	w.printf("$version Wirewrap $end\n$timescale 1 ps $end\n$scope module %s $end\n",
+		cmp.Or(word(machine), "machine"))
 	var open []string
 	enter := func(scope []string) {
 		for len(open) > len(scope) || !slices.Equal(open, scope[:len(open)]) {

@@ -88,7 +88,8 @@ func (b *Buffer) Fill(frames [][2]float64) {
 		if b.broken {
 			b.step, b.broken = b.last-level, false
 		}
-		if b.step *= fade; math.Abs(b.step) < 1e-6 {
+		b.step *= fade
+		if math.Abs(b.step) < 1e-6 {
 			b.step = 0
 		}
 		b.last = level + b.step

@@ -27,7 +27,8 @@ func (r *rig) run(milliseconds int, making bool) {
 	for range milliseconds / 4 {
 		if making {
 			for i := range samples {
-				samples[i] = int16(amplitude * -math.MinInt16 * math.Sin(2*math.Pi*r.pitch*float64(r.made)/sim.SampleRate))
+				angle := 2 * math.Pi * r.pitch * float64(r.made) / sim.SampleRate
+				samples[i] = int16(amplitude * -math.MinInt16 * math.Sin(angle))
 				r.made++
 			}
 			r.Add(samples)
@@ -90,18 +91,21 @@ func TestAPauseIsNotAnUnderrun(t *testing.T) {
 	r.run(500, true)
 	r.Rest()
 	r.run(500, false)
-	if r.run(500, true); r.Underruns() != 0 || !r.playing {
+	r.run(500, true)
+	if r.Underruns() != 0 || !r.playing {
 		t.Errorf("%d underruns, playing %v", r.Underruns(), r.playing)
 	}
 }
 
 func TestADeviceThatStopsLeavesNoBacklog(t *testing.T) {
 	r := &rig{pitch: 440}
-	if r.run(4600, true); len(r.samples) > 2*capacity {
+	r.run(4600, true)
+	if len(r.samples) > 2*capacity {
 		t.Errorf("%d samples are kept", len(r.samples))
 	}
 	r.deviceSpeed = 1
-	if r.run(100, true); len(r.samples) > 100*millisecond {
+	r.run(100, true)
+	if len(r.samples) > 100*millisecond {
 		t.Errorf("the sound lags by %d ms", len(r.samples)/millisecond)
 	}
 }

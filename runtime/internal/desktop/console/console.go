@@ -27,7 +27,7 @@ type Options struct {
 	Rebuild func(media map[string]string) (*lockstep.Group, error)
 	// Saved reports whether the machine's files have changed, and it should be rebuilt.
 	Saved func() bool
-	// Replaying shuts the user's input out until the steps have ended.
+	// Replaying refuses the user's input until the steps have ended.
 	Replaying        bool
 	FullScreen, Mute bool
 	// Folder is where screenshots go.
@@ -44,12 +44,12 @@ type Console struct {
 	media    map[string]string
 	closed   bool
 
-	pacer       pacer
-	heard       int // the machine that is listened to
-	stopHearing func()
-	pasting     bool
-	nextWatch   time.Time
-	saving      sync.WaitGroup // screenshots
+	pacer         pacer
+	heard         int // the machine that is listened to
+	stopListening func()
+	pasting       bool
+	nextWatch     time.Time
+	saving        sync.WaitGroup // screenshots
 
 	menu     menu
 	controls controls
@@ -62,7 +62,7 @@ type Console struct {
 type machine struct {
 	*lockstep.Member
 	keys    *hostkeys.Translator // nil if it has no keyboard
-	failed  bool                 // and the user has been told
+	failed  bool                 // whether its failure has been shown
 	figures figures
 }
 
@@ -90,15 +90,17 @@ func (c *Console) Run(ctx context.Context) {
 
 // Step does what is due at an instant of the host's clock, and reports whether to go on.
 func (c *Console) Step(now time.Time) bool {
-	if c.now = now; c.machines == nil {
-		c.adopt(c.Group)
+	c.now = now
+	if c.machines == nil {
+		c.useGroup(c.Group)
 		c.hint("F12 lists the window's keys")
 	}
 	for _, e := range c.Link.Events() {
 		c.handle(e)
 	}
 	if c.Saved != nil && !now.Before(c.nextWatch) {
-		if c.nextWatch = now.Add(watchPeriod); c.Saved() {
+		c.nextWatch = now.Add(watchPeriod)
+		if c.Saved() {
 			c.rebuild()
 		}
 	}
@@ -107,20 +109,25 @@ func (c *Console) Step(now time.Time) bool {
 	return !c.closed && (c.Group.Endless || !c.Group.Done())
 }
 
-// adopt starts on a group of machines.
-func (c *Console) adopt(g *lockstep.Group) {
-	c.Group, c.machines, c.pasting = g, nil, false
+// useGroup makes the console run a new group of machines.
+func (c *Console) useGroup(g *lockstep.Group) {
+	c.Group = g
+	c.machines = nil
+	c.pasting = false
 	c.controls = controls{}
 	for _, member := range g.Members {
 		m := &machine{Member: member}
-		if s := m.Session; s.Keyboard != nil {
-			m.keys = hostkeys.New(s.Keyboard, func(key sim.Key, down bool) { c.check(s.Apply(session.Key(key, down))) })
+		s := m.Session
+		if s.Keyboard != nil {
+			press := func(key sim.Key, down bool) { c.check(s.Apply(session.Key(key, down))) }
+			m.keys = hostkeys.New(s.Keyboard, press)
 		}
 		m.Session.Draw(true)
 		c.machines = append(c.machines, m)
 	}
 	c.findControls()
-	c.menu.entries, c.menu.chosen = c.listEntries(), 0
+	c.menu.entries = c.listEntries()
+	c.menu.chosen = 0
 	c.view.frames = g.Members[0].Session.Frames()
 	c.pacer.restart()
 	c.listen()
@@ -130,9 +137,10 @@ func (c *Console) rebuild() {
 	g, err := c.Rebuild(c.media)
 	if g != nil {
 		c.Replaying = false
-		c.adopt(g)
+		c.useGroup(g)
 	}
-	if c.notices.dismiss(); err != nil {
+	c.notices.dismiss()
+	if err != nil {
 		c.alarm(err.Error())
 	} else {
 		c.say("Rebuilt " + c.name())
@@ -165,7 +173,8 @@ func (c *Console) advance() {
 	before := c.Group.Now()
 	c.Group.Advance(before + c.pacer.owed(c.now))
 	if c.Sound != nil && !c.Group.Endless && c.machines[c.heard].Player.Done() {
-		c.Sound.Rest() // it has stopped, to wait for the others
+		// The machine has stopped to wait for the others, so its silence is no underrun.
+		c.Sound.Rest()
 	}
 	c.meter.count(c, c.Group.Now()-before)
 	c.turnPaddles(c.Group.Now() - before)
@@ -174,7 +183,8 @@ func (c *Console) advance() {
 		if err := m.Err(); err != nil && !m.failed {
 			// The command reports it too, when the window has closed.
 			m.failed = true
-			c.notices.add(notice{text: fmt.Sprintf("%s: %v", m.Label, err), grave: true, lasting: true})
+			text := fmt.Sprintf("%s: %v", m.Label, err)
+			c.notices.add(notice{text: text, isError: true, lasting: true})
 		}
 	}
 	if c.Replaying && c.Group.Done() {
@@ -184,7 +194,8 @@ func (c *Console) advance() {
 }
 
 func (c *Console) togglePause() {
-	if c.pacer.paused = !c.pacer.paused; c.pacer.paused {
+	c.pacer.paused = !c.pacer.paused
+	if c.pacer.paused {
 		for _, m := range c.machines {
 			m.Session.Rest()
 		}
@@ -193,7 +204,8 @@ func (c *Console) togglePause() {
 }
 
 func (c *Console) toggleSound() {
-	if c.Mute = !c.Mute; !c.Mute && c.Sound == nil {
+	c.Mute = !c.Mute
+	if !c.Mute && c.Sound == nil {
 		c.hint("There is no sound device")
 	}
 	c.listen()
@@ -201,18 +213,18 @@ func (c *Console) toggleSound() {
 
 // listen sends the chosen machine's sound to the speaker, while it runs at its true speed.
 func (c *Console) listen() {
-	if c.stopHearing != nil {
-		c.stopHearing()
-		c.stopHearing = nil
+	if c.stopListening != nil {
+		c.stopListening()
+		c.stopListening = nil
 		c.Sound.Rest()
 	}
 	if c.Sound != nil && !c.Mute && !c.pacer.paused && !c.pacer.fast {
-		c.stopHearing = c.machines[c.heard].Session.Listen(c.Sound.Add)
+		c.stopListening = c.machines[c.heard].Session.Listen(c.Sound.Add)
 	}
 }
 
-// shutOut reports whether input must be refused, and says why.
-func (c *Console) shutOut() bool {
+// refuseInput reports whether input must be refused, and tells the user why.
+func (c *Console) refuseInput() bool {
 	if c.Replaying {
 		c.hint("A recording is playing, so the machine takes no other input")
 	}

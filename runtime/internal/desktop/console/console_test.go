@@ -47,14 +47,16 @@ func TestPacing(t *testing.T) {
 	r.run(time.Second)
 	expect("nor is a pause", 2350*sim.Millisecond)
 	r.tap("f12", "f")
-	if r.send(); r.Group.Now() <= 2350*sim.Millisecond || !r.pacer.behind {
+	r.send()
+	if r.Group.Now() <= 2350*sim.Millisecond || !r.pacer.behind {
 		t.Error("fast-forward waits for the clock")
 	}
 	r.tap("f12", "f")
 	before := r.Group.Now()
 	r.run(time.Second)
 	expect("after fast-forward", before+sim.Second)
-	if r.tap("f12", "q"); r.Step(r.clock) {
+	r.tap("f12", "q")
+	if r.Step(r.clock) {
 		t.Error("Q does not quit")
 	}
 }
@@ -64,7 +66,8 @@ func TestPausingLetsFilesCatchUp(t *testing.T) {
 	m.Session.Attach(session.Extra{Rest: func() { rests++ }})
 	r := newRig(t, m)
 	for _, want := range []int{1, 1, 2} {
-		if r.tap("f12", "p"); rests != want {
+		r.tap("f12", "p")
+		if rests != want {
 			t.Errorf("%d rests, want %d", rests, want)
 		}
 	}
@@ -74,7 +77,8 @@ func TestEveryFrameIsShown(t *testing.T) {
 	r := newRig(t, ready(t))
 	r.run(2 * time.Second)
 	// The PCjr makes 14318180 / 912 / 262 = 59.92 frames a second.
-	if got := r.Timing(); got.Shown != got.Frames || got.Shown < 119 || got.Shown > 120 || got.Emulated != 2*sim.Second {
+	got := r.Timing()
+	if got.Shown != got.Frames || got.Shown < 119 || got.Shown > 120 || got.Emulated != 2*sim.Second {
 		t.Errorf("%+v", got)
 	}
 }
@@ -94,7 +98,8 @@ func TestKeysAndPaste(t *testing.T) {
 	r.send(surface.Paste{Text: "x€"})
 	r.expectNotice(`cannot type '€'`)
 	r.send(surface.Paste{Text: strings.Repeat("y", 1000)})
-	if r.tap("escape"); first.Session.Typing() {
+	r.tap("escape")
+	if first.Session.Typing() {
 		t.Error("Esc does not stop a paste")
 	}
 }
@@ -103,7 +108,9 @@ func TestWhichKeysReachTheGuest(t *testing.T) {
 	m := machinetest.New(t, "pcjr")
 	r := newRig(t, m)
 	var got []string
-	m.Session.Attach(session.Extra{After: func(in session.Input) { got = append(got, string(in.Action)+" "+in.Name) }})
+	m.Session.Attach(session.Extra{After: func(in session.Input) {
+		got = append(got, string(in.Action)+" "+in.Name)
+	}})
 	r.tap("f1", "f10", "f11", "f12", "escape")
 	r.send(key("ctrl", true), key("left", true), surface.Blur{})
 	r.choose("fn")
@@ -111,9 +118,11 @@ func TestWhichKeysReachTheGuest(t *testing.T) {
 	r.Replaying = true
 	r.Link.Send(key("a", true))
 	r.Step(r.clock)
-	want := []string{"key_down f1", "key_up f1", "key_down f10", "key_up f10", "key_down ctrl", "key_down left", "key_up left", "key_up ctrl",
+	want := []string{"key_down f1", "key_up f1", "key_down f10", "key_up f10", "key_down ctrl",
+		"key_down left", "key_up left", "key_up ctrl",
 		"key_down fn", "key_up fn"}
-	if r.run(time.Second / 10); !slices.Equal(got, want) || !r.scene.FullScreen {
+	r.run(time.Second / 10)
+	if !slices.Equal(got, want) || !r.scene.FullScreen {
 		t.Errorf("%q, full screen %v", got, r.scene.FullScreen)
 	}
 }
@@ -133,10 +142,13 @@ func TestReset(t *testing.T) {
 func TestAMachineWithNoResetIsRebuilt(t *testing.T) {
 	old, fresh := switchboard(t), switchboard(t)
 	r := newRig(t, old)
-	r.Rebuild = func(map[string]string) (*lockstep.Group, error) { return nil, errors.New("m.hcl:3: a mistake") }
+	r.Rebuild = func(map[string]string) (*lockstep.Group, error) {
+		return nil, errors.New("m.hcl:3: a mistake")
+	}
 	r.tap("f12", "r")
 	r.run(time.Minute)
-	if r.expectNotice("m.hcl:3: a mistake"); old.Session.Now() != 60*sim.Second {
+	r.expectNotice("m.hcl:3: a mistake")
+	if old.Session.Now() != 60*sim.Second {
 		t.Errorf("the old machine stopped at %s", old.Session.Now())
 	}
 	r.Rebuild = func(map[string]string) (*lockstep.Group, error) { return group(t, fresh), nil }
@@ -185,7 +197,8 @@ func TestScreenshotsReplaceNothing(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if picture, err := png.Decode(strings.NewReader(string(data))); err != nil || picture.Bounds().Empty() {
+		picture, err := png.Decode(strings.NewReader(string(data)))
+		if err != nil || picture.Bounds().Empty() {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

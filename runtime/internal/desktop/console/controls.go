@@ -15,8 +15,8 @@ import (
 // even a click that began and ended between two steps.
 const minPush = 60 * sim.Millisecond
 
-// controls is the state of what works the machines' Controls. Joysticks and pens are
-// known by the names of their controls: NAME.x and NAME.y with NAME.button1 or NAME.switch.
+// controls is the state of the host's inputs that move the machines' controls. Joysticks and pens
+// are known by the names of their controls: NAME.x and NAME.y with NAME.button1 or NAME.switch.
 type controls struct {
 	joysticks, pens []string
 	pushes          map[string]push
@@ -30,7 +30,7 @@ type push struct {
 	held  bool     // by the user, still
 }
 
-// dial is a control as it stands.
+// dial is the range of a control, and its position now.
 type dial struct{ low, high, rest, position int64 }
 
 // pushed returns the end of the range that is away from rest.
@@ -49,11 +49,12 @@ func (d dial) leaning(by float64) int64 {
 	return d.rest + int64(math.Round(by*float64(d.high-d.rest)))
 }
 
-// do is Machine.Do for callers with no error to return. A fault is final, so the next step reports it.
+// do calls f through Machine.Do. A machine keeps its fault, so the next step reports it.
 func (m *machine) do(f func()) { _ = m.Session.Machine.Do(f) }
 
 func (m *machine) has(control string) bool {
-	return slices.ContainsFunc(m.Session.Controls, func(d sim.Device[sim.Control]) bool { return d.Name == control })
+	named := func(d sim.Device[sim.Control]) bool { return d.Name == control }
+	return slices.ContainsFunc(m.Session.Controls, named)
 }
 
 func (m *machine) dial(name string) (d dial) {
@@ -69,7 +70,8 @@ func (c *Console) findControls() {
 	k.pushes = map[string]push{}
 	for _, m := range c.machines {
 		for _, control := range m.Session.Controls {
-			switch name, ok := strings.CutSuffix(control.Name, ".x"); {
+			name, ok := strings.CutSuffix(control.Name, ".x")
+			switch {
 			case !ok || !m.has(name+".y"):
 			case m.has(name + ".button1"):
 				k.joysticks = append(k.joysticks, name)
@@ -78,7 +80,10 @@ func (c *Console) findControls() {
 			}
 		}
 	}
-	k.joysticks, k.pens = slices.Compact(slices.Sorted(slices.Values(k.joysticks))), slices.Compact(slices.Sorted(slices.Values(k.pens)))
+	slices.Sort(k.joysticks)
+	slices.Sort(k.pens)
+	k.joysticks = slices.Compact(k.joysticks)
+	k.pens = slices.Compact(k.pens)
 }
 
 // move moves a control on each machine that has it, within that machine's range.
@@ -88,7 +93,8 @@ func (c *Console) move(name string, to func(dial) int64) {
 			continue
 		}
 		d := m.dial(name)
-		if position := min(max(to(d), d.low), d.high); position != d.position {
+		position := min(max(to(d), d.low), d.high)
+		if position != d.position {
 			c.check(m.Session.Apply(session.Move(name, position)))
 		}
 	}
@@ -127,7 +133,9 @@ func (c *Console) point(e surface.Pointer) {
 	for _, t := range c.view.tiles {
 		for _, r := range t.screens {
 			if e.Inside && e.At.In(r) {
-				x, y, over = (float64(e.At.X-r.Min.X)+0.5)/float64(r.Dx()), (float64(e.At.Y-r.Min.Y)+0.5)/float64(r.Dy()), true
+				x = (float64(e.At.X-r.Min.X) + 0.5) / float64(r.Dx())
+				y = (float64(e.At.Y-r.Min.Y) + 0.5) / float64(r.Dy())
+				over = true
 			}
 		}
 	}

@@ -10,13 +10,16 @@ import (
 )
 
 func withJoysticks(t *testing.T) *rig {
-	return newRig(t, machinetest.New(t, "pcjr", machinetest.Plug("joystick1=pcjr-joystick"), machinetest.Plug("joystick2=pcjr-paddles")))
+	return newRig(t, machinetest.New(t, "pcjr", machinetest.Plug("joystick1=pcjr-joystick"),
+		machinetest.Plug("joystick2=pcjr-paddles")))
 }
 
 func TestGamepads(t *testing.T) {
 	r := withJoysticks(t)
-	r.send(surface.Pad{X: -1, Y: 0.03}, surface.Pad{Number: 1, X: 0.54, Y: 1, Buttons: [2]bool{false, true}}, surface.Pad{Number: 2, X: 1})
-	for name, want := range map[string]int64{"joystick1.x": 0, "joystick1.y": 128, "joystick2.x": 192, "joystick2.y": 255,
+	r.send(surface.Pad{X: -1, Y: 0.03},
+		surface.Pad{Number: 1, X: 0.54, Y: 1, Buttons: [2]bool{false, true}}, surface.Pad{Number: 2, X: 1})
+	for name, want := range map[string]int64{"joystick1.x": 0, "joystick1.y": 128,
+		"joystick2.x": 192, "joystick2.y": 255,
 		"joystick2.button1": 0, "joystick2.button2": 1} {
 		r.expectControl(name, want)
 	}
@@ -50,7 +53,8 @@ func TestTheGuestFindsThePenUnderTheMouse(t *testing.T) {
 	r := newRig(t, m)
 	r.run(time.Second / 10)
 	// The picture, 704 by 220 dots with the text at 32, 10, is shown 800 by 600 from 100, 0.
-	r.send(surface.Pointer{At: image.Pt(100+(32+60*8+4)*800/704, (10+20*8+1)*600/220), Inside: true, Down: true})
+	r.send(surface.Pointer{At: image.Pt(100+(32+60*8+4)*800/704, (10+20*8+1)*600/220),
+		Inside: true, Down: true})
 	r.send(surface.Paste{Text: "int 10 AX=400\nint 10 AX=400\n"})
 	r.run(3 * time.Second)
 	m.Expect("DX=143C") // row 20, column 60

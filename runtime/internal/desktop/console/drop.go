@@ -41,7 +41,7 @@ func fileFamily(path string, size int64) family {
 	return unknown
 }
 
-// driveFamily goes by the customary names of media.
+// driveFamily tells from a drive's name what it takes.
 func driveFamily(name string) family {
 	switch {
 	case name == "a" || name == "b":
@@ -58,7 +58,7 @@ func driveFamily(name string) family {
 
 // drop puts each file in a drive of its own.
 func (c *Console) drop(paths []string) {
-	if c.shutOut() {
+	if c.refuseInput() {
 		return
 	}
 	var free []string
@@ -69,14 +69,18 @@ func (c *Console) drop(paths []string) {
 	}
 	for i, path := range paths {
 		drives, err := suitable(path, free)
-		if m := &c.menu; i == 0 && m.page == panelPage && len(free) > 0 && m.entries[m.chosen].kind == driveEntry {
+		// With the panel open on a drive, the first file goes in that drive whatever it is.
+		m := &c.menu
+		inPanel := m.page == panelPage && len(free) > 0
+		if i == 0 && inPanel && m.entries[m.chosen].kind == driveEntry {
 			drives = []string{m.entries[m.chosen].name}
 		}
 		var drive string
 		if err == nil {
 			drive, err = c.insert(path, drives)
 		}
-		if name := filepath.Base(path); err != nil && !strings.Contains(err.Error(), name) {
+		name := filepath.Base(path)
+		if err != nil && !strings.Contains(err.Error(), name) {
 			err = fmt.Errorf("%s: %w", name, err)
 		}
 		c.check(err)
@@ -94,14 +98,15 @@ func suitable(path string, drives []string) ([]string, error) {
 	sort := fileFamily(path, info.Size())
 	return slices.DeleteFunc(slices.Clone(drives), func(name string) bool {
 		own := driveFamily(name)
-		// Nothing but a plain match replaces a fixed disk.
+		// An unknown file or drive matches any other, but only a fixed disk replaces a fixed disk.
 		return own != sort && (own == fixedDisk || own != unknown && sort != unknown)
 	}), nil
 }
 
 // insert puts a file in the first of the drives that any machine takes it in.
 func (c *Console) insert(path string, drives []string) (string, error) {
-	refusal := errors.New("no drive is for this sort of file; to choose one, press F12 and C before dropping it")
+	refusal := errors.New("no drive is for this sort of file; " +
+		"to choose one, press F12 and C before dropping it")
 	for i, drive := range drives {
 		var errs []error
 		taken := false
@@ -110,7 +115,8 @@ func (c *Console) insert(path string, drives []string) (string, error) {
 				continue
 			}
 			err := m.Session.InsertFile(drive, path)
-			if taken = taken || err == nil; err != nil && len(c.machines) > 1 {
+			taken = taken || err == nil
+			if err != nil && len(c.machines) > 1 {
 				err = fmt.Errorf("%s: %w", m.Label, err)
 			}
 			errs = append(errs, err)

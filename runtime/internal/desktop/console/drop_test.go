@@ -44,7 +44,8 @@ func TestDropping(t *testing.T) {
 	r.expectNotice("kaleidoscope.rom is in drive cart1")
 
 	r.send(surface.Drop{Paths: []string{file(t, "cut.img", 1000)}})
-	if r.expectNotice("drive a: cut.img: this file has 1000 bytes"); m.Image("a").Name != "disk.img" {
+	r.expectNotice("drive a: cut.img: this file has 1000 bytes")
+	if m.Image("a").Name != "disk.img" {
 		t.Errorf("a refused file left %q in the drive", m.Image("a").Name)
 	}
 	r.send(surface.Drop{Paths: []string{disk + ".gone"}})
@@ -54,7 +55,8 @@ func TestDropping(t *testing.T) {
 	r.tap("enter")
 	r.choose("cart2")
 	r.send(surface.Drop{Paths: []string{cartridge}})
-	if want := map[string]string{"a": disk, "cart1": "", "cart2": cartridge}; !maps.Equal(r.media, want) || m.Image("cart2").Name != "kaleidoscope.rom" {
+	want := map[string]string{"a": disk, "cart1": "", "cart2": cartridge}
+	if !maps.Equal(r.media, want) || m.Image("cart2").Name != "kaleidoscope.rom" {
 		t.Errorf("the drives hold %v", r.media)
 	}
 }

@@ -23,12 +23,21 @@ type Timing struct {
 
 func (t Timing) String() string {
 	seconds := max(t.Wall.Seconds(), 1e-9)
-	text := fmt.Sprintf("%.1f%% of true speed, %.1f frames a second, %d dropped", 100*inSeconds(t.Emulated)/seconds,
-		float64(t.Shown)/seconds, max(t.Frames-t.Shown, 0))
+	text := fmt.Sprintf("%.1f%% of true speed, %.1f frames a second, %d dropped",
+		100*inSeconds(t.Emulated)/seconds, float64(t.Shown)/seconds, max(t.Frames-t.Shown, 0))
 	if t.Silent {
 		return text + ", no sound"
 	}
 	return fmt.Sprintf("%s, %d underruns", text, t.Underruns)
+}
+
+// since returns the timing of the stretch after an earlier reading. Underruns stays a total.
+func (t Timing) since(earlier Timing) Timing {
+	t.Wall -= earlier.Wall
+	t.Emulated -= earlier.Emulated
+	t.Frames -= earlier.Frames
+	t.Shown -= earlier.Shown
+	return t
 }
 
 func inSeconds(t sim.Time) float64 { return float64(t) / float64(sim.Second) }
@@ -50,18 +59,22 @@ func (m *meter) count(c *Console, ran sim.Time) {
 		t.Wall += c.now.Sub(m.last)
 	}
 	m.last = c.now
-	t.Emulated, t.Frames, t.Shown, t.Silent = t.Emulated+ran, c.view.scene.Frame, c.Link.Shown(), c.Sound == nil
+	t.Emulated += ran
+	t.Frames = c.view.scene.Frame
+	t.Shown = c.Link.Shown()
+	t.Silent = c.Sound == nil
 	if c.Sound != nil {
 		t.Underruns = c.Sound.Underruns()
 	}
 	if t.Wall-m.mark.Wall < meterPeriod {
 		return
 	}
-	m.recent = Timing{t.Wall - m.mark.Wall, t.Emulated - m.mark.Emulated, t.Frames - m.mark.Frames, t.Shown - m.mark.Shown, t.Underruns, t.Silent}
+	m.recent = t.since(m.mark)
 	m.mark = *t
 	if len(c.machines) > 1 {
 		for _, machine := range c.machines {
-			machine.figures = figures{machine.figures.now, machine.Player.Totals(machine.Session.Machine.Stats())}
+			totals := machine.Player.Totals(machine.Session.Machine.Stats())
+			machine.figures = figures{before: machine.figures.now, now: totals}
 		}
 	}
 }
@@ -83,12 +96,18 @@ func (f figures) rate(name string) float64 {
 func (m *machine) figureLines(first bool) []line {
 	rate := m.figures.rate
 	idle := (rate("halted_time") + rate("stopped_time")) / float64(sim.Second)
+	waiting := 100 * rate("wait_states") / max(rate("clocks"), 1)
+	speed := fmt.Sprintf("%.3f MIPS   %.0f%% wait states   %.0f%% idle",
+		rate("instructions")/1e6, waiting, 100*idle)
+	progress := fmt.Sprintf("%.0f interrupts/s   %d s run",
+		rate("interrupts"), m.Session.Now()/sim.Second)
 	lines := []line{
-		{fmt.Sprintf("%.3f MIPS   %.0f%% wait states   %.0f%% idle", rate("instructions")/1e6, 100*rate("wait_states")/max(rate("clocks"), 1), 100*idle), plain},
-		{fmt.Sprintf("%.0f interrupts/s   %d s run", rate("interrupts"), m.Session.Now()/sim.Second), plain},
+		{speed, plain},
+		{progress, plain},
 		{"Its screen has matched the first so far", dim},
 	}
-	switch last := &lines[figureLines-1]; {
+	last := &lines[figureLines-1]
+	switch {
 	case m.failed:
 		*last = line{m.Err().Error(), alarming}
 	case first:

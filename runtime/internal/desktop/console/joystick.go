@@ -68,7 +68,8 @@ func (c *Console) joystickKey(e surface.Key) bool {
 			c.push(name+buttonSuffixes[i], e.Down)
 			return true
 		case axisKeys[i][0], axisKeys[i][1]:
-			if c.controls.keys.arrows[e.Name] = e.Down; !paddles {
+			c.controls.keys.arrows[e.Name] = e.Down
+			if !paddles {
 				c.lean(name, i, c.controls.keys.direction(i))
 			}
 			return true

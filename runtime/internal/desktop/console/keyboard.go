@@ -23,7 +23,7 @@ func (c *Console) key(e surface.Key) {
 	case c.menu.page != noPage:
 		c.menuKey(e)
 	case e.Name == "escape" && pressed && c.cancel():
-	case e.Down && c.shutOut():
+	case e.Down && c.refuseInput():
 	case c.joystickKey(e):
 	default:
 		var errs []error
@@ -64,11 +64,12 @@ func (c *Console) releaseKeys() {
 
 func (c *Console) paste(text string) {
 	switch {
-	case c.shutOut():
+	case c.refuseInput():
 	case text == "":
 		c.hint("The clipboard holds no text")
 	case len(text) > maxPaste:
-		c.check(fmt.Errorf("cannot paste: the clipboard holds %d bytes, and the limit is %d", len(text), maxPaste))
+		c.check(fmt.Errorf("cannot paste: the clipboard holds %d bytes, and the limit is %d",
+			len(text), maxPaste))
 	default:
 		c.pasting = true
 		if err := c.Group.Type(text); err != nil {

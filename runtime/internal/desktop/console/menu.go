@@ -48,6 +48,8 @@ func (c *Console) commands() []command {
 		}
 		return start
 	}
+	toggleTiming := func() { c.view.timing = !c.view.timing }
+	timingLabel := either(c.view.timing, "Hide", "Show") + " speed, frame rate and underruns"
 	list := []command{
 		{"p", either(c.pacer.paused, "Resume", "Pause"), do(c.togglePause)},
 		{"f", either(c.pacer.fast, "Back to true speed", "Fast-forward"), toggle(&c.pacer.fast)},
@@ -58,7 +60,7 @@ func (c *Console) commands() []command {
 		{"m", either(c.Mute, "Sound on", "Sound off"), do(c.toggleSound)},
 		{"j", "Work a joystick or paddles with the arrow keys", do(c.nextJoystick)},
 		{"c", "Controls, drives and special keys", do(c.openPanel)},
-		{"i", either(c.view.timing, "Hide", "Show") + " speed, frame rate and underruns", do(func() { c.view.timing = !c.view.timing })},
+		{"i", timingLabel, do(toggleTiming)},
 	}
 	if count := len(c.machines); count > 1 {
 		list = append(list,
@@ -73,7 +75,8 @@ func (c *Console) commands() []command {
 }
 
 func (c *Console) toggleMenu() {
-	if c.releaseKeys(); c.menu.page == noPage {
+	c.releaseKeys()
+	if c.menu.page == noPage {
 		c.menu.page = commandPage
 	} else {
 		c.menu.page = noPage
@@ -87,16 +90,23 @@ func (c *Console) menuKey(e surface.Key) {
 	case c.menu.page == panelPage:
 		c.panelKey(e)
 	case e.Down && !e.Repeat:
-		// The key's place serves where the layout has no such letter, or wants Shift for a digit.
+		// A layout may have no Latin letters, or need Shift for a digit. Then the key counts as
+		// the one in its place on a US keyboard.
 		keys := []rune{unicode.ToLower(cmp.Or(e.Char, e.Legend))}
 		if len(e.Name) == 1 && (keys[0] < 'a' || keys[0] > 'z') {
 			keys = append(keys, rune(e.Name[0]))
 		}
-		commands := c.commands()
-		for _, key := range keys {
-			if i := slices.IndexFunc(commands, func(cmd command) bool { return strings.ContainsRune(cmd.keys, key) }); i >= 0 {
+		c.runCommand(keys)
+	}
+}
+
+// runCommand closes the menu and runs the command of the first key that has one.
+func (c *Console) runCommand(keys []rune) {
+	for _, key := range keys {
+		for _, cmd := range c.commands() {
+			if strings.ContainsRune(cmd.keys, key) {
 				c.menu.page = noPage
-				commands[i].do(key)
+				cmd.do(key)
 				return
 			}
 		}
@@ -125,7 +135,7 @@ func (c *Console) menuLines(room int) []line {
 func (c *Console) reset() {
 	const button = "reset"
 	switch {
-	case c.shutOut():
+	case c.refuseInput():
 	case slices.ContainsFunc(c.machines, func(m *machine) bool { return !m.has(button) }):
 		c.rebuild()
 	default:

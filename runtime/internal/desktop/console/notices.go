@@ -10,7 +10,7 @@ import (
 
 const (
 	noticeTime      = 4 * time.Second
-	graveNoticeTime = 12 * time.Second
+	errorNoticeTime = 12 * time.Second
 	maxNotices      = 4 // that pass by themselves
 	logPrefix       = "wirewrap: "
 )
@@ -18,12 +18,22 @@ const (
 // notice is a message at the foot of the window.
 type notice struct {
 	text    string
-	grave   bool
+	isError bool
 	lasting bool      // until it is dismissed
 	since   time.Time // zero until it is first shown
 }
 
-// notices is safe for concurrent use.
+func (n notice) expired(now time.Time) bool {
+	if n.lasting || n.since.IsZero() {
+		return false
+	}
+	if n.isError {
+		return now.Sub(n.since) > errorNoticeTime
+	}
+	return now.Sub(n.since) > noticeTime
+}
+
+// notices is the messages that are shown now. It is safe for concurrent use.
 type notices struct {
 	mu   sync.Mutex
 	list []notice
@@ -32,8 +42,10 @@ type notices struct {
 func (n *notices) add(fresh notice) {
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	n.list = append(slices.DeleteFunc(n.list, func(old notice) bool { return old.text == fresh.text }), fresh)
-	if i := slices.IndexFunc(n.list, func(old notice) bool { return !old.lasting }); i >= 0 && len(n.list)-i > maxNotices {
+	n.list = slices.DeleteFunc(n.list, func(old notice) bool { return old.text == fresh.text })
+	n.list = append(n.list, fresh)
+	i := slices.IndexFunc(n.list, func(old notice) bool { return !old.lasting })
+	if i >= 0 && len(n.list)-i > maxNotices {
 		n.list = slices.Delete(n.list, i, i+1)
 	}
 }
@@ -50,16 +62,13 @@ func (n *notices) dismiss() bool {
 func (n *notices) lines(now time.Time) (lines []line) {
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	n.list = slices.DeleteFunc(n.list, func(old notice) bool {
-		age := now.Sub(old.since)
-		return !old.lasting && !old.since.IsZero() && (age > graveNoticeTime || age > noticeTime && !old.grave)
-	})
+	n.list = slices.DeleteFunc(n.list, func(old notice) bool { return old.expired(now) })
 	for i := range n.list {
 		item, tone := &n.list[i], plain
 		if item.since.IsZero() {
 			item.since = now
 		}
-		if item.grave {
+		if item.isError {
 			tone = alarming
 		}
 		if item.lasting {
@@ -81,12 +90,12 @@ func (c *Console) say(text string) { c.log(notice{text: text}) }
 // check shows and logs an error, if there is one.
 func (c *Console) check(err error) {
 	if err != nil {
-		c.log(notice{text: err.Error(), grave: true})
+		c.log(notice{text: err.Error(), isError: true})
 	}
 }
 
 // alarm logs something, and shows it until it is dismissed.
-func (c *Console) alarm(text string) { c.log(notice{text: text, grave: true, lasting: true}) }
+func (c *Console) alarm(text string) { c.log(notice{text: text, isError: true, lasting: true}) }
 
 func (c *Console) log(n notice) {
 	c.notices.add(n)
@@ -97,6 +106,6 @@ func (c *Console) log(n notice) {
 
 // Write shows and logs what a command would print on standard error, such as a failed write-back.
 func (c *Console) Write(message []byte) (int, error) {
-	c.log(notice{text: strings.TrimPrefix(strings.TrimSpace(string(message)), logPrefix), grave: true})
+	c.log(notice{text: strings.TrimPrefix(strings.TrimSpace(string(message)), logPrefix), isError: true})
 	return len(message), nil
 }

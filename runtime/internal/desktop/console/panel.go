@@ -98,7 +98,7 @@ func (c *Console) panelKey(e surface.Key) {
 		m.chosen = (m.chosen + count - 1) % count
 	case e.Name == "down":
 		m.chosen = (m.chosen + 1) % count
-	case e.Repeat && (e.Name == "enter" || e.Name == "space"), c.shutOut():
+	case e.Repeat && (e.Name == "enter" || e.Name == "space"), c.refuseInput():
 	default:
 		c.work(&m.entries[m.chosen], e.Name)
 	}
@@ -133,7 +133,8 @@ func (c *Console) work(e *entry, key sim.Key) {
 			case "home":
 				return d.rest
 			}
-			return d.position + map[sim.Key]int64{"left": -1, "right": 1, "page-down": -leap, "page-up": leap}[key]
+			steps := map[sim.Key]int64{"left": -1, "right": 1, "page-down": -leap, "page-up": leap}
+			return d.position + steps[key]
 		})
 	}
 }
@@ -154,7 +155,9 @@ func (c *Console) panelLines(room int) []line {
 		}
 		lines = append(lines, l)
 	}
-	return append(lines, line{}, line{fmt.Sprintf("%-*s", len(entryHelp[controlEntry]), entryHelp[m.entries[m.chosen].kind]), dim})
+	help := entryHelp[m.entries[m.chosen].kind]
+	padded := fmt.Sprintf("%-*s", len(entryHelp[controlEntry]), help)
+	return append(lines, line{}, line{padded, dim})
 }
 
 func (c *Console) describe(e entry) string {

@@ -40,7 +40,8 @@ func group(t *testing.T, machines ...*machinetest.Machine) *lockstep.Group {
 
 func newRig(t *testing.T, machines ...*machinetest.Machine) *rig {
 	r := &rig{t: t, clock: time.Date(2000, 1, 2, 3, 4, 5, 0, time.UTC)}
-	r.Console = New(Options{Group: group(t, machines...), Link: surface.NewLink(), Sound: new(audio.Buffer), Folder: t.TempDir(), Log: &r.log})
+	r.Console = New(Options{Group: group(t, machines...), Link: surface.NewLink(),
+		Sound: new(audio.Buffer), Folder: t.TempDir(), Log: &r.log})
 	r.send(surface.Resize{Size: image.Pt(1000, 600)})
 	return r
 }

@@ -18,7 +18,8 @@ func (c *Console) screenshot() {
 		picture = c.machines[0].Session.Screenshot()
 	} else {
 		tiles := *c.Group.Tiles()
-		tiles.Pix, picture = slices.Clone(tiles.Pix), &tiles
+		tiles.Pix = slices.Clone(tiles.Pix)
+		picture = &tiles
 	}
 	now := c.now
 	// Compressing it here would starve the sound.
@@ -35,8 +36,10 @@ func (c *Console) screenshot() {
 func savePNG(folder string, now time.Time, picture *image.RGBA) (path string, err error) {
 	var file *os.File
 	for n := 1; file == nil; n++ {
-		path = filepath.Join(folder, fmt.Sprintf("wirewrap-%s-%d.png", now.Format("20060102-150405"), n))
-		if file, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil && !errors.Is(err, fs.ErrExist) {
+		name := fmt.Sprintf("wirewrap-%s-%d.png", now.Format("20060102-150405"), n)
+		path = filepath.Join(folder, name)
+		file, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		if err != nil && !errors.Is(err, fs.ErrExist) {
 			return "", err
 		}
 	}

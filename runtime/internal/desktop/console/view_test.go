@@ -17,7 +17,8 @@ import (
 
 func TestLayoutKeepsShapesAndOverlapsNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		size := image.Pt(rapid.IntRange(600, 4000).Draw(t, "width"), rapid.IntRange(600, 3000).Draw(t, "height"))
+		size := image.Pt(rapid.IntRange(600, 4000).Draw(t, "width"),
+			rapid.IntRange(600, 3000).Draw(t, "height"))
 		machines := rapid.SliceOfN(rapid.SliceOfN(rapid.Float64Range(1, 4), 1, 3), 1, 6).Draw(t, "aspects")
 		var placed []image.Rectangle
 		for i, tile := range arrange(size, machines, 20, 40) {
@@ -27,7 +28,8 @@ func TestLayoutKeepsShapesAndOverlapsNothing(t *testing.T) {
 				}
 			}
 			for _, r := range append(tile.screens, tile.label, tile.figures) {
-				if !r.In(image.Rectangle{Max: size}.Inset(-2)) || slices.ContainsFunc(placed, r.Inset(1).Overlaps) {
+				if !r.In(image.Rectangle{Max: size}.Inset(-2)) ||
+					slices.ContainsFunc(placed, r.Inset(1).Overlaps) {
 					t.Fatalf("%v is outside the window or over one of %v", r, placed)
 				}
 				placed = append(placed, r)
@@ -41,7 +43,8 @@ func TestEveryDisplayIsShown(t *testing.T) {
 	r := newRig(t, m)
 	r.run(time.Second / 2)
 	for i, screen := range m.Session.Screens {
-		if layer := r.scene.Layers[i]; layer.Picture.Rect != screen.Device.Picture().Rect || layer.At.Dx() < 490 {
+		layer := r.scene.Layers[i]
+		if layer.Picture.Rect != screen.Device.Picture().Rect || layer.At.Dx() < 490 {
 			t.Errorf("%s: a picture of %v at %v", screen.Name, layer.Picture.Rect, layer.At)
 		}
 	}
@@ -53,11 +56,14 @@ func TestEveryDisplayIsShown(t *testing.T) {
 func TestComparing(t *testing.T) {
 	first, second := ready(t), ready(t)
 	r := newRig(t, first, second)
-	magenta := func() int { return bytes.Count(r.scene.Layers[1].Picture.Pix, []byte{0xFF, 0x30, 0xFF, 0xFF}) }
+	magenta := func() int {
+		return bytes.Count(r.scene.Layers[1].Picture.Pix, []byte{0xFF, 0x30, 0xFF, 0xFF})
+	}
 	caption := func() []line { return r.view.captions[1][1].lines }
 	r.tap("f12", "d")
 	r.run(1100 * time.Millisecond)
-	if magenta() != 0 || !strings.Contains(caption()[2].text, "matched") || !strings.Contains(caption()[1].text, "interrupts/s") {
+	if magenta() != 0 || !strings.Contains(caption()[2].text, "matched") ||
+		!strings.Contains(caption()[1].text, "interrupts/s") {
 		t.Errorf("%d dots differ, with the caption %v", magenta(), caption())
 	}
 	second.Poke(0xB8000+2*20*80, 0xDB, 0x0F)

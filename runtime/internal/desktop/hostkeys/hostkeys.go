@@ -18,11 +18,11 @@ type Translator struct {
 
 	host      []sim.Key // the modifiers held on the host
 	modifiers []sim.Key // those down on the machine
-	held      []holding
+	held      []heldKey
 }
 
-// holding is a key of the machine that one of the host's keeps down.
-type holding struct {
+// heldKey is a key of the machine that one of the host's keeps down.
+type heldKey struct {
 	code int
 	key  sim.Key
 }
@@ -36,8 +36,10 @@ var modifierKeys = []sim.Key{"shift", "right-shift", "ctrl", "alt", surface.Righ
 
 // navigation is what the keypad means while the host's Num Lock is off.
 var navigation = map[sim.Key]sim.Key{
-	"keypad-7": "home", "keypad-8": "up", "keypad-9": "page-up", "keypad-4": "left", "keypad-6": "right",
-	"keypad-1": "end", "keypad-2": "down", "keypad-3": "page-down", "keypad-0": "insert", "keypad-period": "delete",
+	"keypad-7": "home", "keypad-8": "up", "keypad-9": "page-up",
+	"keypad-4": "left", "keypad-6": "right",
+	"keypad-1": "end", "keypad-2": "down", "keypad-3": "page-down",
+	"keypad-0": "insert", "keypad-period": "delete",
 }
 
 // Handle acts on an event. The error says that the machine cannot type its character.
@@ -45,14 +47,15 @@ func (t *Translator) Handle(e surface.Key) error {
 	switch {
 	case e.Repeat: // the machine's keyboard repeats by itself
 	case slices.Contains(modifierKeys, e.Name) && e.Char == 0:
-		if t.host = slices.DeleteFunc(t.host, func(k sim.Key) bool { return k == e.Name }); e.Down {
+		t.host = slices.DeleteFunc(t.host, func(k sim.Key) bool { return k == e.Name })
+		if e.Down {
 			t.host = append(t.host, e.Name)
 		}
 		t.setModifiers(t.hostModifiers(false))
 	case e.Down:
-		return t.strike(e)
+		return t.keyDown(e)
 	default:
-		t.lift(func(h holding) bool { return h.code == e.Code })
+		t.releaseHeld(func(h heldKey) bool { return h.code == e.Code })
 		if len(t.held) == 0 {
 			t.setModifiers(t.hostModifiers(false))
 		}
@@ -62,19 +65,19 @@ func (t *Translator) Handle(e surface.Key) error {
 
 // Release lets go of everything.
 func (t *Translator) Release() {
-	t.lift(func(holding) bool { return true })
+	t.releaseHeld(func(heldKey) bool { return true })
 	t.host = nil
 	t.setModifiers(nil)
 }
 
-func (t *Translator) strike(e surface.Key) error {
+func (t *Translator) keyDown(e surface.Key) error {
 	key, modifiers, err := t.meaning(e)
 	if !slices.Contains(t.known, key) {
 		return err
 	}
-	t.lift(func(h holding) bool { return h.key == key || h.code == e.Code })
+	t.releaseHeld(func(h heldKey) bool { return h.key == key || h.code == e.Code })
 	t.setModifiers(modifiers)
-	t.held = append(t.held, holding{e.Code, key})
+	t.held = append(t.held, heldKey{e.Code, key})
 	t.press(key, true)
 	return nil
 }
@@ -86,7 +89,7 @@ func (t *Translator) meaning(e surface.Key) (key sim.Key, modifiers []sim.Key, e
 	switch {
 	case e.Char == ' ':
 		return "space", modifiers, nil
-	case e.Char != 0 && strings.ContainsRune("+-*", e.Char) && strings.HasPrefix(string(e.Name), "keypad-") && slices.Contains(t.known, e.Name):
+	case isKeypadOperator(e) && slices.Contains(t.known, e.Name):
 		return e.Name, modifiers, nil
 	case e.Char != 0:
 		if chord := t.keyboard.Chord(e.Char); len(chord) > 0 {
@@ -109,9 +112,14 @@ func (t *Translator) meaning(e surface.Key) (key sim.Key, modifiers []sim.Key, e
 	return e.Name, modifiers, nil
 }
 
+func isKeypadOperator(e surface.Key) bool {
+	return strings.ContainsRune("+-*", e.Char) && strings.HasPrefix(string(e.Name), "keypad-")
+}
+
 // withHostShift puts the shift keys that the user holds in place of a chord's own.
 func (t *Translator) withHostShift(chord []sim.Key) (modifiers []sim.Key) {
-	shifts := slices.DeleteFunc(t.hostModifiers(false), func(k sim.Key) bool { return k != "shift" && k != "right-shift" })
+	notShift := func(k sim.Key) bool { return k != "shift" && k != "right-shift" }
+	shifts := slices.DeleteFunc(t.hostModifiers(false), notShift)
 	for _, key := range chord {
 		if key == "shift" && len(shifts) > 0 {
 			modifiers = append(modifiers, shifts...)
@@ -157,8 +165,8 @@ func (t *Translator) setModifiers(wanted []sim.Key) {
 	}
 }
 
-func (t *Translator) lift(chosen func(holding) bool) {
-	t.held = slices.DeleteFunc(t.held, func(h holding) bool {
+func (t *Translator) releaseHeld(chosen func(heldKey) bool) {
+	t.held = slices.DeleteFunc(t.held, func(h heldKey) bool {
 		if chosen(h) {
 			t.press(h.key, false)
 		}
@@ -167,13 +175,14 @@ func (t *Translator) lift(chosen func(holding) bool) {
 }
 
 // everyday lists the named keys that any host keyboard can send through a Translator.
-const everyday = `enter space tab backspace escape shift right-shift ctrl alt up down left right home end page-up page-down
-	insert delete f1 f2 f3 f4 f5 f6 f7 f8 f9 f10`
+const everyday = `enter space tab backspace escape shift right-shift ctrl alt
+	up down left right home end page-up page-down insert delete f1 f2 f3 f4 f5 f6 f7 f8 f9 f10`
 
 // Unreachable lists the keys of a machine that the host may have no key for, such as fn.
 func Unreachable(keyboard sim.Keyboard) []sim.Key {
 	common := strings.Fields(everyday)
 	return slices.DeleteFunc(slices.Clone(keyboard.Keys()), func(key sim.Key) bool {
-		return len(key) == 1 || strings.HasPrefix(string(key), "keypad-") || slices.Contains(common, string(key))
+		onKeypad := strings.HasPrefix(string(key), "keypad-")
+		return len(key) == 1 || onKeypad || slices.Contains(common, string(key))
 	})
 }

@@ -80,7 +80,8 @@ func (l *Link) Post(s *Scene) {
 	for i, layer := range s.Layers {
 		kept := &l.scene.Layers[i]
 		rows := changedRows(kept.Picture, layer.Picture)
-		kept.Picture, kept.Fresh = copyRows(kept.Picture, layer.Picture, rows), kept.Fresh.Union(rows).Intersect(layer.Picture.Rect)
+		kept.Picture = copyRows(kept.Picture, layer.Picture, rows)
+		kept.Fresh = kept.Fresh.Union(rows).Intersect(layer.Picture.Rect)
 		l.changed = l.changed || !rows.Empty() || kept.At != layer.At
 		kept.At = layer.At
 	}

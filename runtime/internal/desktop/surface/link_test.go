@@ -17,7 +17,9 @@ func TestOnlyChangedRowsAreFresh(t *testing.T) {
 		t.Helper()
 		scene.Frame++
 		link.Post(&scene)
-		if got := link.Take(&taken); got != changed || taken.Layers[0].Fresh != fresh || !bytes.Equal(taken.Layers[0].Picture.Pix, picture.Pix) {
+		got := link.Take(&taken)
+		if got != changed || taken.Layers[0].Fresh != fresh ||
+			!bytes.Equal(taken.Layers[0].Picture.Pix, picture.Pix) {
 			t.Errorf("%s: changed %v, layer %+v", what, got, taken.Layers[0])
 		}
 	}
@@ -33,7 +35,8 @@ func TestOnlyChangedRowsAreFresh(t *testing.T) {
 	}
 	picture.Pix[picture.PixOffset(0, 3)] = 1
 	take("changed in a dropped frame and the next", true, image.Rect(0, 1, 2, 4))
-	if link.Take(&taken); link.Shown() != 4 {
+	link.Take(&taken)
+	if link.Shown() != 4 {
 		t.Errorf("%d of 5 frames shown, want 4", link.Shown())
 	}
 }

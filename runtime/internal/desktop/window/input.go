@@ -44,14 +44,16 @@ func (in *input) listen(w *glfw.Window) {
 		in.pointer.Inside = entered
 		in.add(in.pointer)
 	})
-	w.SetMouseButtonCallback(func(_ *glfw.Window, button glfw.MouseButton, action glfw.Action, _ glfw.ModifierKey) {
-		if button == glfw.MouseButtonLeft {
-			in.pointer.Down = action == glfw.Press
-			in.add(in.pointer)
-		}
-	})
+	w.SetMouseButtonCallback(in.click)
 	width, height := w.GetSize()
 	in.resize(w, width, height)
+}
+
+func (in *input) click(_ *glfw.Window, button glfw.MouseButton, action glfw.Action, _ glfw.ModifierKey) {
+	if button == glfw.MouseButtonLeft {
+		in.pointer.Down = action == glfw.Press
+		in.add(in.pointer)
+	}
 }
 
 func (in *input) resize(_ *glfw.Window, width, height int) {
@@ -60,8 +62,13 @@ func (in *input) resize(_ *glfw.Window, width, height int) {
 }
 
 func (in *input) key(_ *glfw.Window, key glfw.Key, scancode int, action glfw.Action, mods glfw.ModifierKey) {
-	e := surface.Key{Code: scancode, Name: keyName(key, scancode), Down: action != glfw.Release, Repeat: action == glfw.Repeat,
-		Alt: mods&glfw.ModAlt != 0}
+	e := surface.Key{
+		Code:   scancode,
+		Name:   keyName(key, scancode),
+		Down:   action != glfw.Release,
+		Repeat: action == glfw.Repeat,
+		Alt:    mods&glfw.ModAlt != 0,
+	}
 	if e.Down && len(e.Name) == 1 {
 		if legend, size := utf8.DecodeRuneInString(glfw.GetKeyName(key, scancode)); size > 0 {
 			e.Legend = legend
@@ -89,24 +96,36 @@ func (in *input) char(_ *glfw.Window, char rune) {
 func (in *input) readPads(w *pixelgl.Window) {
 	js := pixelgl.Joystick1
 	for number := range in.pads {
-		for js <= pixelgl.JoystickLast && (!w.JoystickPresent(js) || w.JoystickAxisCount(js) < 2 || w.JoystickButtonCount(js) == 0) {
+		for js <= pixelgl.JoystickLast && !isGamepad(w, js) {
 			js++
 		}
 		pad := surface.Pad{Number: number}
 		if js <= pixelgl.JoystickLast {
 			pad.X = axis(w, js, pixelgl.AxisLeftX, pixelgl.ButtonDpadLeft, pixelgl.ButtonDpadRight)
 			pad.Y = axis(w, js, pixelgl.AxisLeftY, pixelgl.ButtonDpadUp, pixelgl.ButtonDpadDown)
-			pad.Buttons = [2]bool{w.JoystickPressed(js, pixelgl.ButtonA), w.JoystickPressed(js, pixelgl.ButtonB)}
+			pad.Buttons = [2]bool{
+				w.JoystickPressed(js, pixelgl.ButtonA),
+				w.JoystickPressed(js, pixelgl.ButtonB),
+			}
 			js++
 		}
-		if in.pads[number].Number = number; pad != in.pads[number] {
+		in.pads[number].Number = number
+		if pad != in.pads[number] {
 			in.pads[number] = pad
 			in.add(pad)
 		}
 	}
 }
 
-func axis(w *pixelgl.Window, js pixelgl.Joystick, stick pixelgl.GamepadAxis, less, more pixelgl.GamepadButton) float64 {
+// isGamepad reports whether a device is there, with two axes and a button.
+func isGamepad(w *pixelgl.Window, js pixelgl.Joystick) bool {
+	return w.JoystickPresent(js) && w.JoystickAxisCount(js) >= 2 && w.JoystickButtonCount(js) > 0
+}
+
+// axis reads a stick from -1 to 1. The direction pad's buttons push it all the way.
+func axis(
+	w *pixelgl.Window, js pixelgl.Joystick, stick pixelgl.GamepadAxis, less, more pixelgl.GamepadButton,
+) float64 {
 	switch {
 	case w.JoystickPressed(js, less):
 		return -1

@@ -14,7 +14,8 @@ import (
 )
 
 var keyNames = map[glfw.Key]sim.Key{
-	glfw.KeySpace: "space", glfw.KeyEnter: "enter", glfw.KeyTab: "tab", glfw.KeyBackspace: "backspace", glfw.KeyEscape: "escape",
+	glfw.KeySpace: "space", glfw.KeyEnter: "enter", glfw.KeyTab: "tab",
+	glfw.KeyBackspace: "backspace", glfw.KeyEscape: "escape",
 
 	glfw.KeyLeftShift: "shift", glfw.KeyRightShift: "right-shift",
 	glfw.KeyLeftControl: "ctrl", glfw.KeyRightControl: surface.RightCtrl,
@@ -23,7 +24,8 @@ var keyNames = map[glfw.Key]sim.Key{
 
 	glfw.KeyUp: "up", glfw.KeyDown: "down", glfw.KeyLeft: "left", glfw.KeyRight: "right",
 	glfw.KeyHome: "home", glfw.KeyEnd: "end", glfw.KeyPageUp: "page-up", glfw.KeyPageDown: "page-down",
-	glfw.KeyInsert: "insert", glfw.KeyDelete: "delete", glfw.KeyPrintScreen: "print-screen", glfw.KeyPause: "pause",
+	glfw.KeyInsert: "insert", glfw.KeyDelete: "delete", glfw.KeyPrintScreen: "print-screen",
+	glfw.KeyPause: "pause",
 
 	glfw.KeyKPAdd: "keypad-plus", glfw.KeyKPSubtract: "keypad-minus", glfw.KeyKPMultiply: "keypad-star",
 	glfw.KeyKPDivide: "keypad-slash", glfw.KeyKPDecimal: "keypad-period", glfw.KeyKPEnter: "keypad-enter",

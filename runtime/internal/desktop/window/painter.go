@@ -69,8 +69,11 @@ func (p *painter) prepare() error {
 }
 
 func (p *painter) paint(w *pixelgl.Window, size image.Point, layers []surface.Layer) {
-	moved := size != p.size || !slices.EqualFunc(layers, p.places, func(l surface.Layer, at image.Rectangle) bool { return l.At == at })
-	if p.size, p.places = size, p.places[:0]; moved {
+	samePlace := func(l surface.Layer, at image.Rectangle) bool { return l.At == at }
+	moved := size != p.size || !slices.EqualFunc(layers, p.places, samePlace)
+	p.size = size
+	p.places = p.places[:0]
+	if moved {
 		// pixel would notice a new size only after this frame.
 		w.Canvas().SetBounds(bounds(size))
 		w.Clear(color.Black)
@@ -82,7 +85,8 @@ func (p *painter) paint(w *pixelgl.Window, size image.Point, layers []surface.La
 		p.shader.Begin()
 		defer p.shader.End()
 		for i, layer := range layers {
-			if p.places = append(p.places, layer.At); i == len(p.textures) {
+			p.places = append(p.places, layer.At)
+			if i == len(p.textures) {
 				p.textures = append(p.textures, nil)
 			}
 			if !layer.Picture.Rect.Empty() {
@@ -98,13 +102,16 @@ func (p *painter) paintLayer(i int, layer surface.Layer, whole bool) {
 	picture, fresh, at := layer.Picture, layer.Fresh, layer.At
 	width, height := picture.Rect.Dx(), picture.Rect.Dy()
 	if old := p.textures[i]; old == nil || old.Width() != width || old.Height() != height {
-		p.textures[i], fresh, whole = glhf.NewTexture(width, height, true, picture.Pix), image.Rectangle{}, true
+		p.textures[i] = glhf.NewTexture(width, height, true, picture.Pix)
+		fresh = image.Rectangle{}
+		whole = true
 	}
 	texture := p.textures[i]
 	texture.Begin()
 	defer texture.End()
 	if !fresh.Empty() {
-		texture.SetPixels(0, fresh.Min.Y, width, fresh.Dy(), picture.Pix[fresh.Min.Y*picture.Stride:fresh.Max.Y*picture.Stride])
+		rows := picture.Pix[fresh.Min.Y*picture.Stride : fresh.Max.Y*picture.Stride]
+		texture.SetPixels(0, fresh.Min.Y, width, fresh.Dy(), rows)
 	} else if !whole {
 		return
 	}

@@ -72,7 +72,8 @@ func Run(link *surface.Link, size image.Point, work func()) (err error) {
 	}()
 	pixelgl.Run(func() {
 		w := &window{link: link}
-		if err = w.open(size); err != nil {
+		err = w.open(size)
+		if err != nil {
 			return
 		}
 		opened = true
@@ -89,7 +90,12 @@ func Run(link *surface.Link, size image.Point, work func()) (err error) {
 
 func (w *window) open(size image.Point) (err error) {
 	mainthread.Call(func() { size = fitMonitor(size) })
-	w.pixel, err = pixelgl.NewWindow(pixelgl.WindowConfig{Title: "Wirewrap", Bounds: bounds(size), Resizable: true, VSync: true})
+	w.pixel, err = pixelgl.NewWindow(pixelgl.WindowConfig{
+		Title:     "Wirewrap",
+		Bounds:    bounds(size),
+		Resizable: true,
+		VSync:     true,
+	})
 	if err == nil {
 		err = w.painter.prepare()
 	}
@@ -163,7 +169,8 @@ func (w *window) dress() {
 	if w.covering == w.scene.FullScreen {
 		return
 	}
-	if w.covering = w.scene.FullScreen; w.covering {
+	w.covering = w.scene.FullScreen
+	if w.covering {
 		w.pixel.SetMonitor(w.monitor())
 	} else if w.pixel.Monitor() != nil {
 		w.pixel.SetMonitor(nil)

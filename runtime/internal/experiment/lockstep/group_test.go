@@ -35,10 +35,12 @@ func ready(t *testing.T) *machinetest.Machine {
 func TestTheFirstDifferenceIsFoundWhateverTheSlicing(t *testing.T) {
 	origin := ready(t)
 	wait := scenario.Wait{Duration: 100 * sim.Millisecond}
-	poke := scenario.Load{At: scenario.Address{Offset: 0xB8000 + 2*39}, Data: []byte{0xDB, 0x0F}} // a white block at the top right
+	poke := scenario.Load{At: scenario.Address{Offset: 0xB8000 + 2*39},
+		Data: []byte{0xDB, 0x0F}} // a white block at the top right
 	var first sim.Time
 	for _, slice := range []sim.Time{sim.Second, 1700 * sim.Microsecond} {
-		g := lockstep.New([]*lockstep.Member{member(t, origin.Twin(), wait, wait), member(t, origin.Twin(), wait, wait),
+		g := lockstep.New([]*lockstep.Member{member(t, origin.Twin(), wait, wait),
+			member(t, origin.Twin(), wait, wait),
 			member(t, origin.Twin(), wait, poke, wait)})
 		for !g.Done() {
 			g.Advance(g.Now() + slice)
@@ -46,8 +48,10 @@ func TestTheFirstDifferenceIsFoundWhateverTheSlicing(t *testing.T) {
 		g.Finish()
 		d := g.Members[2].Diverged
 		// The beam must come round, finish that frame, and be seen twice.
-		if g.Members[1].Diverged != nil || d == nil || d.At < 100*sim.Millisecond || d.At > 142*sim.Millisecond || first != 0 && d.At != first {
-			t.Fatalf("in slices of %s the twin diverged at %v, and the other at %+v", slice, g.Members[1].Diverged, d)
+		if g.Members[1].Diverged != nil || d == nil || d.At < 100*sim.Millisecond ||
+			d.At > 142*sim.Millisecond || first != 0 && d.At != first {
+			t.Fatalf("in slices of %s the twin diverged at %v, and the other at %+v", slice,
+				g.Members[1].Diverged, d)
 		}
 		first = d.At
 		marked, view := 0, lockstep.Difference(d.First, d.Own)

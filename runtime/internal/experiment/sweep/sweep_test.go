@@ -52,7 +52,8 @@ func TestAKilledSweepLosesOnlyThePointBeingWritten(t *testing.T) {
 	whole, _ := run(t, turbo, file)
 	fast, middle, slow := whole.Points[0].Time, whole.Points[1].Time, whole.Points[2].Time
 	if fast >= middle || middle >= slow || slow >= 3*fast {
-		t.Errorf("a faster processor should start sooner, but not in proportion: %s, %s, %s", fast, middle, slow)
+		t.Errorf("a faster processor should start sooner, but not in proportion: %s, %s, %s", fast,
+			middle, slow)
 	}
 
 	want, _ := os.ReadFile(file)
@@ -68,11 +69,13 @@ func TestAKilledSweepLosesOnlyThePointBeingWritten(t *testing.T) {
 	}
 	_, resumed := run(t, turbo, file)
 	if got, _ := os.ReadFile(file); resumed != 2 || !bytes.Equal(got, want) {
-		t.Errorf("%d points were kept, and the file has %d bytes in place of %d", resumed, len(got), len(want))
+		t.Errorf("%d points were kept, and the file has %d bytes in place of %d", resumed,
+			len(got), len(want))
 	}
 
 	// What has changed is run again, whatever it is called: here divider 1 is the old divider 2.
-	if _, resumed := run(t, strings.Replace(turbo, "/ var.divider", "/ (2 * var.divider)", 1), file); resumed != 1 {
+	_, resumed = run(t, strings.Replace(turbo, "/ var.divider", "/ (2 * var.divider)", 1), file)
+	if resumed != 1 {
 		t.Errorf("%d points were kept after the machine changed", resumed)
 	}
 }
@@ -84,7 +87,8 @@ func TestVersion1ResultsOpen(t *testing.T) {
 	}
 	p := r.Points[1]
 	ticks, _ := play.Lookup(p.Measures, "ticks")
-	if p.Values[0] != "55ms" || ticks.Value != 5 || p.Time != 55*sim.Millisecond || p.Processors[0].Clock != sim.Hertz(1e6) {
+	if p.Values[0] != "55ms" || ticks.Value != 5 || p.Time != 55*sim.Millisecond ||
+		p.Processors[0].Clock != sim.Hertz(1e6) {
 		t.Errorf("the second point is %+v", p)
 	}
 }
@@ -101,7 +105,8 @@ func FuzzResults(f *testing.F) {
 		for _, p := range r.Points {
 			r.Matrix.Point(p.Index)
 		}
-		if data, err = r.Encode(); err == nil {
+		data, err = r.Encode()
+		if err == nil {
 			_, err = decodeResults(data)
 		}
 		if err != nil {

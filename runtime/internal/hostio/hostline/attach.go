@@ -38,7 +38,8 @@ func Pace(s *session.Session) {
 	var due time.Time
 	s.Attach(session.Extra{Every: Period, Tick: func() error {
 		now := time.Now()
-		if due = due.Add(time.Duration(Period / sim.Nanosecond)); now.Sub(due) > slack {
+		due = due.Add(time.Duration(Period / sim.Nanosecond))
+		if now.Sub(due) > slack {
 			due = now // time lost to a pause is not made up
 		}
 		time.Sleep(due.Sub(now) - slack)

@@ -37,11 +37,11 @@ type Exchange struct {
 	note      func(string)
 	listener  *listener
 
-	greeted bool
-	wrong   bool // the number dialled is not in the directory
-	attempt *attempt
-	peer    *peer
-	retired retired
+	polled      bool
+	wrongNumber bool // the number dialled is not in the directory
+	attempt     *attempt
+	peer        *peer
+	retired     retired
 }
 
 // attempt is an outgoing call that has not yet been answered.
@@ -55,19 +55,20 @@ type attempt struct {
 // NewExchange connects a modem to the numbers in a directory. note hears why a call failed.
 func NewExchange(port remote.Port, directory Directory, note func(string)) *Exchange {
 	x := &Exchange{port: port, directory: directory, note: note}
-	port.Observe(x.hear)
+	port.Observe(x.fromMachine)
 	return x
 }
 
 // Answer makes each connection to an address ring the modem, and returns the address in full.
 func (x *Exchange) Answer(address string) (place string, err error) {
-	if x.listener, err = listen(address); err != nil {
+	x.listener, err = listen(address)
+	if err != nil {
 		return "", err
 	}
 	return x.listener.Addr().String(), nil
 }
 
-func (x *Exchange) hear(e remote.Event) {
+func (x *Exchange) fromMachine(e remote.Event) {
 	switch {
 	case e.Kind == remote.Dial:
 		x.clear()
@@ -81,7 +82,8 @@ func (x *Exchange) hear(e remote.Event) {
 
 func (x *Exchange) call(number string) {
 	address := x.directory[number]
-	if x.wrong = address == ""; x.wrong {
+	x.wrongNumber = address == ""
+	if x.wrongNumber {
 		x.note(fmt.Sprintf("the modem dialled %s, which no --phone gives", number))
 		return
 	}
@@ -97,17 +99,18 @@ func (x *Exchange) call(number string) {
 func (x *Exchange) clear() {
 	if a := x.attempt; a != nil {
 		a.cancel()
-		if <-a.done; a.conn != nil {
+		<-a.done
+		if a.conn != nil {
 			turnAway(a.conn)
 		}
 	}
 	x.retired.add(x.peer)
-	x.wrong, x.attempt, x.peer = false, nil, nil
+	x.wrongNumber, x.attempt, x.peer = false, nil, nil
 }
 
 // Poll implements Line.
 func (x *Exchange) Poll(deliver Deliver) error {
-	if kind := x.news(); kind != "" {
+	if kind := x.nextEvent(); kind != "" {
 		return deliver(remote.Event{Kind: kind})
 	}
 	if x.peer != nil {
@@ -116,22 +119,23 @@ func (x *Exchange) Poll(deliver Deliver) error {
 	return nil
 }
 
-// news returns what has become of the line since the last poll, if anything.
-func (x *Exchange) news() remote.Kind {
-	if !x.greeted {
+// nextEvent returns what has become of the line since the last poll, if anything.
+func (x *Exchange) nextEvent() remote.Kind {
+	if !x.polled {
 		// A restored machine may remember a call that is no more.
-		if x.greeted = true; x.port.Engaged() && x.attempt == nil && !x.wrong {
+		x.polled = true
+		if x.port.Engaged() && x.attempt == nil && !x.wrongNumber {
 			return remote.HangUp
 		}
 	}
-	if x.wrong {
-		x.wrong = false
+	if x.wrongNumber {
+		x.wrongNumber = false
 		return remote.Unobtainable
 	}
 	if a := x.attempt; a != nil {
 		select {
 		case <-a.done:
-			return x.conclude(a)
+			return x.finishAttempt(a)
 		default:
 		}
 	}
@@ -147,9 +151,10 @@ func (x *Exchange) news() remote.Kind {
 	return remote.Ring
 }
 
-func (x *Exchange) conclude(a *attempt) remote.Kind {
+func (x *Exchange) finishAttempt(a *attempt) remote.Kind {
 	a.cancel()
-	if x.attempt = nil; a.err != nil {
+	x.attempt = nil
+	if a.err != nil {
 		x.note("the modem's call failed: " + a.err.Error())
 		return remote.Busy
 	}

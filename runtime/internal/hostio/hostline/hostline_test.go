@@ -113,7 +113,7 @@ func TestClientsTakeTurnsOnTheSerialPortAndTheRunReplays(t *testing.T) {
 	replay := session.New(restored.Machine)
 	must(t, recording.Replay(replay))
 	must(t, replay.RunUntil(recording.End))
-	if state, err := machine.Save(); err != nil || state.Hash() != m.Hash() {
+	if state, err := replay.Machine.Save(); err != nil || state.Hash() != m.Hash() {
 		t.Errorf("the replay ends in another state (%v):\n%s", err, replay.Transcript())
 	}
 }
@@ -213,8 +213,9 @@ func TestTwoMachinesCallEachOther(t *testing.T) {
 }
 
 func TestAddresses(t *testing.T) {
-	for text, want := range map[string]string{"23": "127.0.0.1:23", ":23": "127.0.0.1:23", "0.0.0.0:23": "0.0.0.0:23",
-		"[::1]:23": "[::1]:23", "": "", "telnet": "", "host:70000": "", "a:b:1": ""} {
+	for text, want := range map[string]string{"23": "127.0.0.1:23", ":23": "127.0.0.1:23",
+		"0.0.0.0:23": "0.0.0.0:23",
+		"[::1]:23":   "[::1]:23", "": "", "telnet": "", "host:70000": "", "a:b:1": ""} {
 		if got, err := hostline.ParseAddress(text); got != want || (err != nil) != (want == "") {
 			t.Errorf("ParseAddress(%q) = %q, %v", text, got, err)
 		}

@@ -97,7 +97,8 @@ func (p *peer) feed(room int, deliver Deliver) error {
 	for len(p.unread) == 0 && !p.ended {
 		select {
 		case data, open := <-p.incoming:
-			if p.unread, p.ended = data, !open; p.ended {
+			p.unread, p.ended = data, !open
+			if p.ended {
 				return deliver(remote.Event{Kind: remote.HangUp})
 			}
 		default:

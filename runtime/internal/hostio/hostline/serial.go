@@ -30,7 +30,7 @@ type Serial struct {
 	Live bool
 
 	port     remote.Port
-	greeted  bool
+	polled   bool
 	file     *os.File
 	output   *bufio.Writer
 	source   []byte // what is left of a file to send
@@ -45,16 +45,18 @@ func OpenSerial(ctx context.Context, port remote.Port, target string) (*Serial, 
 	if err := s.open(ctx, target); err != nil {
 		return nil, err
 	}
-	port.Observe(s.hear)
+	port.Observe(s.fromMachine)
 	return s, nil
 }
 
 func (s *Serial) open(ctx context.Context, target string) (err error) {
 	kind, place, _ := strings.Cut(target, ":")
 	var stream io.ReadWriteCloser
-	switch s.Place = place; {
+	s.Place = place
+	switch {
 	case kind == "file" && place != "":
-		if s.file, err = os.OpenFile(place, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666); err == nil {
+		s.file, err = os.OpenFile(place, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+		if err == nil {
 			s.output = bufio.NewWriter(s.file)
 		}
 		return err
@@ -63,12 +65,14 @@ func (s *Serial) open(ctx context.Context, target string) (err error) {
 	case target == "pty":
 		stream, s.Place, err = openPseudoTerminal()
 	case kind == "listen":
-		if s.listener, err = listen(place); err == nil {
+		s.listener, err = listen(place)
+		if err == nil {
 			s.Place, s.Live = s.listener.Addr().String(), true
 		}
 		return err
 	case kind == "connect":
-		if s.Place, err = ParseAddress(place); err == nil {
+		s.Place, err = ParseAddress(place)
+		if err == nil {
 			stream, err = dial(ctx, s.Place)
 		}
 	default:
@@ -96,7 +100,7 @@ func (s *Serial) openSource(path string) error {
 	return err
 }
 
-func (s *Serial) hear(e remote.Event) {
+func (s *Serial) fromMachine(e remote.Event) {
 	switch {
 	case s.output != nil:
 		_, _ = s.output.Write(e.Data) // Flush reports the error
@@ -107,9 +111,9 @@ func (s *Serial) hear(e remote.Event) {
 
 // Poll implements Line.
 func (s *Serial) Poll(deliver Deliver) error {
-	if !s.greeted {
-		s.greeted = true
-		if err := s.greet(deliver); err != nil {
+	if !s.polled {
+		s.polled = true
+		if err := s.announce(deliver); err != nil {
 			return err
 		}
 	}
@@ -126,10 +130,10 @@ func (s *Serial) Poll(deliver Deliver) error {
 			return err
 		}
 	}
-	return s.admit(deliver)
+	return s.acceptClient(deliver)
 }
 
-func (s *Serial) greet(deliver Deliver) error {
+func (s *Serial) announce(deliver Deliver) error {
 	if s.listener == nil {
 		return deliver(remote.Event{Kind: remote.Connect})
 	}
@@ -137,9 +141,9 @@ func (s *Serial) greet(deliver Deliver) error {
 	return errors.Join(deliver(remote.Event{Kind: remote.Attach}), deliver(remote.Event{Kind: remote.HangUp}))
 }
 
-// admit lets in the next client once the last has finished sending. Until then that one
+// acceptClient lets in the next client once the last has finished sending. Until then that one
 // goes on receiving, so it may close its own direction and wait for an answer.
-func (s *Serial) admit(deliver Deliver) error {
+func (s *Serial) acceptClient(deliver Deliver) error {
 	if s.peer != nil && !s.peer.ended {
 		return nil
 	}

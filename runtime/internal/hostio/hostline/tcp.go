@@ -17,7 +17,8 @@ func ParseAddress(text string) (string, error) {
 	host, port := "", text
 	if strings.Contains(text, ":") {
 		var err error
-		if host, port, err = net.SplitHostPort(text); err != nil {
+		host, port, err = net.SplitHostPort(text)
+		if err != nil {
 			return "", fmt.Errorf("%q is not of the form PORT or HOST:PORT", text)
 		}
 	}

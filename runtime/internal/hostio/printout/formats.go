@@ -48,7 +48,8 @@ func (f Format) Files(path string, pages []Page) ([]File, error) {
 	case PNG:
 		files, extension := make([]File, len(pages)), filepath.Ext(path)
 		for i, page := range pages {
-			files[i] = File{fmt.Sprintf("%s-%03d%s", strings.TrimSuffix(path, extension), i+1, extension), page.Picture}
+			name := fmt.Sprintf("%s-%03d%s", strings.TrimSuffix(path, extension), i+1, extension)
+			files[i] = File{name, page.Picture}
 		}
 		return files, nil
 	}
@@ -81,7 +82,9 @@ func document(pages []Page) ([]byte, error) {
 	pdf.SetCreationDate(time.Unix(0, 0).UTC())
 	pdf.SetModificationDate(time.Unix(0, 0).UTC())
 	for i, page := range pages {
-		size, name, options := fpdf.SizeType{Wd: points(page.Size.Width), Ht: points(page.Size.Length)}, strconv.Itoa(i), fpdf.ImageOptions{ImageType: "PNG"}
+		size := fpdf.SizeType{Wd: points(page.Size.Width), Ht: points(page.Size.Length)}
+		name := strconv.Itoa(i)
+		options := fpdf.ImageOptions{ImageType: "PNG"}
 		pdf.AddPageFormat("P", size)
 		pdf.RegisterImageOptionsReader(name, options, bytes.NewReader(page.Picture))
 		pdf.ImageOptions(name, 0, 0, size.Wd, size.Ht, false, options, 0, "")

@@ -21,7 +21,9 @@ type Output struct {
 }
 
 // NewOutput loads the printer with paper for the files at paths. write replaces one file.
-func NewOutput(printer paper.Printer, paths []string, limit int, write func(path string, data []byte) error) (*Output, error) {
+func NewOutput(
+	printer paper.Printer, paths []string, limit int, write func(path string, data []byte) error,
+) (*Output, error) {
 	o, draws := &Output{paths: paths, write: write}, false
 	for _, path := range paths {
 		format, err := FormatOf(path)
@@ -41,7 +43,8 @@ func (o *Output) MoveTo(printer paper.Printer) { o.stack.moveTo(printer) }
 func (o *Output) Sync() error {
 	revision := o.stack.Revision()
 	quiet := revision == o.seen
-	if o.seen = revision; !quiet || revision == o.written {
+	o.seen = revision
+	if !quiet || revision == o.written {
 		return nil
 	}
 	o.written = revision
@@ -52,7 +55,8 @@ func (o *Output) Sync() error {
 // Close writes the files for the last time, and returns the number of pages. With none
 // it writes nothing. If a file cannot be written, the error says where the pages are instead.
 func (o *Output) Close() (pages int, err error) {
-	if pages, err = o.save(true); err != nil && pages > 0 {
+	pages, err = o.save(true)
+	if err != nil && pages > 0 {
 		err = errors.Join(err, o.rescue())
 	}
 	return pages, errors.Join(err, o.stack.Overflow())
@@ -83,7 +87,8 @@ func (o *Output) save(proof bool) (int, error) {
 	for i, format := range o.formats {
 		errs = append(errs, o.saveAs(format, o.paths[i], pages))
 	}
-	if err = errors.Join(errs...); err == nil {
+	err = errors.Join(errs...)
+	if err == nil {
 		o.settled = len(o.stack.pages)
 	}
 	return len(pages), err

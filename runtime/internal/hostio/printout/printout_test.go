@@ -67,7 +67,8 @@ func TestTextKeepsItsLayout(t *testing.T) {
 	r.Eject(letter)
 	r.buffered = "unfinished"
 	wantClosed(t, o, 2)
-	if got, want := string(r.files["out.txt"]), "one ♥\n\nback    tab\n\f\n\n\n\n\nunfinished\n"; got != want {
+	got, want := string(r.files["out.txt"]), "one ♥\n\nback    tab\n\f\n\n\n\n\nunfinished\n"
+	if got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -137,7 +138,8 @@ func TestEndlessPaperIsCutOff(t *testing.T) {
 
 func TestNothingPrintedWritesNothing(t *testing.T) {
 	r, o := newRig(t, 2, "p.pdf")
-	if wantClosed(t, o, 0); len(r.files) != 0 {
+	wantClosed(t, o, 0)
+	if len(r.files) != 0 {
 		t.Errorf("wrote %d files", len(r.files))
 	}
 	if _, err := FormatOf("p.doc"); err == nil {
@@ -151,7 +153,8 @@ func TestPagesOutlastTheirPrinter(t *testing.T) {
 	next := new(rig)
 	o.MoveTo(next)
 	write(next, 0, 0, "new")
-	if wantClosed(t, o, 2); string(r.files["out.txt"]) != "old\n\fnew\n" {
+	wantClosed(t, o, 2)
+	if string(r.files["out.txt"]) != "old\n\fnew\n" {
 		t.Errorf("got %q", r.files["out.txt"])
 	}
 }
@@ -160,9 +163,10 @@ func TestPagesThatCannotBeWrittenAreKeptElsewhere(t *testing.T) {
 	spare, r := t.TempDir(), new(rig)
 	t.Setenv("TMPDIR", spare)
 	t.Setenv("TMP", spare)
-	o, _ := NewOutput(r, []string{filepath.Join(spare, "gone", "out.txt")}, 9, func(path string, data []byte) error {
-		return os.WriteFile(path, data, 0o666)
-	})
+	o, _ := NewOutput(r, []string{filepath.Join(spare, "gone", "out.txt")}, 9,
+		func(path string, data []byte) error {
+			return os.WriteFile(path, data, 0o666)
+		})
 	write(r, 0, 0, "precious")
 	_, err := o.Close()
 	kept, _ := filepath.Glob(filepath.Join(spare, "*", "out.txt"))

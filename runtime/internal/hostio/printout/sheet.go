@@ -23,7 +23,7 @@ var palette = func() (p color.Palette) {
 		for i, ink := range inks {
 			for c := range light {
 				if set>>i&1 != 0 {
-					// A little of each colour gets through any ink, which is what makes brown of black and magenta.
+					// Any ink lets a little of each colour through, so black over magenta makes brown.
 					light[c] = light[c] * (ink[c]*9 + 255) / 2550
 				}
 			}

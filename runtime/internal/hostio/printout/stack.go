@@ -44,7 +44,8 @@ type draft struct {
 }
 
 func (d *draft) Dot(dot paper.Dot) {
-	if d.marked = true; d.draws {
+	d.marked = true
+	if d.draws {
 		d.sheet.dot(dot)
 	}
 }
@@ -61,20 +62,26 @@ func (d *draft) page(size paper.Size) (p Page, err error) {
 	return p, err
 }
 
+func newDraft(printer paper.Printer, draws bool) draft {
+	return draft{draws: draws, sheet: sheet{width: pixels(printer.Size().Width)}}
+}
+
 // NewStack loads a printer with paper for at most limit pages. Unless draws is set, it
 // keeps only their text.
 func NewStack(printer paper.Printer, limit int, draws bool) *Stack {
-	s := &Stack{printer: printer, limit: limit, current: draft{draws: draws, sheet: sheet{width: pixels(printer.Size().Width)}}}
+	s := &Stack{printer: printer, limit: limit, current: newDraft(printer, draws)}
 	printer.Load(s)
 	return s
 }
 
 // moveTo finishes the present sheet, and goes on in another printer.
 func (s *Stack) moveTo(printer paper.Printer) {
-	if s.printer.Proof(s); s.current.marked {
+	s.printer.Proof(s)
+	if s.current.marked {
 		s.Eject(s.printer.Size())
 	}
-	s.printer, s.current = printer, draft{draws: s.current.draws, sheet: sheet{width: pixels(printer.Size().Width)}}
+	s.printer = printer
+	s.current = newDraft(printer, s.current.draws)
 	printer.Load(s)
 }
 

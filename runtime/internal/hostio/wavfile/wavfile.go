@@ -49,8 +49,10 @@ func header(size uint32) []byte {
 // Add appends samples. Close reports any trouble.
 func (f *File) Add(samples []int16) {
 	for _, sample := range samples {
-		if f.size += 2; f.size <= maxData {
-			_, _ = f.buffer.Write(binary.LittleEndian.AppendUint16(f.buffer.AvailableBuffer(), uint16(sample)))
+		f.size += 2
+		if f.size <= maxData {
+			encoded := binary.LittleEndian.AppendUint16(f.buffer.AvailableBuffer(), uint16(sample))
+			_, _ = f.buffer.Write(encoded)
 			if f.buffer.Available() == 0 {
 				_ = f.buffer.Flush()
 			}
@@ -65,7 +67,8 @@ func (f *File) Close() error {
 		_, err = f.file.WriteAt(header(uint32(min(f.size, maxData))), 0)
 	}
 	if err == nil && f.size > maxData {
-		err = fmt.Errorf("%s has only the first 12 hours of the sound, which is all that a WAV file holds", f.file.Name())
+		err = fmt.Errorf("%s has only the first 12 hours of the sound, "+
+			"which is all that a WAV file holds", f.file.Name())
 	}
 	return errors.Join(err, f.file.Close())
 }

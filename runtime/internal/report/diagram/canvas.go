@@ -16,8 +16,10 @@ const (
 )
 
 const styleSheet = `text{font:12px "DejaVu Sans Mono",Menlo,Consolas,monospace;fill:#1c2430}
-.title{font-size:22px;font-weight:bold}.heading{font-size:16px;font-weight:bold}.name{font-weight:bold}.faint{fill:#566070}
-rect{stroke:#566070}.board{fill:#e8eef7}.card{fill:#fdf0d5}.master{fill:#d6efdc}.empty{fill:#fff;stroke-dasharray:4 3}
+.title{font-size:22px;font-weight:bold}.heading{font-size:16px;font-weight:bold}` +
+	`.name{font-weight:bold}.faint{fill:#566070}
+rect{stroke:#566070}.board{fill:#e8eef7}.card{fill:#fdf0d5}` +
+	`.master{fill:#d6efdc}.empty{fill:#fff;stroke-dasharray:4 3}
 path{fill:none;stroke:#566070}.bus{stroke:#27569b;stroke-width:5}.stub{stroke:#27569b;stroke-width:2}
 .irq{stroke:#b3261e;stroke-width:1.5}.arrow{fill:#b3261e;stroke:none}`
 
@@ -37,7 +39,8 @@ func (c *canvas) text(x, y float64, class, s string) {
 }
 
 func (c *canvas) rect(x, y, width, height float64, class string) {
-	fmt.Fprintf(&c.body, `<rect x="%.0f" y="%.0f" width="%.0f" height="%.0f" rx="3" class="%s"/>`+"\n", x, y, width, height, class)
+	fmt.Fprintf(&c.body, `<rect x="%.0f" y="%.0f" width="%.0f" height="%.0f" rx="3" class="%s"/>`+"\n",
+		x, y, width, height, class)
 }
 
 // path joins points, given as x and y in turn.
@@ -76,6 +79,11 @@ func (b box) size() (width, height float64) {
 	return width + 2*padding, float64(len(b.lines)*lineHeight + padding)
 }
 
+func (b box) width() float64 {
+	width, _ := b.size()
+	return width
+}
+
 func (c *canvas) box(b box, x, y, width, height float64) {
 	c.rect(x, y, width, height, b.class)
 	class := "name"
@@ -90,9 +98,11 @@ func flow[T any](items []T, left, gap float64, width func(T) float64) (rows [][]
 	x := float64(pageWidth)
 	for _, item := range items {
 		if x+width(item) > pageWidth-margin {
-			rows, x = append(rows, nil), left
+			rows = append(rows, nil)
+			x = left
 		}
-		rows[len(rows)-1], x = append(rows[len(rows)-1], item), x+width(item)+gap
+		rows[len(rows)-1] = append(rows[len(rows)-1], item)
+		x += width(item) + gap
 	}
 	return rows
 }
@@ -112,14 +122,16 @@ func (c *canvas) panels(title string, gap float64, list []panel) {
 		x, height := float64(margin), 0.0
 		for _, p := range row {
 			p.draw(x, c.y)
-			x, height = x+p.width+gap, max(height, p.height)
+			x += p.width + gap
+			height = max(height, p.height)
 		}
 		c.y += height + 14
 	}
 }
 
 func (c *canvas) svg() []byte {
-	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%.0[2]f" viewBox="0 0 %[1]d %.0[2]f">
+	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" `+
+		`width="%[1]d" height="%.0[2]f" viewBox="0 0 %[1]d %.0[2]f">
 <style>%[3]s</style>
 <rect width="100%%" height="100%%" fill="#fff" style="stroke:none"/>
 %[4]s</svg>

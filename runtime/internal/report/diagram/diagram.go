@@ -25,14 +25,20 @@ func SVG(m *overview.Machine) []byte {
 	d.text(margin, 40, "title", m.Name)
 	d.text(margin, 60, "faint", m.Description)
 	x := float64(pageWidth - 460)
-	for _, key := range []box{newBox("master", "uses the bus"), newBox("board", "on the board"), newBox("card", "on a card")} {
+	legend := []box{
+		newBox("master", "uses the bus"),
+		newBox("board", "on the board"),
+		newBox("card", "on a card"),
+	}
+	for _, key := range legend {
 		width, height := key.size()
 		d.box(key, x, 22, width, height)
 		x += width + 12
 	}
 	d.y = 60
 	// The main buses go first, as in a manual.
-	d.buses = slices.SortedStableFunc(slices.Values(m.Buses), func(a, b overview.Bus) int { return len(b.Decodes) - len(a.Decodes) })
+	mostDecodesFirst := func(a, b overview.Bus) int { return len(b.Decodes) - len(a.Decodes) }
+	d.buses = slices.SortedStableFunc(slices.Values(m.Buses), mostDecodesFirst)
 	d.heading("Buses")
 	for _, bus := range d.buses {
 		d.bus(bus)
@@ -58,7 +64,8 @@ func span(d overview.Decode) string {
 
 func (d *drawing) busBoxes(bus overview.Bus) (boxes []box) {
 	for _, name := range bus.Masters {
-		boxes, d.drawn[name] = append(boxes, newBox("master", name, d.kinds[name])), true
+		boxes = append(boxes, newBox("master", name, d.kinds[name]))
+		d.drawn[name] = true
 	}
 	var order []string
 	spans := map[string][]string{}
@@ -75,7 +82,9 @@ func (d *drawing) busBoxes(bus overview.Bus) (boxes []box) {
 		if len(where) > 3 {
 			where = append(where[:2], fmt.Sprintf("and %d more", len(where)-2))
 		}
-		boxes, d.drawn[name] = append(boxes, newBox(partClass(name), slices.Concat([]string{name, d.kinds[name]}, where)...)), true
+		lines := append([]string{name, d.kinds[name]}, where...)
+		boxes = append(boxes, newBox(partClass(name), lines...))
+		d.drawn[name] = true
 	}
 	return boxes
 }
@@ -85,7 +94,7 @@ func (d *drawing) bus(bus overview.Bus) {
 	d.text(margin, d.y+8, "name", fmt.Sprintf("%s (%d address lines)", bus.Name, bus.Width))
 	d.y += 20
 	top := d.y - 2
-	for _, row := range flow(d.busBoxes(bus), left, 10, func(b box) float64 { width, _ := b.size(); return width }) {
+	for _, row := range flow(d.busBoxes(bus), left, 10, box.width) {
 		x, tallest := float64(left), 0.0
 		for _, b := range row {
 			width, height := b.size()
@@ -119,7 +128,8 @@ func (d *drawing) interrupts() (panels []panel) {
 		for n < len(rest) && rest[n].Part == rest[0].Part {
 			n++
 		}
-		panels, rest = append(panels, d.controller(rest[:n])), rest[n:]
+		panels = append(panels, d.controller(rest[:n]))
+		rest = rest[n:]
 	}
 	return panels
 }
@@ -147,7 +157,8 @@ func (d *drawing) controller(lines []overview.Interrupt) panel {
 			d.text(to+padding, pin+4, "", line.Pin)
 			d.path("arrow", to, pin, to-9, pin-4, to-9, pin+4)
 			for _, source := range line.Sources {
-				d.box(newBox(partClass(source[:max(strings.LastIndexByte(source, '.'), 0)]), source), x, y, sourceWidth, 22)
+				owner := source[:max(strings.LastIndexByte(source, '.'), 0)]
+				d.box(newBox(partClass(owner), source), x, y, sourceWidth, 22)
 				d.path("irq", from, y+11, from+reach/2, y+11, from+reach/2, pin, to-8, pin)
 				y += pitch
 			}
@@ -161,13 +172,15 @@ func (d *drawing) slots() (panels []panel) {
 		if len(cards) == 0 {
 			class = "empty"
 		}
-		slot := d.boxPanel(newBox(class, s.Name, fmt.Sprintf("%s, %d of %d", s.Connector, len(cards), s.Capacity)))
+		filled := fmt.Sprintf("%s, %d of %d", s.Connector, len(cards), s.Capacity)
+		slot := d.boxPanel(newBox(class, s.Name, filled))
 		whole := slot
 		var plugged []panel
 		for _, c := range cards {
 			card := d.boxPanel(newBox("card", c.Name, c.Card))
 			plugged = append(plugged, card)
-			whole.width, whole.height = max(whole.width, card.width+24), whole.height+card.height+8
+			whole.width = max(whole.width, card.width+24)
+			whole.height += card.height + 8
 		}
 		whole.draw = func(x, y float64) {
 			slot.draw(x, y)

@@ -39,8 +39,10 @@ func TestEveryPartIsNamedOnThePageAndNoBoxesOverlap(t *testing.T) {
 			width, _ := strconv.Atoi(r.Width)
 			height, _ := strconv.Atoi(r.Height)
 			box := image.Rect(r.X, r.Y, r.X+width, r.Y+height)
-			if box.Empty() || !box.In(image.Rect(0, 0, page.Width, page.Height)) || slices.ContainsFunc(boxes, box.Inset(1).Overlaps) {
-				t.Errorf("%s: the box %v is off the page of %d by %d, or on another", name, box, page.Width, page.Height)
+			if box.Empty() || !box.In(image.Rect(0, 0, page.Width, page.Height)) ||
+				slices.ContainsFunc(boxes, box.Inset(1).Overlaps) {
+				t.Errorf("%s: the box %v is off the page of %d by %d, or on another", name, box,
+					page.Width, page.Height)
 			}
 			boxes = append(boxes, box)
 		}

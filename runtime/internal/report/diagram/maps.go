@@ -21,7 +21,8 @@ func bands(bus overview.Bus) (list []band) {
 	slices.Sort(edges)
 	edges = slices.Compact(edges)
 	for _, low := range edges[:len(edges)-1] {
-		here := slices.DeleteFunc(slices.Clone(bus.Decodes), func(d overview.Decode) bool { return low < d.Low || low > d.High })
+		elsewhere := func(d overview.Decode) bool { return low < d.Low || low > d.High }
+		here := slices.DeleteFunc(slices.Clone(bus.Decodes), elsewhere)
 		slices.SortStableFunc(here, func(a, b overview.Decode) int { return b.Priority - a.Priority })
 		var names []string
 		for _, d := range here {
@@ -52,12 +53,14 @@ func (d *drawing) maps() (panels []panel) {
 	for _, bus := range d.buses {
 		all, title := bands(bus), bus.Name
 		for column := range slices.Chunk(all, 22) {
-			panels, title = append(panels, d.column(title, bus.Width, column)), bus.Name+", continued"
+			panels = append(panels, d.column(title, bus.Width, column))
+			title = bus.Name + ", continued"
 		}
 	}
 	if len(panels) > 0 {
 		note := "Not to scale. * also answers at images of these addresses, as it ignores some address lines."
-		panels = append(panels, panel{pageWidth - 2*margin, lineHeight, func(x, y float64) { d.text(x, y+10, "faint", note) }})
+		drawNote := func(x, y float64) { d.text(x, y+10, "faint", note) }
+		panels = append(panels, panel{pageWidth - 2*margin, lineHeight, drawNote})
 	}
 	return panels
 }

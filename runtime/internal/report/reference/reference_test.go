@@ -16,7 +16,8 @@ func TestThePartsPageIsCurrent(t *testing.T) {
 }
 
 func TestEveryDeclarationIsNamedAndDocumented(t *testing.T) {
-	kebab, snake := regexp.MustCompile(`^[a-z][a-z\d]*(-[a-z\d]+)*$`), regexp.MustCompile(`^[a-z][a-z\d]*(_[a-z\d]+)*$`)
+	kebab := regexp.MustCompile(`^[a-z][a-z\d]*(-[a-z\d]+)*$`)
+	snake := regexp.MustCompile(`^[a-z][a-z\d]*(_[a-z\d]+)*$`)
 	for _, kind := range components.Builtin().Kinds() {
 		if !kebab.MatchString(kind.Name) || kind.Summary == "" {
 			t.Errorf("the kind %q needs a kebab-case name and a summary", kind.Name)
