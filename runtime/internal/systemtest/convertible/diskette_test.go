@@ -155,7 +155,8 @@ func TestFreeDOS(t *testing.T) {
 	if err := os.WriteFile(b, m.Image("b").Data, 0o666); err != nil {
 		t.Fatal(err)
 	}
-	if !bytes.Equal(mtools("mcopy", "-i", b, "::kernel.sys", "-"), mtools("mcopy", "-i", image, "::kernel.sys", "-")) {
+	if !bytes.Equal(mtools("mcopy", "-i", b, "::kernel.sys", "-"),
+		mtools("mcopy", "-i", image, "::kernel.sys", "-")) {
 		t.Error("the copy differs")
 	}
 	if share := m.asleep(1000 * sim.Second); share < 0.95 {

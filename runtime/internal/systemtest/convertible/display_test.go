@@ -13,7 +13,8 @@ import (
 func (m machine) dots(column, y int) (bits byte) {
 	picture := m.Picture()
 	for x := range 8 {
-		if bits <<= 1; picture.RGBAAt(8*column+x, y).G < 0x80 {
+		bits <<= 1
+		if picture.RGBAAt(8*column+x, y).G < 0x80 {
 			bits |= 1
 		}
 	}

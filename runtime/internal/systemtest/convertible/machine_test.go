@@ -60,7 +60,8 @@ func (m machine) output(line string) string {
 	return ""
 }
 
-// want runs a command and checks that its output has each of some space-separated words, in which ? is any character.
+// want runs a command and checks that its output has each of some space-separated words,
+// in which ? is any character.
 func (m machine) want(line, words string) {
 	m.t.Helper()
 	got := m.command(line)

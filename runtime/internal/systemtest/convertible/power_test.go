@@ -113,7 +113,8 @@ func TestProgramSurvivesPowerOff(t *testing.T) {
 	m.pressPower()
 	m.UntilMemory(results, 1)
 	m.Run(100 * sim.Millisecond)
-	if m.wantMemory(results, 1, 0); m.Word(results+2) == stoppedAt {
+	m.wantMemory(results, 1, 0)
+	if m.Word(results+2) == stoppedAt {
 		t.Error("the program has not gone on")
 	}
 	if string(m.Picture().Pix) != string(picture.Pix) || strings.TrimSpace(m.Text()) != "S" {
@@ -174,7 +175,8 @@ func TestSuspendAtAnyMoment(t *testing.T) {
 		m.pressPower()
 		m.UntilSignal("lcd_control.q[6]")
 		m.Type(string('a' + rune(round)))
-		if m.Run(100 * sim.Millisecond); m.Word(results) == stoppedAt || m.Peek(results+2, 1)[0] != 'a'+round {
+		m.Run(100 * sim.Millisecond)
+		if m.Word(results) == stoppedAt || m.Peek(results+2, 1)[0] != 'a'+round {
 			t.Fatalf("round %d: the program has stopped, or is deaf", round)
 		}
 	}
@@ -188,12 +190,16 @@ func TestRefusedSuspends(t *testing.T) {
 	}{
 		"the LCD was not the display":  {options: []machinetest.Option{crtAdapter}, command: "color"},
 		"a diskette drive was running": {command: "int 13 ax=1600"},
-		"the displays have changed":    {options: []machinetest.Option{crtAdapter}, whileOff: func(m machine) { m.Control("adapter", 0) }},
-		"its memory has changed":       {whileOff: func(m machine) { m.Poke(0x1FFFF, 1) }},
+		"the displays have changed": {
+			options:  []machinetest.Option{crtAdapter},
+			whileOff: func(m machine) { m.Control("adapter", 0) },
+		},
+		"its memory has changed": {whileOff: func(m machine) { m.Poke(0x1FFFF, 1) }},
 	} {
 		m := ready(t, c.options...)
 		m.Type(c.command + "\n")
-		if m.turnOff(); c.whileOff != nil {
+		m.turnOff()
+		if c.whileOff != nil {
 			c.whileOff(m)
 		}
 		m.pressPower()
@@ -227,7 +233,8 @@ func TestAResumeCountsTheMidnightsThatWentBy(t *testing.T) {
 		off, on string
 		want    byte
 	}{
-		{"1986-04-02", "1986-04-02", 0}, {"1980-01-05", "1980-02-05", 31}, {"1987-02-27", "1987-03-01", 2}, {"1988-02-27", "1988-03-01", 3},
+		{"1986-04-02", "1986-04-02", 0}, {"1980-01-05", "1980-02-05", 31},
+		{"1987-02-27", "1987-03-01", 2}, {"1988-02-27", "1988-03-01", 3},
 		{"1999-12-30", "2000-07-31", 214}, {"2031-01-01", "2079-12-31", 255}, {"1990-05-05", "1990-05-01", 0},
 	} {
 		setClock(c.off)
@@ -374,7 +381,8 @@ func TestWaits(t *testing.T) {
 		"mov ax, 0x4104\n mov bx, 0xFF04\n mov di, 0x810": {0, 2, 0},
 		"mov ax, 0x4113\n mov bx, 0x4000\n mov dx, 0x7F":  {0, 2, 0},
 		"mov ax, 0x4112\n mov bx, 0xFF02\n mov dx, 0x41":  {55, 112, 1},
-		"mov ax, 0x8300\n mov bx, 0x810\n xor cx, cx\n mov dx, 50000\n int 0x15\n mov ax, 0x4103\n mov bx, 0x8000\n mov di, 0x810": {50, 54, 0},
+		"mov ax, 0x8300\n mov bx, 0x810\n xor cx, cx\n mov dx, 50000\n int 0x15\n" +
+			" mov ax, 0x4103\n mov bx, 0x8000\n mov di, 0x810": {50, 54, 0},
 	} {
 		m := ready(t)
 		m.start(call + "\n int 0x15\n adc byte [0x801], 0\n inc byte [0x800]\n jmp $")

@@ -34,7 +34,8 @@ func eachFirmware(t *testing.T, test func(*testing.T, *machinetest.Machine), opt
 		test(t, m)
 	})
 	t.Run("ibm", func(t *testing.T) {
-		m := machinetest.New(t, "pcjr", append(options, machinetest.Set("bios", testenv.Software(t, "pcjr-bios.rom")))...)
+		m := machinetest.New(t, "pcjr",
+			append(options, machinetest.Set("bios", testenv.Software(t, "pcjr-bios.rom")))...)
 		m.Until("Bytes free")
 		m.Run(sim.Second / 2)
 		test(t, m)
@@ -209,7 +210,8 @@ func BenchmarkPolling(b *testing.B) {
 		b.Run(fmt.Sprintf("%X", port), func(b *testing.B) {
 			m := machinetest.New(b, "pcjr")
 			m.Until("Ready")
-			m.Start(origin, machinetest.X86(b, fmt.Sprintf("mov dx, %d\npoll: in al, dx\ntest al, 0\njz poll", port)))
+			m.Start(origin, machinetest.X86(b,
+				fmt.Sprintf("mov dx, %d\npoll: in al, dx\ntest al, 0\njz poll", port)))
 			for b.Loop() {
 				m.Run(sim.Second)
 			}
@@ -223,7 +225,8 @@ func BenchmarkRewriting(b *testing.B) {
 		b.Run(work, func(b *testing.B) {
 			m := machinetest.New(b, "pcjr")
 			m.Until("Ready")
-			m.Start(origin, machinetest.X86(b, "mov ax, 0xB800\nmov es, ax\nnext: stosw\ninc ax\nand di, 0xFFF\njmp next"))
+			m.Start(origin, machinetest.X86(b,
+				"mov ax, 0xB800\nmov es, ax\nnext: stosw\ninc ax\nand di, 0xFFF\njmp next"))
 			m.Session.Draw(work == "drawn")
 			for b.Loop() {
 				m.Run(sim.Second)

@@ -15,7 +15,8 @@ import (
 )
 
 // onBothFirmwares runs a test on a PCjr that has started and found nothing to boot.
-func onBothFirmwares(t *testing.T, test func(*testing.T, *machinetest.Machine), options ...machinetest.Option) {
+func onBothFirmwares(t *testing.T, test func(*testing.T, *machinetest.Machine),
+	options ...machinetest.Option) {
 	t.Run("open", func(t *testing.T) {
 		m := machinetest.New(t, "pcjr", options...)
 		m.Until("Ready")
@@ -215,7 +216,8 @@ func TestFixedDiskServices(t *testing.T) {
 		}
 		m.Poke(data, make([]byte, 2048)...)
 		m.Poke(0x474, 0x27)
-		if call(t, m, "disk 0x1000, 0, 0x80"); m.Peek(0x474, 1)[0] != 0x27 {
+		call(t, m, "disk 0x1000, 0, 0x80")
+		if m.Peek(0x474, 1)[0] != 0x27 {
 			t.Error("the ROM changed the byte where IBM's BIOS keeps the diskette's track")
 		}
 		calls := call(t, m, `
@@ -244,8 +246,10 @@ func TestFixedDiskServices(t *testing.T) {
 
 func TestIBMsROMStartsACartridgeAndAFixedDisk(t *testing.T) {
 	examples := filepath.Join(testenv.Root(t), "examples")
-	machinetest.New(t, "pcjr-64k", ibm(t), machinetest.Media("cart1", examples+"/cartridge/kaleidoscope.rom")).Until("Kaleidoscope")
-	machinetest.New(t, "pcjr", ibm(t), machinetest.Plug("sidecar=pcjr-ata"), machinetest.Media("c", examples+"/disks/visits.img")).Until("Visit 1")
+	machinetest.New(t, "pcjr-64k", ibm(t),
+		machinetest.Media("cart1", examples+"/cartridge/kaleidoscope.rom")).Until("Kaleidoscope")
+	machinetest.New(t, "pcjr", ibm(t), machinetest.Plug("sidecar=pcjr-ata"),
+		machinetest.Media("c", examples+"/disks/visits.img")).Until("Visit 1")
 }
 
 func TestEachDriveTakesItsOwnDisks(t *testing.T) {

@@ -22,7 +22,8 @@ func figures(t *testing.T, path string) func(measure string, values ...string) f
 	return func(measure string, values ...string) float64 {
 		t.Helper()
 		for _, p := range results.Points {
-			if figure, ok := play.Lookup(p.Measures, measure); ok && strings.Join(p.Values, "|") == strings.Join(values, "|") {
+			figure, ok := play.Lookup(p.Measures, measure)
+			if ok && strings.Join(p.Values, "|") == strings.Join(values, "|") {
 				return float64(figure.Value)
 			}
 		}
@@ -47,7 +48,8 @@ func TestDMAHidesComputingBehindTheDisk(t *testing.T) {
 	within(t, "turns without DMA", figure("job_time", "pcjr", "2", "")/turn, 15, 17)
 	within(t, "turns with DMA", figure("job_time", "pcjr-dma", "2", "")/turn, 7.5, 9)
 	for _, keys := range []string{"", "the quick brown fox"} {
-		if polled, dma := figure("checksum", "pcjr", "2", keys), figure("checksum", "pcjr-dma", "2", keys); dma != polled || dma == 0 {
+		polled, dma := figure("checksum", "pcjr", "2", keys), figure("checksum", "pcjr-dma", "2", keys)
+		if dma != polled || dma == 0 {
 			t.Errorf("with keys %q, DMA gives the checksum %v and the BIOS %v", keys, dma, polled)
 		}
 	}
@@ -66,12 +68,14 @@ func TestAn8086GainsMostWhereTheBusIsSlow(t *testing.T) {
 	sidecar := figure("sieve_time", "pcjr-sidecar-ram") / figure("sieve_time", "pcjr-8086-sidecar-ram")
 	// At best it halves the bus cycles.
 	within(t, "the gain in sidecar RAM", sidecar, 1.1, 2)
-	within(t, "the gain in shared RAM", figure("sieve_time", "pcjr")/figure("sieve_time", "pcjr-8086"), sidecar, 2)
+	within(t, "the gain in shared RAM",
+		figure("sieve_time", "pcjr")/figure("sieve_time", "pcjr-8086"), sidecar, 2)
 }
 
 func TestRefreshTakesItsShareOfTheXT(t *testing.T) {
 	t.Parallel()
 	figure := figures(t, "xt/scenarios.hcl")
 	// Four to six clocks in every 72.
-	within(t, "the slowing", figure("sieve_time", "xt")/figure("sieve_time", "xt-without-refresh"), 72.0/68, 72.0/66)
+	within(t, "the slowing", figure("sieve_time", "xt")/figure("sieve_time", "xt-without-refresh"),
+		72.0/68, 72.0/66)
 }

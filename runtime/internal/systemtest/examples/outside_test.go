@@ -37,7 +37,9 @@ func freeDOSFixedDisk(t *testing.T) machinetest.Option {
 	if _, err := exec.LookPath("mcopy"); err != nil {
 		t.Skip("mcopy, of mtools, is not installed")
 	}
-	if output, err := exec.Command("mcopy", "-i", diskette, "::KERNEL.SYS", "::COMMAND.COM", "::README.TXT", "::AUTOEXEC.BAT", folder).CombinedOutput(); err != nil {
+	output, err := exec.Command("mcopy", "-i", diskette, "::KERNEL.SYS", "::COMMAND.COM",
+		"::README.TXT", "::AUTOEXEC.BAT", folder).CombinedOutput()
+	if err != nil {
 		t.Fatalf("%v: %s", err, output)
 	}
 	boot, err := os.ReadFile(diskette)
@@ -57,11 +59,13 @@ func freeDOSFixedDisk(t *testing.T) machinetest.Option {
 func TestFreeDOSOnThe640KPCjr(t *testing.T) {
 	t.Run("diskette", func(t *testing.T) {
 		t.Parallel()
-		useDOS(machinetest.New(t, pcjr640K, machinetest.Media("a", testenv.Software(t, "freedos-360.img"))), `A:\>`)
+		useDOS(machinetest.New(t, pcjr640K,
+			machinetest.Media("a", testenv.Software(t, "freedos-360.img"))), `A:\>`)
 	})
 	t.Run("fixed disk", func(t *testing.T) {
 		t.Parallel()
-		useDOS(machinetest.New(t, pcjr640K, freeDOSFixedDisk(t), machinetest.Plug("sidecar=pcjr-ata,image=c.img")), `C:\>`)
+		useDOS(machinetest.New(t, pcjr640K, freeDOSFixedDisk(t),
+			machinetest.Plug("sidecar=pcjr-ata,image=c.img")), `C:\>`)
 	})
 }
 
@@ -78,7 +82,8 @@ func TestGLaBIOSPassesItsSelfTestAndBootsFreeDOS(t *testing.T) {
 
 func TestGLaBIOSNoticesWhenThereIsNoRefresh(t *testing.T) {
 	t.Parallel()
-	m := machinetest.New(t, xt, machinetest.Set("bios", testenv.Software(t, "glabios.rom")), machinetest.Set("refresh", "false"))
+	m := machinetest.New(t, xt, machinetest.Set("bios", testenv.Software(t, "glabios.rom")),
+		machinetest.Set("refresh", "false"))
 	m.Until("POST Error")
 	m.Expect("DMA")
 }

@@ -31,7 +31,8 @@ func (g *guest) wantDisk(in registers, wantAX uint16) {
 	g.t.Helper()
 	got := g.call(0x13, in)
 	if got.AX != wantAX || got.carry() != (wantAX > 0xFF) {
-		g.t.Errorf("INT 13h with %04X gave AX=%04X and carry %v, want AX=%04X", in, got.AX, got.carry(), wantAX)
+		g.t.Errorf("INT 13h with %04X gave AX=%04X and carry %v, want AX=%04X", in, got.AX,
+			got.carry(), wantAX)
 	}
 }
 

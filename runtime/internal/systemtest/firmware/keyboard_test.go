@@ -36,12 +36,15 @@ func TestKeysGiveTheManualsCodes(t *testing.T) {
 		{[]string{"2", "shift+2", "ctrl+2", "alt+2", "ctrl+3"}, []uint16{0x0332, 0x0340, 0x0300, 0x7900}},
 		{[]string{"tab", "shift+tab", "enter", "ctrl+enter"}, []uint16{0x0F09, 0x0F00, 0x1C0D, 0x1C0A}},
 		{[]string{"caps-lock", "a", "shift+a", "1", "caps-lock"}, []uint16{0x1E41, 0x1E61, 0x0231}},
-		{[]string{"left", "ctrl+left", "shift+left", "insert", "shift+delete"}, []uint16{0x4B00, 0x7300, 0x4B34, 0x5200, 0x532E}},
+		{[]string{"left", "ctrl+left", "shift+left", "insert", "shift+delete"},
+			[]uint16{0x4B00, 0x7300, 0x4B34, 0x5200, 0x532E}},
 		{[]string{"fn+1", "fn", "0", "0"}, []uint16{0x3B00, 0x4400, 0x0B30}},
 		{[]string{"shift+fn+1", "ctrl+fn+1", "alt+fn+1"}, []uint16{0x5400, 0x5E00, 0x6800}},
-		{[]string{"fn+up", "fn+left", "fn+right", "fn+down", "ctrl+fn+up"}, []uint16{0x4700, 0x4900, 0x5100, 0x4F00, 0x7700}},
+		{[]string{"fn+up", "fn+left", "fn+right", "fn+down", "ctrl+fn+up"},
+			[]uint16{0x4700, 0x4900, 0x5100, 0x4F00, 0x7700}},
 		{[]string{"fn+-", "fn+=", "fn+e"}, []uint16{0x4A2D, 0x4E2B, 0x7200}},
-		{[]string{"alt+/", "alt+'", "alt+[", "alt+]", "alt+."}, []uint16{0x2B5C, 0x2960, 0x2B7C, 0x297E, 0x372A}},
+		{[]string{"alt+/", "alt+'", "alt+[", "alt+]", "alt+."},
+			[]uint16{0x2B5C, 0x2960, 0x2B7C, 0x297E, 0x372A}},
 		{[]string{"fn+shift+escape", "3", "fn+shift+escape", "3"}, []uint16{0x3D00, 0x0433}},
 		{[]string{"alt+fn+n", "7", "alt+1+3+0", "alt+fn+n", "7"}, []uint16{0x4737, 0x0082, 0x0837}},
 	} {
@@ -179,7 +182,8 @@ func TestTheKeyboardIsTakenBackFromAStackSwitcherAlone(t *testing.T) {
 			for _, vector := range c.hooked {
 				g.Poke(4*vector, wrapper...)
 			}
-			if g.call(service, registers{AX: 0x0100}); !c.restored {
+			g.call(service, registers{AX: 0x0100})
+			if !c.restored {
 				nmi, key = wrapper, wrapper
 			}
 			g.wantMemory(4*0x02, nmi...)

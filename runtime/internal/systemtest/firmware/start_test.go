@@ -30,7 +30,8 @@ const videoOnTop = `
 
 func sidecars(n int) (blocks string) {
 	for i := range n {
-		blocks += fmt.Sprintf("plug \"pcjr-ram-128k\" \"ram%d\" {\nslot = \"sidecar\"\nbase = %d\n}\n", i, (i+1)<<17)
+		blocks += fmt.Sprintf("plug \"pcjr-ram-128k\" \"ram%d\" {\nslot = \"sidecar\"\nbase = %d\n}\n",
+			i, (i+1)<<17)
 	}
 	return blocks
 }

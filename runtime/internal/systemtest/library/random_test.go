@@ -25,7 +25,8 @@ func seeds() uint64 {
 
 var machineHeader = regexp.MustCompile(`(?m)^machine "([^"]+)"`)
 
-// everyBoard returns each machine of the library and the examples, and each library card in a slot that it fits.
+// everyBoard returns each machine of the library and the examples, and each
+// library card in a slot that it fits.
 func everyBoard(t *testing.T) map[string]*loader.Plan {
 	l := loader.New(components.Builtin(), machines.Library)
 	entries, plans := l.List(), map[string]*loader.Plan{}
@@ -57,7 +58,9 @@ func everyBoard(t *testing.T) map[string]*loader.Plan {
 					continue
 				}
 				// A card that clashes here gets its chance in a later machine.
-				if with, err := l.Load(ref, loader.Options{Plugs: []loader.Plug{{Slot: slot.Name, Card: card.Name}}}); err == nil {
+				with, err := l.Load(ref,
+					loader.Options{Plugs: []loader.Plug{{Slot: slot.Name, Card: card.Name}}})
+				if err == nil {
 					plans[card.Name] = with
 				}
 			}

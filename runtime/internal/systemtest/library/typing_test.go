@@ -53,7 +53,8 @@ func TestTextWaitsOnlySoLongAndChordsNotAtAll(t *testing.T) {
 		t.Errorf("typing at a guest that never reads took %s", took)
 	}
 	start = m.Machine.Now()
-	if m.Press("ctrl+alt+delete"); m.Machine.Now()-start > sim.Second {
+	m.Press("ctrl+alt+delete")
+	if m.Machine.Now()-start > sim.Second {
 		t.Errorf("a chord took %s", m.Machine.Now()-start)
 	}
 }

@@ -27,12 +27,16 @@ func expanded(t *testing.T, systemMemory string) bench {
 
 func TestTheUnitTakesWhatTheManualsChartAllows(t *testing.T) {
 	for card, allowed := range map[string]bool{
-		"ibm-memory-64-256k": false, "ibm-memory-256k": false, "ibm-monochrome-adapter": false, "ibm-color-graphics-adapter": false,
-		"ibm-diskette-adapter": false, "ibm-printer-adapter": true, "pc-ata": true,
+		"ibm-memory-64-256k": false, "ibm-memory-256k": false, "ibm-monochrome-adapter": false,
+		"ibm-color-graphics-adapter": false,
+		"ibm-diskette-adapter":       false, "ibm-printer-adapter": true, "pc-ata": true,
 	} {
-		_, err := loader.New(components.Builtin(), machines.Library).Load("../../examples/xt/xt.hcl", loader.Options{
-			Plugs: []loader.Plug{{Slot: "channel", Card: "ibm-extender"}, {Slot: "ibm-extender.unit.channel", Card: card}}})
-		if allowed && err != nil || !allowed && (err == nil || !strings.Contains(err.Error(), "does not take the card")) {
+		_, err := loader.New(components.Builtin(),
+			machines.Library).Load("../../examples/xt/xt.hcl", loader.Options{
+			Plugs: []loader.Plug{{Slot: "channel", Card: "ibm-extender"},
+				{Slot: "ibm-extender.unit.channel", Card: card}}})
+		if allowed && err != nil || !allowed &&
+			(err == nil || !strings.Contains(err.Error(), "does not take the card")) {
 			t.Errorf("%s: %v", card, err)
 		}
 	}
@@ -45,7 +49,8 @@ func TestExpansionUnitRegisters(t *testing.T) {
 	b.out(0x214, 0xAA)
 	// The manual's example.
 	b.run("mov [bx], al", 0xF1234, 0)
-	for port, value := range map[uint16]uint16{0x210: 0x55, 0x211: 0x12, 0x212: 0x34, 0x214: 0xAA, 0x215: 0x12, 0x216: 0x34} {
+	for port, value := range map[uint16]uint16{0x210: 0x55, 0x211: 0x12, 0x212: 0x34, 0x214: 0xAA,
+		0x215: 0x12, 0x216: 0x34} {
 		want(t, "a diagnostic register", b.in(port), value)
 	}
 }

@@ -107,7 +107,8 @@ func TestCheckRefusesWhatTheManualDoes(t *testing.T) {
 		l := loader.New(components.Builtin(), machines.Library)
 		plug := fmt.Sprintf("\nplug %q \"card\" {\nslot = \"channel\"\n%s\n}", c.card, c.setting)
 		l.Overlay = map[string][]byte{"bench.hcl": []byte(benchSource(c.board + plug))}
-		if problems := l.Check("bench.hcl"); !problems.HasErrors() || !strings.Contains(problems.Error(), c.message) {
+		problems := l.Check("bench.hcl")
+		if !problems.HasErrors() || !strings.Contains(problems.Error(), c.message) {
 			t.Errorf("%s with %q: want %q in\n%v", c.card, c.setting, c.message, problems)
 		}
 	}

@@ -41,7 +41,8 @@ func TestTheDisketteAdapterSelectsOnlyARunningDrive(t *testing.T) {
 		}`, "ibm-diskette-adapter", "")
 	for dor, selected := range map[byte]uint64{0x0C: 0b00, 0x1C: 0b01, 0x1D: 0b00, 0x2D: 0b10, 0x3D: 0b10} {
 		b.out(0x3F2, dor)
-		want(t, "the drives that report track 0", b.Signal("pack(b.mechanism.track0, card.a.mechanism.track0)"), selected)
+		want(t, "the drives that report track 0",
+			b.Signal("pack(b.mechanism.track0, card.a.mechanism.track0)"), selected)
 	}
 }
 

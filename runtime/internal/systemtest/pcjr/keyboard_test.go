@@ -51,7 +51,8 @@ func checkModernKeys(t *testing.T, m *machinetest.Machine) {
 	} {
 		m.Press(c.chord)
 		got := m.Word(at)
-		if at += 2; got&0xFF != 0 {
+		at += 2
+		if got&0xFF != 0 {
 			got &= 0xFF
 		}
 		if got != c.want {

@@ -63,7 +63,8 @@ func TestSharedRAMIsSlowerByTheManualsTimings(t *testing.T) {
 	shared, sidecar := clocksPerByte("0100:0000"), clocksPerByte("2000:0000")
 	t.Logf("clocks a byte: shared %.3f, sidecar %.3f", shared, sidecar)
 	if math.Abs(shared-16.0/3) > 0.03 || math.Abs(sidecar-4) > 0.03 {
-		t.Errorf("a byte takes %.3f clocks in shared RAM and %.3f in a sidecar, want 5.333 and 4", shared, sidecar)
+		t.Errorf("a byte takes %.3f clocks in shared RAM and %.3f in a sidecar, want 5.333 and 4",
+			shared, sidecar)
 	}
 }
 
@@ -163,5 +164,6 @@ check:	mov al, bl
 	stosb
 	hlt
 `))
-	m.UntilMemory(0x1100, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8A, 0x8B, 0x8C, 0x8D, 0x8E, 0x8F, 0xFF)
+	m.UntilMemory(0x1100, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8A, 0x8B,
+		0x8C, 0x8D, 0x8E, 0x8F, 0xFF)
 }

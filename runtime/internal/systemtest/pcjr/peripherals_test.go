@@ -15,7 +15,8 @@ import (
 
 // withEveryPeripheral returns a PCjr with something in each of its ports.
 func withEveryPeripheral(t *testing.T, options ...machinetest.Option) *machinetest.Machine {
-	for _, plug := range []string{"modem=pcjr-internal-modem", "sidecar=pcjr-parallel", "sidecar=pcjr-ram-128k",
+	for _, plug := range []string{"modem=pcjr-internal-modem", "sidecar=pcjr-parallel",
+		"sidecar=pcjr-ram-128k",
 		"serial=ibm-compact-printer", "joystick1=pcjr-joystick", "joystick2=pcjr-paddles",
 		"keyboard_cord=pcjr-keyboard-cord", "light_pen=light-pen"} {
 		options = append(options, machinetest.Plug(plug))
@@ -33,14 +34,16 @@ func loadPaper(t *testing.T, m *machinetest.Machine, slot string) func(want stri
 	return func(want string) {
 		t.Helper()
 		if pages, err := stack.Pages(true); err != nil || printout.Transcript(pages) != want {
-			t.Errorf("the printer in %s printed %q (%v), want %q", slot, printout.Transcript(pages), err, want)
+			t.Errorf("the printer in %s printed %q (%v), want %q", slot,
+				printout.Transcript(pages), err, want)
 		}
 	}
 }
 
 func wantPortsFound(t *testing.T, m *machinetest.Machine) {
 	t.Helper()
-	if got := []uint16{m.Word(0x400), m.Word(0x402), m.Word(0x408)}; !slices.Equal(got, []uint16{0x3F8, 0x2F8, 0x378}) {
+	got := []uint16{m.Word(0x400), m.Word(0x402), m.Word(0x408)}
+	if !slices.Equal(got, []uint16{0x3F8, 0x2F8, 0x378}) {
 		t.Errorf("COM1, COM2 and LPT1 are at %X", got)
 	}
 }
@@ -74,7 +77,9 @@ func TestIBMBASICWithEveryPeripheral(t *testing.T) {
 }
 
 func TestIBMBASICPrintsOnTheCompactPrinter(t *testing.T) {
-	m := machinetest.New(t, "pcjr-64k", machinetest.Set("bios", testenv.Software(t, "pcjr-bios.rom")), machinetest.Plug("serial=ibm-compact-printer"))
+	m := machinetest.New(t, "pcjr-64k",
+		machinetest.Set("bios",
+			testenv.Software(t, "pcjr-bios.rom")), machinetest.Plug("serial=ibm-compact-printer"))
 	printed := loadPaper(t, m, "serial")
 	m.Until("Bytes free")
 	m.Type("lprint \"thermal\"\n")

@@ -23,10 +23,12 @@ func TestEveryPortOfTheManualsMap(t *testing.T) {
 		part            string
 	}{
 		{0x00, 0x07, 4, "vram_ppi"}, {0x08, 0x0F, 4, "screen_ppi"}, {0x10, 0x17, 2, "crtc"},
-		{0x18, 0x18, 1, "ram_pack.address_low"}, {0x19, 0x19, 1, "ram_pack.address_high"}, {0x1A, 0x1A, 1, "ram_pack.memory"},
+		{0x18, 0x18, 1, "ram_pack.address_low"}, {0x19, 0x19, 1, "ram_pack.address_high"},
+		{0x1A, 0x1A, 1, "ram_pack.memory"},
 		{0x20, 0x27, 4, "device_ppi"}, {0x28, 0x2F, 4, "ctc"}, {0x30, 0x37, 4, "pio"},
 		{0x38, 0x3B, 1, "printer_data"}, {0x3C, 0x3F, 1, "bank"},
-		{0xE0, 0xE1, 1, "external.tc[off]"}, {0xE2, 0xE3, 1, "external.tc[on]"}, {0xE4, 0xE5, 2, "external.fdc"}, {0xE6, 0xE7, 1, "external.control"},
+		{0xE0, 0xE1, 1, "external.tc[off]"}, {0xE2, 0xE3, 1, "external.tc[on]"},
+		{0xE4, 0xE5, 2, "external.fdc"}, {0xE6, 0xE7, 1, "external.control"},
 	} {
 		for port := r.low; port <= r.high; port++ {
 			want[port] = answer{r.part, port % r.size}
@@ -139,13 +141,15 @@ func TestSpeakerGivesTheManualsFrequencies(t *testing.T) {
 	for _, note := range []struct {
 		entry, count int
 		hertz        float64
-	}{{0, 239, 33}, {9, 142, 55}, {21, 71, 110}, {46, 17, 460}, {47, 253, 494}, {57, 142, 880}, {65, 89, 1404}, {82, 34, 3676}} {
+	}{{0, 239, 33}, {9, 142, 55}, {21, 71, 110}, {46, 17, 460}, {47, 253, 494}, {57, 142,
+		880}, {65, 89, 1404}, {82, 34, 3676}} {
 		control := 0x07
 		if note.entry <= 46 {
 			control = 0x27
 		}
 		guest(t, m, fmt.Sprintf("put 29h, %d\n put 29h, %d\n put 30h, 0FFh", control, note.count))
-		if got := machinetest.Pitch(m.Sound(400 * ms)); math.Abs(got-note.hertz) > max(0.5, note.hertz*0.003) {
+		got := machinetest.Pitch(m.Sound(400 * ms))
+		if math.Abs(got-note.hertz) > max(0.5, note.hertz*0.003) {
 			t.Errorf("entry %d is %.1f Hz, want %.0f", note.entry, got, note.hertz)
 		}
 	}
@@ -212,7 +216,8 @@ func TestARestoredMachineRunsTheSame(t *testing.T) {
 	}
 }
 
-// In mode 2 port A drives the address only while bit 6 of the data is low, so these two cells chase each other.
+// In mode 2 port A drives the address only while bit 6 of the data is low,
+// so these two cells chase each other.
 func TestVideoRAMMayStrobeItsOwnAddress(t *testing.T) {
 	m := start(t)
 	guest(t, m, `

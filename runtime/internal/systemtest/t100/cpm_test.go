@@ -42,7 +42,9 @@ func makeDisk(t *testing.T, system string, files ...string) string {
 	t.Helper()
 	needs(t, "pasmo")
 	disk := filepath.Join(t.TempDir(), "cpm.img")
-	if out, err := exec.Command("sh", append([]string{makeDiskScript, system, disk}, files...)...).CombinedOutput(); err != nil {
+	out, err := exec.Command("sh",
+		append([]string{makeDiskScript, system, disk}, files...)...).CombinedOutput()
+	if err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	return disk
@@ -133,7 +135,8 @@ func TestBIOSAtEachEndOfMemory(t *testing.T) {
 	for ccp, top := range map[int]uint16{0x3400: 0x3C06, 0xCC00: 0xD406, 0xDC00: 0xE406, 0xE400: 0xD806} {
 		t.Run(fmt.Sprintf("%04X", ccp), func(t *testing.T) {
 			system := makeDisk(t, tempFile(t, "system", standIn(t, ccp, exerciseBIOS)))
-			m := machinetest.New(t, "t100", machinetest.Media("a", system), machinetest.Media("b", makeDisk(t, "-")))
+			m := machinetest.New(t, "t100", machinetest.Media("a", system),
+				machinetest.Media("b", makeDisk(t, "-")))
 			m.Until("BIOS\n?")
 			m.Poke(uint32(ccp+0x15FF), 0)
 			m.Type("k")
@@ -175,7 +178,8 @@ func TestMakeDiskExplainsItsRefusals(t *testing.T) {
 		cmd := exec.Command("sh", append([]string{script}, args...)...)
 		cmd.Dir = t.TempDir()
 		out, err := cmd.CombinedOutput()
-		if left, _ := os.ReadDir(cmd.Dir); err == nil || !strings.Contains(string(out), message) || len(left) > 0 {
+		left, _ := os.ReadDir(cmd.Dir)
+		if err == nil || !strings.Contains(string(out), message) || len(left) > 0 {
 			t.Errorf("want %q, got %v: %s", message, err, out)
 		}
 	}
@@ -183,7 +187,8 @@ func TestMakeDiskExplainsItsRefusals(t *testing.T) {
 
 func bootCPM(t *testing.T, files ...string) *machinetest.Machine {
 	t.Helper()
-	m := machinetest.New(t, "t100", machinetest.Media("a", makeDisk(t, testenv.Software(t, "cpm22-1.dsk"), files...)))
+	m := machinetest.New(t, "t100",
+		machinetest.Media("a", makeDisk(t, testenv.Software(t, "cpm22-1.dsk"), files...)))
 	m.Until("A>")
 	return m
 }
@@ -217,7 +222,8 @@ text:	db "From the second extent$"`)
 
 func TestCPMReadsFilesPutThereByCpmtools(t *testing.T) {
 	needs(t, "cpmcp")
-	m := bootCPM(t, tempFile(t, "notes.txt", []byte(strings.Repeat("filler\r\n", 160)+"The last line\r\n\x1A")))
+	m := bootCPM(t, tempFile(t, "notes.txt",
+		[]byte(strings.Repeat("filler\r\n", 160)+"The last line\r\n\x1A")))
 	m.Type("type notes.txt\n")
 	m.Until("The last line")
 }

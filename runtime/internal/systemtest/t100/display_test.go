@@ -49,9 +49,12 @@ func TestEachModeOnTheColourDisplay(t *testing.T) {
 	}{
 		{"TEXT", 0, 0x00, map[int]int{0: 0xFA, 1: leftBlock, 2: 0xFC, 3: 0x100 | leftBlock, plane + 1: 0},
 			[]string{"rrrrbbbb bbbbbbbb bbbbgggg", "rrrrbbbb bbbbbbbb bbbbgggg"}},
-		{"GRAPHICS", 2, 0x40, map[int]int{1: 0x124, 2: leftBlock, 3: 0x1FA, plane + 1: 0x177, 2*plane + 1: 0x160},
-			[]string{"rrrrgggg wwwwbbbb wwwwrrrr", "rrrrgggg wwwwbbbb wwwwrrrr", "yyyy.... bbbbbbbb bbbbbbbb"}},
-		{"HIGH RES", 4, 0x80, map[int]int{1: 0x1A1, 2: 0xFB, 3: 0x1F9, plane: 0xFD, plane + 1: leftBlock, plane + 3: 0x180},
+		{"GRAPHICS", 2, 0x40, map[int]int{1: 0x124, 2: leftBlock, 3: 0x1FA, plane + 1: 0x177,
+			2*plane + 1: 0x160},
+			[]string{"rrrrgggg wwwwbbbb wwwwrrrr", "rrrrgggg wwwwbbbb wwwwrrrr",
+				"yyyy.... bbbbbbbb bbbbbbbb"}},
+		{"HIGH RES", 4, 0x80, map[int]int{1: 0x1A1, 2: 0xFB, 3: 0x1F9, plane: 0xFD,
+			plane + 1: leftBlock, plane + 3: 0x180},
 			[]string{"wbwbbbbw bbbbbbbb mmmmmbbm", "ccccbbbb bbbbbbbb cbbbbbbb"}},
 		{"both mode bits", 4, 0xC0, map[int]int{1: 0x1A1, plane + 1: 0x10F},
 			[]string{"wbwbbbbw bbbbbbbb bbbbbbbb", "bbbbwwww bbbbbbbb bbbbbbbb"}},
@@ -78,18 +81,21 @@ func TestLCDInterleavesItsHalves(t *testing.T) {
 	for mode, rowLines := range map[int]int{0: 8, 1: 10} {
 		m := start(t, machinetest.Plug("display=t100-lcd"))
 		// The second row of each half; the last cell follows a colour cell that is not dark.
-		show(t, m, mode, map[int]int{82 + 2: leftBlock, 82 + 3: 0x100 | leftBlock, 82 + 4: 0xF8, 82 + 6: leftBlock}, "")
+		show(t, m, mode, map[int]int{82 + 2: leftBlock, 82 + 3: 0x100 | leftBlock, 82 + 4: 0xF8,
+			82 + 6: leftBlock}, "")
 		p := picture{RGBA: m.Picture(), dot: 1}
 		if size := p.Bounds().Size(); size != image.Pt(320, 64) {
 			t.Fatalf("the panel is %v", size)
 		}
-		for y, want := range map[int]string{rowLines - 1: "wwwwwwww", rowLines: "....wwww", rowLines + 7: "....wwww",
+		for y, want := range map[int]string{rowLines - 1: "wwwwwwww", rowLines: "....wwww",
+			rowLines + 7: "....wwww",
 			rowLines + 8: "wwwwwwww", 32 + rowLines: "wwww...."} {
 			if got := p.dots(0, y, 24); got != want+strings.Repeat("w", 16) {
 				t.Errorf("mode %d, line %d: %s, want %s", mode, y, got, want)
 			}
 		}
-		if rows := m.Session.Text(); len(rows) != 64/rowLines || rows[1] != "▌ ▌" || rows[1+len(rows)/2] != "▌" {
+		rows := m.Session.Text()
+		if len(rows) != 64/rowLines || rows[1] != "▌ ▌" || rows[1+len(rows)/2] != "▌" {
 			t.Errorf("mode %d: %q", mode, rows)
 		}
 	}
@@ -97,6 +103,7 @@ func TestLCDInterleavesItsHalves(t *testing.T) {
 
 func TestWriteStrobeIsALevel(t *testing.T) {
 	m := start(t)
-	guest(t, m, "put 01h, '#'\n put 00h, 1\n put 0Ah, 0\n put 00h, 2\n put 00h, 4\n put 0Ah, 40h\n put 00h, 5")
+	guest(t, m, "put 01h, '#'\n put 00h, 1\n put 0Ah, 0\n put 00h, 2\n"+
+		" put 00h, 4\n put 0Ah, 40h\n put 00h, 5")
 	m.Expect("##r#wrap")
 }

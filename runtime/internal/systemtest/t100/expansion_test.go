@@ -9,7 +9,8 @@ import (
 )
 
 func withRS232Card(t *testing.T, variables string) *machinetest.Machine {
-	return start(t, machinetest.Plug("external=t100-expansion-unit"), machinetest.Plug("t100-expansion-unit.options=t100-rs232-card"+variables))
+	return start(t, machinetest.Plug("external=t100-expansion-unit"),
+		machinetest.Plug("t100-expansion-unit.options=t100-rs232-card"+variables))
 }
 
 func TestRS232CardGivesTheManualsRates(t *testing.T) {

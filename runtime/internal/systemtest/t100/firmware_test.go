@@ -44,7 +44,8 @@ func TestEveryCharacterCanBeTyped(t *testing.T) {
 	}
 	m.Start("0x8000", machinetest.Z80(t, "ld hl,9000h\nnext: call 46h\n ld (hl),a\n inc hl\n jr next"))
 	m.Type(string(all) + "\x03\t\n")
-	for _, chord := range []string{"shift+2", "shift+;", "=", "shift+keypad-1", "keypad-plus", "caps-lock", "a", "shift+a", "1", "up"} {
+	for _, chord := range []string{"shift+2", "shift+;", "=", "shift+keypad-1", "keypad-plus",
+		"caps-lock", "a", "shift+a", "1", "up"} {
 		m.Press(chord)
 	}
 	expectMemory(t, m, result, append(all, "\x03\t\r@:=1+Aa1\x0B\x00"...)...)
@@ -85,11 +86,16 @@ func TestAnInterruptingCardDoesNotStopTheMonitor(t *testing.T) {
 }
 
 func TestBootFromEachKindOfImage(t *testing.T) {
-	geometry := floppy.Geometry{Cylinders: 35, Heads: 2, Sectors: 16, SectorSize: 256, Rate: floppy.DoubleDensity, FMTracks: 1}
+	geometry := floppy.Geometry{Cylinders: 35, Heads: 2, Sectors: 16, SectorSize: 256,
+		Rate: floppy.DoubleDensity, FMTracks: 1}
 	sector := machinetest.Z80(t, "org 0D000h\n di\n ld hl,text\n call 43h\n halt\ntext: db 'Booted',0")
 	flat := make([]byte, geometry.Bytes())
 	copy(flat[2*trackSize:], sector)
-	images := map[string][]byte{"a.img": flat, "packed.img": flat[2048:], "long.img": append(bytes.Clone(flat), make([]byte, 40960)...)}
+	images := map[string][]byte{
+		"a.img":      flat,
+		"packed.img": flat[2048:],
+		"long.img":   append(bytes.Clone(flat), make([]byte, 40960)...),
+	}
 	disk, err := floppy.Decode("a.img", flat, geometry)
 	for _, name := range []string{"a.imd", "a.d88"} {
 		if err == nil {
@@ -149,9 +155,11 @@ func TestTape(t *testing.T) {
 		for _, b := range []byte(payload) {
 			check ^= b
 		}
-		return strings.Repeat("\xAA", 10) + string([]byte{byte(len(payload)), 0}) + payload + string([]byte{check, 0xAA})
+		return strings.Repeat("\xAA",
+			10) + string([]byte{byte(len(payload)), 0}) + payload + string([]byte{check, 0xAA})
 	}
-	if got, want := decodeTape(t, rises), block("\x01\xFEMEMORY\x00\x90\x02\x00")+block("\x12\x34"); string(got) != want {
+	got, want := decodeTape(t, rises), block("\x01\xFEMEMORY\x00\x90\x02\x00")+block("\x12\x34")
+	if string(got) != want {
 		t.Errorf("the tape holds\n% X, want\n% X", got, want)
 	}
 
@@ -166,7 +174,8 @@ func TestTypingLeavesTheSpeakerAndMotorAlone(t *testing.T) {
 	m.Until("Ready")
 	m.Type("o e6 40;o 29 7 8e;o 30 ff\nhelp\n")
 	m.Run(5 * sim.Second)
-	if hertz := machinetest.Pitch(m.Sound(100 * ms)); math.Abs(hertz-880) > 3 || m.Signal("external.control.q") != 0x40 {
+	hertz := machinetest.Pitch(m.Sound(100 * ms))
+	if math.Abs(hertz-880) > 3 || m.Signal("external.control.q") != 0x40 {
 		t.Errorf("%.0f Hz, and the disk control port holds %02X", hertz, m.Signal("external.control.q"))
 	}
 }

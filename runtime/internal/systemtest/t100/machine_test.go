@@ -17,7 +17,8 @@ const ms = sim.Millisecond
 // unless an option plugs one in.
 func start(t testing.TB, options ...machinetest.Option) *machinetest.Machine {
 	t.Helper()
-	m := machinetest.New(t, "t100", append([]machinetest.Option{machinetest.Plug("external=")}, options...)...)
+	m := machinetest.New(t, "t100",
+		append([]machinetest.Option{machinetest.Plug("external=")}, options...)...)
 	m.Until("Ready\n>")
 	return m
 }

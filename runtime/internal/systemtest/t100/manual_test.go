@@ -56,7 +56,8 @@ fetch	MACRO address, to
 `
 
 func TestVideoRAMRoutinesOfTheManual(t *testing.T) {
-	for display, modes := range map[string][]int{"t100-color-display": {0, 1, 2, 3, 4, 5}, "t100-lcd": {0, 1, 4}} {
+	for display, modes := range map[string][]int{"t100-color-display": {0, 1, 2, 3, 4, 5},
+		"t100-lcd": {0, 1, 4}} {
 		m := start(t, machinetest.Plug("display="+display))
 		for _, mode := range modes {
 			guest(t, m, fmt.Sprintf(videoRAMMacros+`
@@ -96,7 +97,8 @@ scan:	di
 	inc hl
 	ret`)
 	m := start(t)
-	for key, want := range map[string][]byte{"keypad-2": {0x04, 0}, "keypad-4": {0x10, 0}, "keypad-6": {0x40, 0}, "keypad-8": {0, 0x01}, "a": {0, 0}} {
+	for key, want := range map[string][]byte{"keypad-2": {0x04, 0}, "keypad-4": {0x10, 0},
+		"keypad-6": {0x40, 0}, "keypad-8": {0, 0x01}, "a": {0, 0}} {
 		m.Start("0x8000", program)
 		m.Press(key)
 		m.Run(100 * ms)

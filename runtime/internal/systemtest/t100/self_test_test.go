@@ -33,7 +33,8 @@ func TestSelfTestNamesWhatIsBroken(t *testing.T) {
 		{"video RAM", video("address = bitor(shl(bits(screen_ppi.pc, 4, 0), 8), vram_ppi.pa)")},
 		{"timer interrupt", "part \"z80\" \"cpu\" {\n wire { int = 0 }\n}"},
 	} {
-		file := tempFile(t, "broken.hcl", []byte("machine \"broken\" {\n extends = \"t100\"\n"+c.change+"\n}"))
+		file := tempFile(t, "broken.hcl",
+			[]byte("machine \"broken\" {\n extends = \"t100\"\n"+c.change+"\n}"))
 		m := machinetest.New(t, file)
 		m.Until("CRT display")
 		if text := m.Text(); !strings.Contains(text, "T100\nFAULT: "+c.fault+"\nCRT display") {
