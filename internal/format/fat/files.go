@@ -27,6 +27,8 @@ const (
 
 const (
 	endOfChain = 0xFFFF
+	// An entry's date counts this many years from the first.
+	firstYear, years = 1980, 128
 	// maxPath is DOS's limit on a folder's path. It also ends a loop of symbolic links.
 	maxPath = 63
 )
@@ -194,7 +196,6 @@ func (w *writer) file(name string, size int64) (first int, err error) {
 }
 
 func putEntry(entry []byte, name string, attributes byte, t time.Time, first int, length int64) {
-	const firstYear, years = 1980, 128
 	if t.Year() < firstYear || t.Year() >= firstYear+years {
 		t = time.Date(firstYear, 1, 1, 0, 0, 0, 0, time.UTC)
 	}

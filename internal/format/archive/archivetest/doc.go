@@ -1,0 +1,2 @@
+// Package archivetest makes zip and gzip files for tests.
+package archivetest

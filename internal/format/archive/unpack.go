@@ -1,0 +1,122 @@
+package archive
+
+import (
+	"archive/zip"
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+)
+
+// maxDepth is how many archives may lie one inside another.
+const maxDepth = 2
+
+// File is a file in memory.
+type File struct {
+	Name   string
+	Data   []byte
+	Packed bool // it came out of an archive, and so cannot be written back
+}
+
+// Explain says that an error is about the file inside an archive, if it is.
+func (f File) Explain(err error) error {
+	if err == nil || !f.Packed {
+		return err
+	}
+	return fmt.Errorf("%q inside it: %w", f.Name, err)
+}
+
+// Want describes the image to look for in an archive.
+type Want struct {
+	Noun  string // for messages, such as "diskette image"
+	Limit int    // in bytes
+	// Likely reports whether a file in a zip is such an image, by its name and size.
+	Likely func(name string, size int64) bool
+}
+
+// Named returns a [Want.Likely] that goes by extensions, given in lower case with spaces between.
+func Named(extensions string) func(name string, size int64) bool {
+	list := strings.Fields(extensions)
+	return func(name string, _ int64) bool {
+		return slices.Contains(list, strings.ToLower(path.Ext(name)))
+	}
+}
+
+var isNote = Named(".txt .nfo .diz .md .doc .pdf .htm .html .xml .json .jpg .jpeg .png .gif")
+
+// Is reports whether data is a zip or a gzip file.
+func Is(data []byte) bool { return IsZip(data) || isGzip(data) }
+
+// Unpack returns the image in a zip or gzip file. Any other file is returned as it is.
+func Unpack(name string, data []byte, want Want) (file File, err error) {
+	file = File{Name: name, Data: data}
+	for depth := 0; Is(file.Data); depth++ {
+		outer := file
+		switch {
+		case depth == maxDepth:
+			return File{}, fmt.Errorf("it is more than %d archives deep, so unpack it first", maxDepth)
+		case IsZip(file.Data):
+			file, err = unzip(file.Data, want)
+		default:
+			file, err = gunzip(file, want)
+		}
+		if err != nil {
+			return File{}, outer.Explain(err)
+		}
+		if len(file.Data) == 0 {
+			return File{}, file.Explain(errors.New("it is empty"))
+		}
+	}
+	return file, nil
+}
+
+// Holds reports whether data is a zip with a likely image in it, and not just loose files.
+func Holds(data []byte, want Want) bool {
+	reader, err := readDirectory(data)
+	return err == nil && len(choose(reader.File, want.Likely)) > 0
+}
+
+func choose(files []*zip.File, wanted func(name string, size int64) bool) (chosen []*zip.File) {
+	for _, file := range files {
+		if !file.FileInfo().IsDir() && wanted(file.Name, int64(file.UncompressedSize64)) {
+			chosen = append(chosen, file)
+		}
+	}
+	return chosen
+}
+
+// unzip takes the one likely image or, failing that, the one file that is not a note or a picture.
+func unzip(data []byte, want Want) (File, error) {
+	reader, err := readDirectory(data)
+	if err != nil {
+		return File{}, err
+	}
+	files := choose(reader.File, want.Likely)
+	if len(files) > 1 {
+		const format = "this zip holds more than one %s (%s), so unpack the one that you want"
+		return File{}, fmt.Errorf(format, want.Noun, someNames(files))
+	}
+	if len(files) == 0 {
+		files = choose(reader.File, func(name string, size int64) bool { return !isNote(name, size) })
+	}
+	if len(files) != 1 {
+		return File{}, fmt.Errorf("this zip holds no %s (it has %s)", want.Noun, someNames(reader.File))
+	}
+	return extract(files[0], want)
+}
+
+func someNames(files []*zip.File) string {
+	const shown = 6
+	if len(files) == 0 {
+		return "no files"
+	}
+	var names []string
+	for _, file := range files[:min(len(files), shown)] {
+		names = append(names, fmt.Sprintf("%q", file.Name))
+	}
+	if len(files) > shown {
+		names = append(names, fmt.Sprintf("and %d more", len(files)-shown))
+	}
+	return strings.Join(names, ", ")
+}
