@@ -1,0 +1,2 @@
+// Package keystest holds the checks that every keyboard must pass.
+package keystest
