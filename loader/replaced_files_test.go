@@ -9,17 +9,10 @@ import (
 )
 
 func TestReplacingAFileChangesACopyOfThePlanAndKeepsItsSize(t *testing.T) {
-	const name = "library:pcjr/bios.bin"
-	contentsIn := func(plan *loader.Plan) []byte {
-		for _, part := range plan.Board.Parts {
-			if image := part.Values["image"]; image.Text == name {
-				return image.Data
-			}
-		}
-		t.Fatalf("no part holds %s", name)
-		return nil
-	}
-	plan := must(newLoader("").Load("pcjr", loader.Options{}))(t)
+	const name = "library:firmware/cp437.chr"
+	contentsIn := func(plan *loader.Plan) []byte { return plan.Board.Parts[0].Values["image"].Data }
+	rom := inBlock(`part "rom" "font"`, `size = 2048; image = "`+name+`"`)
+	plan := load(t, inBlock(`machine "m"`, rom))
 	hash, blank := plan.Hash(), make([]byte, len(contentsIn(plan)))
 	changed := must(plan.WithFiles(map[string][]byte{name: blank}))(t)
 	if !bytes.Equal(contentsIn(changed), blank) || changed.Hash() == hash {
