@@ -3,9 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -32,8 +29,7 @@ func newCheckCommand(known catalogue) *cobra.Command {
 }
 
 func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
-	// There are no files to finish, so the first Ctrl-C can end the program.
-	signal.Reset(os.Interrupt, syscall.SIGTERM)
+	endAtFirstSignal()
 	refs, err := machineFiles(args)
 	if err != nil {
 		return err

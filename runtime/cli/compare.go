@@ -81,6 +81,10 @@ func (c *compareCommand) flagsFor(index, count int) (f startFlags, distinct []st
 
 // start makes every machine ready to run.
 func (c *compareCommand) start(cmd *cobra.Command, refs []string) (*launch.Group, error) {
+	files, err := checkFiles(cmd)
+	if err != nil {
+		return nil, err
+	}
 	scenario, err := c.steps.loadScenario(c.known)
 	if err != nil {
 		return nil, err
@@ -88,11 +92,10 @@ func (c *compareCommand) start(cmd *cobra.Command, refs []string) (*launch.Group
 	group := new(launch.Group)
 	for i, ref := range refs {
 		flags, distinct, err := c.flagsFor(i, len(refs))
-		err = cmp.Or(err, launch.CheckSound(flags.files.Sound, c.mediaPaths()))
 		if err != nil {
 			return nil, errors.Join(err, group.Abandon())
 		}
-		m, err := c.startMachine(cmd, ref, flags, scenario)
+		m, err := c.prepare(cmd, ref, flags, scenario, files)
 		if err != nil {
 			err = fmt.Errorf("machine %d (%s): %w", i+1, ref, err)
 			return nil, errors.Join(err, group.Abandon())
@@ -105,22 +108,18 @@ func (c *compareCommand) start(cmd *cobra.Command, refs []string) (*launch.Group
 		group.Machines = append(group.Machines, m)
 		group.Labels = append(group.Labels, label)
 	}
+	if err := group.Begin(); err != nil {
+		return nil, errors.Join(err, group.Abandon())
+	}
 	return group, nil
 }
 
-// mediaPaths returns the files that --media gives to any of the machines.
-func (c *compareCommand) mediaPaths() (paths []string) {
-	for _, text := range c.media {
-		_, path, _ := strings.Cut(text, "=")
-		paths = append(paths, path)
-	}
-	return paths
-}
-
-func (c *compareCommand) startMachine(
-	cmd *cobra.Command, ref string, flags startFlags, scenario *loader.Scenario,
+func (c *compareCommand) prepare(
+	cmd *cobra.Command, ref string, flags startFlags, scenario *loader.Scenario, files *commandFiles,
 ) (*launch.Machine, error) {
 	plan, err := flags.load(c.known, ref)
+	err = cmp.Or(err, files.addSources(plan, scenario))
+	flags.attachments = append(flags.attachments, files.watchDrives)
 	if err != nil {
 		return nil, err
 	}
@@ -131,13 +130,10 @@ func (c *compareCommand) startMachine(
 	options.Script = c.steps.script(scenario)
 	// Trying one recording on different machines is what a comparison is for.
 	options.AnyMachine = true
-	return launch.Start(cmd.Context(), plan, options)
+	return launch.Prepare(cmd.Context(), plan, options)
 }
 
 func (c *compareCommand) run(cmd *cobra.Command, refs []string) error {
-	if err := cmp.Or(c.output.check(), outfile.Check("html", c.html)); err != nil {
-		return err
-	}
 	group, err := c.start(cmd, refs)
 	if err != nil {
 		return err

@@ -1,11 +1,9 @@
 package cli
 
 import (
-	"context"
+	"cmp"
 	"errors"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -52,8 +50,12 @@ func (c *debugCommand) run(cmd *cobra.Command, args []string) error {
 	if len(args) > 0 {
 		ref = args[0]
 	}
+	files, err := checkFiles(cmd)
+	if err := cmp.Or(err, files.Read("standard input", os.Stdin.Name())); err != nil {
+		return err
+	}
 	plan, err := c.load(c.known, ref)
-	if err != nil {
+	if err := cmp.Or(err, files.addSources(plan, nil)); err != nil {
 		return err
 	}
 	options, err := c.launchOptions()
@@ -64,30 +66,34 @@ func (c *debugCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	err = debug(cmd, m)
+	err = debug(cmd, m, files)
 	return finalError(err, m.Close())
 }
 
 // debug obeys the commands on standard input until they end.
-func debug(cmd *cobra.Command, m *launch.Machine) error {
+func debug(cmd *cobra.Command, m *launch.Machine, files *commandFiles) error {
 	d := debugger.New(m.Plan, m.Session, cmd.OutOrStdout())
-	d.WriteFile = outfile.Write
+	d.WriteFile = files.writeScreen
 	d.Interactive = term.IsTerminal(int(os.Stdin.Fd()))
-	ctx := cmd.Context()
 	if d.Interactive {
 		// At a terminal, Ctrl-C stops the machine and not the debugger.
-		interrupts := make(chan os.Signal, 1)
-		signal.Notify(interrupts, os.Interrupt)
-		defer signal.Stop(interrupts)
-		d.Interrupts = interrupts
-		var stop context.CancelFunc
-		ctx, stop = signal.NotifyContext(context.WithoutCancel(ctx), syscall.SIGTERM)
-		defer stop()
+		d.Interrupts = takeInterrupts()
 	}
-	err := d.Serve(ctx, cmd.InOrStdin())
+	err := d.Serve(cmd.Context(), cmd.InOrStdin())
 	if _, failed := errors.AsType[debugger.Failure](err); failed {
 		cmd.PrintErrln("wirewrap:", err)
 		return errFailed
 	}
 	return err
+}
+
+// writeScreen writes a picture for the debugger. It may replace an earlier one.
+func (f *commandFiles) writeScreen(path string, data []byte) error {
+	use := replaces(".png")(path)
+	use.By = "screen"
+	use.Subject = "the debugger's pictures"
+	if err := f.Add(use); err != nil {
+		return err
+	}
+	return outfile.Write(path, data)
 }

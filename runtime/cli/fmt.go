@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"wirewrap/loader"
+	"wirewrap/runtime/internal/hostio/terminal"
 	"wirewrap/runtime/internal/media"
 )
 
@@ -64,9 +65,12 @@ func formatFile(cmd *cobra.Command, path string, checkOnly bool) (changed bool, 
 	changed = !bytes.Equal(source, formatted)
 	switch {
 	case path == "-" && !checkOnly:
-		return changed, printText(cmd, string(formatted))
+		_, err := terminal.Protect(os.Stdout).Write(formatted)
+		return changed, err
 	case !changed:
 		return false, nil
+	case !checkOnly && media.IsProtected(path):
+		return false, fmt.Errorf("cannot write %s: it is read-only", path)
 	case !checkOnly:
 		if err := media.WriteFile(path, formatted); err != nil {
 			return false, err
@@ -79,6 +83,7 @@ func readSource(cmd *cobra.Command, path string) ([]byte, error) {
 	// This is above the loader's own limit, so a file that is a little too long gets its message.
 	const limit = 1 << 20
 	if path == "-" {
+		endAtFirstSignal()
 		return io.ReadAll(io.LimitReader(cmd.InOrStdin(), limit))
 	}
 	info, err := os.Stat(path)

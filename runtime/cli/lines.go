@@ -39,12 +39,18 @@ func addSerialFlag(cmd *cobra.Command) launch.Attachment {
 	}
 }
 
-func attachSerial(cmd *cobra.Command, s *session.Session, text string) error {
+// splitSerial splits the value of --serial into the cable's name, which may be empty, and the rest.
+func splitSerial(text string) (name, target string) {
 	name, target, named := strings.Cut(text, "=")
 	// An equals sign after the colon, as in file:a=b, is part of the target.
 	if !named || strings.Contains(name, ":") {
-		name, target = "", text
+		return "", text
 	}
+	return name, target
+}
+
+func attachSerial(cmd *cobra.Command, s *session.Session, text string) error {
+	name, target := splitSerial(text)
 	cables := ports(s, false)
 	if len(cables) == 0 {
 		return fmt.Errorf("%s has no serial cable; add one with --plug SLOT=serial-cable",

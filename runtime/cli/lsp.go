@@ -2,6 +2,7 @@ package cli
 
 import (
 	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -17,7 +18,7 @@ func newLSPCommand(known catalogue) *cobra.Command {
 			stream := struct {
 				io.ReadCloser
 				io.Writer
-			}{io.NopCloser(cmd.InOrStdin()), cmd.OutOrStdout()}
+			}{io.NopCloser(cmd.InOrStdin()), os.Stdout}
 			return lsp.Serve(cmd.Context(), stream, known.loader(), known.library)
 		},
 	}

@@ -1,17 +1,16 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"os/signal"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"wirewrap/loader"
+	"wirewrap/runtime/internal/hostio/terminal"
 )
 
 // The exit statuses.
@@ -67,19 +66,15 @@ func Main(registry loader.Registry, library fs.FS) {
 }
 
 func execute(known catalogue) int {
-	ctx, stop := signal.NotifyContext(context.Background(), endingSignals()...)
-	defer stop()
-	// The first Ctrl-C lets a command finish its files; a second ends it at once.
-	context.AfterFunc(ctx, stop)
-	// A reader that leaves early, as head does, must not end the program before its files are written.
-	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-
 	root := &cobra.Command{
 		Use:           "wirewrap",
 		Short:         "Build a running computer from a text description of its board",
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	// Whatever a command prints may quote a file.
+	root.SetOut(terminal.Escape(os.Stdout))
+	root.SetErr(terminal.Escape(os.Stderr))
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath())
 	})
@@ -88,7 +83,7 @@ func execute(known catalogue) int {
 		root.AddCommand(cmd)
 	}
 
-	err := root.ExecuteContext(ctx)
+	err := root.ExecuteContext(catchSignals())
 	switch {
 	case err == nil:
 		return exitSuccess
@@ -97,18 +92,9 @@ func execute(known catalogue) int {
 	case onlyBrokenOutput(err):
 		return exitBadInput
 	default:
-		fmt.Fprintln(os.Stderr, "wirewrap:", err)
+		root.PrintErrln("wirewrap:", err)
 		return exitBadInput
 	}
-}
-
-// endingSignals returns the signals of Ctrl-C, of kill and of a terminal that closes. Under
-// nohup it leaves out the last.
-func endingSignals() []os.Signal {
-	if signal.Ignored(syscall.SIGHUP) {
-		return []os.Signal{os.Interrupt, syscall.SIGTERM}
-	}
-	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
 }
 
 // onlyBrokenOutput reports whether the only error is that standard output's pipe was closed.

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
 	"wirewrap/runtime/internal/experiment/sweep"
@@ -16,7 +18,8 @@ func newMergeCommand() *cobra.Command {
 			"and report as an unbroken sweep would.",
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			if err := outputs.check(); err != nil {
+			files, err := checkFiles(cmd)
+			if err := cmp.Or(err, files.Read("merge", paths...)); err != nil {
 				return err
 			}
 			results, err := sweep.Merge(paths)

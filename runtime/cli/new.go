@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"unicode"
 
 	"github.com/spf13/cobra"
 )
@@ -49,6 +50,9 @@ func writeStarter(cmd *cobra.Command, starter, path string) error {
 	if !strings.EqualFold(filepath.Ext(path), ".hcl") {
 		path += ".hcl"
 	}
+	if strings.ContainsFunc(path, unicode.IsControl) {
+		return fmt.Errorf("%q has a control character in it; choose another name", path)
+	}
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%s exists already; choose another name", path)
@@ -70,5 +74,5 @@ func fillStarter(starter, path string) string {
 	if name == "" {
 		name = "mine"
 	}
-	return strings.NewReplacer("NAME", name, "FILE", name+".hcl").Replace(starter)
+	return strings.NewReplacer("NAME", name, "FILE", shellWord(path)).Replace(starter)
 }

@@ -17,10 +17,9 @@ type picker struct {
 // pick returns the values that are for every machine, and those for this one alone.
 func (p *picker) pick(flag string, values []string) (common, own []string) {
 	for _, value := range values {
-		prefix, rest, found := strings.Cut(value, ":")
-		number, err := strconv.Atoi(prefix)
+		number, rest, numbered := cutNumber(value)
 		switch {
-		case !found || err != nil:
+		case !numbered:
 			common = append(common, value)
 		case number == p.index+1:
 			own = append(own, rest)
@@ -30,4 +29,11 @@ func (p *picker) pick(flag string, values []string) (common, own []string) {
 		}
 	}
 	return common, own
+}
+
+// cutNumber splits a value of the form N:REST.
+func cutNumber(value string) (number int, rest string, ok bool) {
+	prefix, rest, found := strings.Cut(value, ":")
+	number, err := strconv.Atoi(prefix)
+	return number, rest, found && err == nil
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"bytes"
-	"cmp"
 	"image"
 	"image/png"
 
@@ -30,10 +29,6 @@ func (f *outputFlags) register(cmd *cobra.Command) {
 	addJSONFlag(cmd, &f.json)
 	f.window.register(cmd)
 	cmd.MarkFlagsMutuallyExclusive("text", "json")
-}
-
-func (f *outputFlags) check() error {
-	return cmp.Or(outfile.Check("screenshot", f.screenshot), outfile.Check("stats", f.stats))
 }
 
 // writePNG takes a picture and writes it, unless path is empty.

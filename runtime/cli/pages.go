@@ -79,28 +79,27 @@ type printerDevice = sim.Device[paper.Printer]
 // assign returns the files for each printer.
 func (f *printFlags) assign(m *sim.Machine, printers []printerDevice) (map[string][]string, error) {
 	paths := map[string][]string{}
-	taken := map[string]bool{}
 	for _, text := range f.files {
-		name, path, named := strings.Cut(text, "=")
-		if !named || strings.ContainsAny(name, `/\`) {
-			name, path = "", text
-		}
+		name, path := splitPrint(text)
 		printer, err := session.Choose(m, printers, "printer", name)
-		switch {
-		case len(printers) == 0:
+		if len(printers) == 0 {
 			err = fmt.Errorf("%w; add one with --plug, as in --plug sidecar=pcjr-parallel", err)
-		case taken[path]:
-			err = errors.New("this file is given twice")
-		case err == nil:
-			err = outfile.Check("print", path)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("--print %s: %w", text, err)
 		}
 		paths[printer.Name] = append(paths[printer.Name], path)
-		taken[path] = true
 	}
 	return paths, nil
+}
+
+// splitPrint splits the value of --print into the printer's name, which may be empty, and the file.
+func splitPrint(text string) (name, path string) {
+	name, path, named := strings.Cut(text, "=")
+	if !named || strings.ContainsAny(name, `/\`) {
+		return "", text
+	}
+	return name, path
 }
 
 // keepWriting brings a printer's files up to date as the machine runs, and when it is closed.

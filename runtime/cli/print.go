@@ -31,8 +31,11 @@ func encodeJSON[T any](to io.Writer, data T) error {
 
 var plainWord = regexp.MustCompile(`^[\w./-]+$`)
 
-// shellWord quotes text, if it needs that, for a command that the user may paste into a shell.
+// shellWord quotes a path, if it needs that, for a command that the user may paste into a shell.
 func shellWord(text string) string {
+	if strings.HasPrefix(text, "-") {
+		text = "./" + text
+	}
 	if plainWord.MatchString(text) {
 		return text
 	}

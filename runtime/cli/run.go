@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/spf13/cobra"
@@ -54,10 +55,12 @@ func newRunCommand(known catalogue) *cobra.Command {
 }
 
 func (c *runCommand) run(cmd *cobra.Command, args []string) error {
-	if err := c.output.check(); err != nil {
+	files, err := checkFiles(cmd)
+	if err != nil {
 		return err
 	}
-	load := func() (*loader.Plan, *loader.Scenario, error) { return c.loadFiles(args) }
+	c.attachments = append(c.attachments, files.watchDrives)
+	load := func() (*loader.Plan, *loader.Scenario, error) { return c.loadFiles(args, files) }
 	m, err := c.start(cmd, load)
 	if err != nil {
 		return err
@@ -89,13 +92,15 @@ func (c *runCommand) start(cmd *cobra.Command, load launch.Loader) (*launch.Mach
 }
 
 // loadFiles reads the machine, and the scenario if a flag names one.
-func (c *runCommand) loadFiles(args []string) (*loader.Plan, *loader.Scenario, error) {
+func (c *runCommand) loadFiles(
+	args []string, files *commandFiles,
+) (*loader.Plan, *loader.Scenario, error) {
 	scenario, err := c.steps.loadScenario(c.known)
 	if err != nil {
 		return nil, nil, err
 	}
 	plan, err := c.plan(args, scenario)
-	return plan, scenario, err
+	return plan, scenario, cmp.Or(err, files.addSources(plan, scenario))
 }
 
 // plan loads the machine that the argument names, or else the scenario's, or else the default.

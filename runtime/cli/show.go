@@ -33,11 +33,15 @@ func newShowCommand(known catalogue) *cobra.Command {
 }
 
 func (c *showCommand) run(cmd *cobra.Command, args []string) error {
+	files, err := checkFiles(cmd)
+	if err != nil {
+		return err
+	}
 	plan, err := c.load(c.known, args[0])
 	if err != nil {
 		return err
 	}
-	if err := outfile.Check("diagram", c.diagram); err != nil {
+	if err := files.addSources(plan, nil); err != nil {
 		return err
 	}
 	machine := overview.Of(plan)

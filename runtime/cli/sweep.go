@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -13,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"wirewrap/loader"
 	"wirewrap/runtime/internal/buildinfo"
 	"wirewrap/runtime/internal/experiment/sweep"
 	"wirewrap/runtime/internal/hostio/outfile"
@@ -30,14 +30,6 @@ func (o *sweepOutputs) register(cmd *cobra.Command, resultsUsage string) {
 	cmd.Flags().StringVar(&o.csv, "csv", "", "write every figure to a CSV `FILE`")
 	cmd.Flags().StringVar(&o.html, "html", "", "write a self-contained report with plots to `FILE`")
 	addJSONFlag(cmd, &o.json)
-}
-
-func (o *sweepOutputs) check() error {
-	return cmp.Or(
-		outfile.Check("results", o.results),
-		outfile.Check("csv", o.csv),
-		outfile.Check("html", o.html),
-	)
 }
 
 func (o *sweepOutputs) write(cmd *cobra.Command, results *sweep.Results) (err error) {
@@ -83,11 +75,15 @@ func (c *sweepCommand) setShard(text string) (err error) {
 }
 
 func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
-	if err := c.check(); err != nil {
+	files, err := checkFiles(cmd)
+	if err != nil {
 		return err
 	}
 	experiment, err := c.known.loader().Experiment(args[0])
 	if err != nil {
+		return err
+	}
+	if err := addPoints(cmd.Context(), files, experiment); err != nil {
 		return err
 	}
 	progress := sweepProgress{cmd: cmd}
@@ -123,6 +119,21 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 	return err
 }
 
+// addPoints adds the files that an experiment reads. Each point may have its own.
+func addPoints(ctx context.Context, files *commandFiles, e *loader.Experiment) error {
+	for i := 0; i < e.Matrix.Size() && files.Replaces() && ctx.Err() == nil; i++ {
+		// A point that cannot be loaded says so when its turn comes.
+		scenario, err := e.Scenario(i)
+		if err != nil {
+			continue
+		}
+		if err := files.addScenario(scenario); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // scratchFile names the file, in the user's cache, from which a sweep without --results resumes.
 func (c *sweepCommand) scratchFile(ref, experiment string) (string, error) {
 	dir, err := os.UserCacheDir()
@@ -134,11 +145,7 @@ func (c *sweepCommand) scratchFile(ref, experiment string) (string, error) {
 		return "", err
 	}
 	// Make sure now that the folder can be written, while the sweep can still do without it.
-	probe, err := os.CreateTemp(dir, "probe")
-	if err != nil {
-		return "", err
-	}
-	if err := errors.Join(probe.Close(), os.Remove(probe.Name())); err != nil {
+	if err := outfile.CheckFolder(dir); err != nil {
 		return "", err
 	}
 	ref, err = filepath.Abs(ref)

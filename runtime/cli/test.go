@@ -88,6 +88,20 @@ func readTests(l *loader.Loader, ref string) (cases []*testCase) {
 	return cases
 }
 
+// addTests adds the files that the cases read.
+func addTests(files *commandFiles, cases []*testCase) error {
+	for _, tc := range cases {
+		err := files.Read("test", tc.File)
+		if err == nil && tc.scenario != nil && files.Replaces() {
+			err = files.addScenario(tc.scenario)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func refusedTest(file string, err error) *testCase {
 	return &testCase{Test: report.Test{File: file, Result: play.Refusal(err)}}
 }
@@ -137,10 +151,14 @@ type testResults struct {
 }
 
 func (c *testCommand) run(cmd *cobra.Command, args []string) error {
-	if err := outfile.Check("junit", c.junit); err != nil {
+	files, err := checkFiles(cmd)
+	if err != nil {
 		return err
 	}
 	cases := findTests(c.known.loader(), args)
+	if err := addTests(files, cases); err != nil {
+		return err
+	}
 	startTests(cmd.Context(), cases, jobCount(c.jobs))
 
 	results := testResults{Version: play.ResultVersion}
@@ -160,7 +178,7 @@ func (c *testCommand) run(cmd *cobra.Command, args []string) error {
 		printErr = printText(cmd, fmt.Sprintf("%d of %d passed\n", counts[play.Passed], len(cases)))
 	}
 	junit := func() ([]byte, error) { return report.JUnit(results.Tests) }
-	err := errors.Join(printErr, outfile.WriteIfAsked(c.junit, junit))
+	err = errors.Join(printErr, outfile.WriteIfAsked(c.junit, junit))
 	switch {
 	case err != nil:
 		return err

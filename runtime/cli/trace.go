@@ -21,6 +21,7 @@ import (
 type traceFlags struct {
 	path    string
 	options vcd.Options
+	starts  int
 }
 
 func addTraceFlags(cmd *cobra.Command) launch.Attachment {
@@ -57,10 +58,18 @@ func (f *traceFlags) attach(plan *loader.Plan, s *session.Session) error {
 	if err != nil {
 		return fmt.Errorf("cannot trace that: %w", err)
 	}
-	if err := outfile.Check("vcd", f.path); err != nil {
-		return err
+	s.Attach(session.Extra{Begin: func() error { return f.begin(trace) }})
+	return nil
+}
+
+// begin opens the file. After a restart of the machine that is another, so the first is kept.
+func (f *traceFlags) begin(trace *vcd.Trace) error {
+	f.starts++
+	path := f.path
+	if f.starts > 1 {
+		path = outfile.Sequel(path, f.starts)
 	}
-	file, err := os.Create(f.path)
+	file, err := os.Create(path)
 	if err != nil {
 		return err
 	}

@@ -1,4 +1,5 @@
-# Run it with `wirewrap run FILE`. `wirewrap list` shows the cards, and `wirewrap show` the slots.
+# Run it with `wirewrap run FILE`.
+# `wirewrap list` shows the cards, and `wirewrap show FILE` the slots.
 machine "NAME" {
   description = "A PCjr with more memory"
   extends     = "pcjr"

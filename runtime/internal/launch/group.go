@@ -60,6 +60,11 @@ func (g *Group) SetCalendars(now time.Time) error {
 	})
 }
 
+// Begin opens the files of machines that Prepare made.
+func (g *Group) Begin() error {
+	return g.each(func(m *Machine) error { return m.Session.Begin() })
+}
+
 // Close closes every machine, even if some fail.
 func (g *Group) Close() error { return g.each((*Machine).Close) }
 

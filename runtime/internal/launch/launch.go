@@ -29,7 +29,20 @@ type Machine struct {
 // Start builds a machine and attaches all that the options ask for. The machine stops running
 // when ctx is done. Call Close when it has run, or Abandon if it never will.
 func Start(ctx context.Context, plan *loader.Plan, options Options) (*Machine, error) {
-	if err := options.check(plan); err != nil {
+	m, err := Prepare(ctx, plan, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := m.Session.Begin(); err != nil {
+		return nil, errors.Join(err, m.Abandon())
+	}
+	return m, nil
+}
+
+// Prepare is all of Start that can refuse the options. It changes no file until the caller has
+// the session begin.
+func Prepare(ctx context.Context, plan *loader.Plan, options Options) (*Machine, error) {
+	if err := options.check(); err != nil {
 		return nil, err
 	}
 	recording, err := options.readRecording()
@@ -90,7 +103,7 @@ func inFile(path string, err error) error {
 }
 
 // prepare connects the machine to the host. The recorder comes first, so that it sees the
-// media and the controls. The sound file comes last, so that a mistake does not empty it.
+// media and the controls.
 func (m *Machine) prepare(recording *snapshot.Recording) error {
 	if err := m.record(); err != nil {
 		return err
@@ -113,7 +126,8 @@ func (m *Machine) prepare(recording *snapshot.Recording) error {
 			return err
 		}
 	}
-	return m.captureSound()
+	m.Session.Attach(session.Extra{Begin: m.captureSound})
+	return nil
 }
 
 func (m *Machine) record() error {

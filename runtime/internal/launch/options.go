@@ -1,14 +1,11 @@
 package launch
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"wirewrap/internal/scenario"
 	"wirewrap/loader"
-	"wirewrap/runtime/internal/hostio/outfile"
 	"wirewrap/runtime/internal/session"
 	"wirewrap/runtime/internal/snapshot"
 	"wirewrap/runtime/sim"
@@ -65,45 +62,14 @@ type Control struct {
 type Attachment func(plan *loader.Plan, s *session.Session) error
 
 // check refuses options that cannot work, before anything is built or written.
-func (o *Options) check(plan *loader.Plan) error {
-	err := cmp.Or(
-		outfile.Check("save-state", o.SaveState),
-		outfile.Check("record", o.Record),
-		outfile.Check("wav", o.Sound),
-		CheckSound(o.Sound, o.inputs(plan)),
-	)
+func (o *Options) check() error {
 	switch {
-	case err != nil:
-		return err
 	case o.Record != "" && o.loadsMemory():
 		return errors.New(
 			"--record holds keys, controls and media, so it cannot follow a scenario's load step")
 	case o.LoadState != "" && o.Replay != "":
 		return errors.New(
 			"--replay starts where its recording did, so it cannot go with --load-state")
-	}
-	return nil
-}
-
-// inputs returns the files that the machine, its scenario and its media are read from.
-func (o *Options) inputs(plan *loader.Plan) []string {
-	paths := slices.Clone(plan.Files)
-	if o.Scenario != nil {
-		paths = append(paths, o.Scenario.Files()...)
-	}
-	for _, medium := range o.Media {
-		paths = append(paths, medium.Path)
-	}
-	return paths
-}
-
-// CheckSound refuses to write the sound over one of the inputs, such as a tape.
-func CheckSound(sound string, inputs []string) error {
-	for _, input := range inputs {
-		if sound != "" && outfile.Same(sound, input) {
-			return fmt.Errorf("cannot write %s: it is one of the machine's media, "+
-				"and --wav would replace it with what the speaker plays", sound)
-		}
 	}
 	return nil
 }

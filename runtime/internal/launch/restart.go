@@ -4,15 +4,12 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"maps"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"wirewrap/loader"
+	"wirewrap/runtime/internal/hostio/outfile"
 	"wirewrap/runtime/internal/media"
 	"wirewrap/runtime/internal/session"
 	"wirewrap/runtime/internal/snapshot"
@@ -95,26 +92,13 @@ func (r *Restarter) nextRequests(ctx context.Context, changed map[string]string)
 func (o Options) forRestart(changed map[string]string, number int) Options {
 	o.LoadState = ""
 	o.Replay = ""
-	o.Record = numbered(o.Record, number)
-	o.Sound = numbered(o.Sound, number)
+	o.Record = outfile.Sequel(o.Record, number)
+	o.Sound = outfile.Sequel(o.Sound, number)
 	o.Media = slices.DeleteFunc(slices.Clone(o.Media), func(medium Medium) bool {
 		_, replaced := changed[medium.Drive]
 		return replaced
 	})
 	return o
-}
-
-// numbered turns play.wav into play-2.wav. A device or a pipe keeps its name.
-func numbered(path string, number int) string {
-	if path == "" {
-		return ""
-	}
-	info, err := os.Stat(path)
-	if err == nil && !info.Mode().IsRegular() {
-		return path
-	}
-	ext := filepath.Ext(path)
-	return fmt.Sprintf("%s-%d%s", strings.TrimSuffix(path, ext), number, ext)
 }
 
 // try builds the machine and throws it away. It opens no port and only copies the media, since
@@ -125,10 +109,8 @@ func (r request) try(ctx context.Context) error {
 		return nil
 	}
 	options := r.options
-	options.Record = ""
-	options.Sound = ""
 	options.Attachments = []Attachment{copyMedia}
-	trial, err := Start(ctx, r.plan, options)
+	trial, err := Prepare(ctx, r.plan, options)
 	if err != nil {
 		return err
 	}

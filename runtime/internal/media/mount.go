@@ -37,7 +37,7 @@ type mount struct {
 }
 
 func (m *mount) read(discard bool) (medium sim.Medium, err error) {
-	protected := isProtected(m.target)
+	protected := IsProtected(m.target)
 	if !discard && !protected && m.lock == nil {
 		m.lock, err = Acquire(m.path)
 		if err != nil {
@@ -56,9 +56,9 @@ func (m *mount) read(discard bool) (medium sim.Medium, err error) {
 	return medium, err
 }
 
-// isProtected reports whether a file exists and may not be written. The mode counts
+// IsProtected reports whether a file exists and may not be written. The mode counts
 // even for a user who could ignore it.
-func isProtected(path string) bool {
+func IsProtected(path string) bool {
 	info, err := os.Stat(path)
 	if err != nil {
 		return false
@@ -141,7 +141,7 @@ func (m *mount) replace(data []byte) error {
 	switch {
 	case err == nil && !unchanged(m.file, now):
 		return errors.New("another program has changed it")
-	case isProtected(m.target):
+	case IsProtected(m.target):
 		return errors.New("it has been made read-only")
 	case m.lock == nil:
 		return errors.New("its folder cannot be written")

@@ -34,6 +34,9 @@ type Session struct {
 
 // Extra is something on the host that works beside the machine. Every field is optional.
 type Extra struct {
+	// Begin is called once nothing can refuse the run. It is the time to create a file, which may
+	// replace that of an earlier run.
+	Begin func() error
 	// Tick is called between instructions, at each multiple of Every.
 	Every sim.Time
 	Tick  func() error
@@ -79,6 +82,18 @@ func (s *Session) Attach(e Extra) {
 		a.due = NextMultiple(s.Now(), e.Every)
 	}
 	s.extras = append(s.extras, a)
+}
+
+// Begin tells the extras that the machine will run.
+func (s *Session) Begin() error {
+	for _, e := range s.extras {
+		if e.Begin != nil {
+			if err := e.Begin(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // Close closes the extras, the last attached first. All are closed even if some fail.
