@@ -8,6 +8,7 @@ WORK            equ     0x1000          ; the scenario's: passes over each track
 STARTED         equ     0x1001          ; set once the motor is up to speed,
 CHECKSUM        equ     0x1002          ; and the result
 INHIBIT         equ     0x1004          ; 10h keeps bus masters off the bus
+DISK_TABLE      equ     0x1E * 4
 MOTOR_TICKS     equ     0x440
 
 TRACKS          equ     8
@@ -42,6 +43,10 @@ END_OF_CYLINDER equ     0x80
         mov     ds, ax
         mov     es, ax
         mov     [CHECKSUM], ax
+        mov     word [DISK_TABLE], timings
+        mov     [DISK_TABLE + 2], ax
+        xor     dx, dx
+        int     0x13                    ; a reset, which takes the new timings
         xor     ch, ch
         mov     bx, BUFFER
         call    bios_read               ; starts the motor
@@ -88,6 +93,9 @@ report: lodsb
         jne     report
 .idle:  hlt
         jmp     .idle
+
+; The BIOS's own table steps and settles so slowly that every track would cost an extra turn.
+timings: db     0xDF, 0x03, 37, 2, SECTORS, 0x2A, 0xFF, 0x50, 0xF6, 21, 4
 
 ; Reads track CH to BX.
 bios_read:

@@ -20,7 +20,7 @@ scenario "watchdog" {
   step { type = "int 13 ax=401 cx=1\n" }
   step "waiting" { until = { signal = "diskette.watchdog.q" } }
   step "timed_out" { until = { signal = "slot.diskette.irq6" } }
-  step { until = "AX=8000" }
+  step { until = "AX=8001" }
 
   measure "watchdog" {
     from = "waiting"

@@ -74,7 +74,7 @@ func TestPCjrImageHasTheCustomaryTables(t *testing.T) {
 		at    int
 		bytes []byte
 	}{
-		{"reset vector", 0xFFF0, []byte{0xEA, 0x5B, 0xE0, 0x00, 0xF0}},
+		{"reset vector", 0xFFF0, []byte{0xEA, 0x43, 0x00, 0x00, 0xF0}},
 		{"model byte", 0xFFFE, []byte{0xFD}},
 		{"low glyphs", 0xFA6E, read(t, "cp437.chr")[:1024]},
 		{"high glyphs", 0xE05E, read(t, "cp437.chr")[1024:]},

@@ -73,6 +73,7 @@ boot_service:
         cmp byte [MODEL], MODEL_PCJR
         push es
         pop ds
+        mov byte [BIOS_DATA * 16 + disk_count], 1       ; its self-test has overwritten this
         jne .clear
         mov al, [BIOS_DATA * 16 + video_mode]
         xor ah, ah

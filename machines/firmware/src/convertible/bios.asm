@@ -16,12 +16,28 @@ cpu 8086
         command "off",   off_command,   "[HH MM SS]", "suspend [until]"
 %endmacro
 
+; Work keeps the machine from sleeping under DOS.
+%macro note_work 0
+        mov byte [idle_calls], 0
+%endmacro
+
+%define ROM_NAME "Wirewrap open PC Convertible BIOS"
+
+MODEL       equ 0xF9
 ROM_SEGMENT equ 0xF000
 ROM_START   equ 0xA000                  ; the self-test sums the ROM from here up
 
         fixed_at ROM_START
 
 %include "x86/shared.asm"
+%include "x86/dos_stacks.asm"
+%include "x86/stopwatch.asm"
+%include "x86/memory.asm"
+%include "x86/adapters.asm"
+%include "x86/write_string.asm"
+%include "x86/dma.asm"
+%include "x86/diskette_adapter.asm"
+%include "x86/dma_diskette.asm"
 
 %include "convertible/start.asm"
 %include "convertible/nmi.asm"
@@ -43,4 +59,4 @@ ROM_START   equ 0xA000                  ; the self-test sums the ROM from here u
 %include "convertible/monitor.asm"
 %include "convertible/demo.asm"
 
-%include "convertible/fixed.asm"
+%include "x86/fixed.asm"

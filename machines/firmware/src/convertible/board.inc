@@ -22,20 +22,7 @@ IRQ_DISKETTE        equ 0x40
 VIEW_LOW            equ 0x50            ; timer control words that show the timers' set-up
 VIEW_HIGH           equ 0xD0
 
-DMA_ADDRESS2        equ 0x04
-DMA_COUNT2          equ 0x05
-DMA_COMMAND         equ 0x08
-DMA_MASK            equ 0x0A
-DMA_MODE            equ 0x0B
-DMA_CLEAR_POINTER   equ 0x0C
-DMA_MASTER_CLEAR    equ 0x0D
-DMA_PAGE2           equ 0x81
 DMA_POLARITIES      equ 0x40            ; the command that the manual requires
-DMA_CHANNEL2        equ 0x02
-DMA_MASKED          equ 0x04
-DMA_VERIFY          equ 0x42            ; modes: single transfers on channel 2
-DMA_TO_MEMORY       equ 0x46
-DMA_FROM_MEMORY     equ 0x4A
 
 RTC_ADDRESS         equ 0x70
 RTC_DATA            equ 0x71
@@ -96,18 +83,13 @@ PARALLEL_PORT       equ 0x378
 PRIMARY_SERIAL      equ 0x3F8
 UART_SCRATCH        equ 7
 
-MONO_CRTC           equ 0x3B4
-COLOR_CRTC          equ 0x3D4
-CRTC_MODE           equ 4               ; ports, from the index register
-CRTC_COLOUR         equ 5
-MONO_BUFFER         equ 0xB000
-COLOR_BUFFER        equ 0xB800
-
-DIGITAL_OUTPUT      equ 0x3F2
-FDC_RUN             equ 0x0C            ; out of reset, with interrupt and DMA
 FDC_STATUS          equ 0x3F4
 DIGITAL_INPUT       equ 0x3F7
 AT_TRACK0           equ 0x01
 MEDIA_CHANGED       equ 0x80
 
+UART_HZ             equ 1843200
+FASTEST_BAUD        equ 9600
+MEMORY_STEP_KB      equ 128
+MOTOR_TICKS_WRAP    equ 0
 ROM_SCAN_END        equ 0xF000

@@ -1,9 +1,7 @@
 ; Power for the diskette controller, its motors and its interrupt.
 
-FDC_INTERRUPTED equ 0x80                ; in seek_status
-MOTORS_RUNNING  equ 0x03                ; in motor_status; bits 5 and 4 are the selected drive
-FASTEST_STEPS   equ 0xFF
-IN_AL_DX        equ 0xEC
+FASTEST_STEPS equ 0xFF
+IN_AL_DX      equ 0xEC
 
 ; Changes AL and DX.
 diskette_init:
@@ -24,81 +22,17 @@ motor_off:
         mov byte [seek_status], 0
         ret
 
-; Writes the digital output register from motor_status, with the control bits AL. Changes AX.
-write_outputs:
-        save cx, dx
-        mov ah, [motor_status]
-        mov cl, 4
-        rol ah, cl
-        and ah, 0x33
-        or al, ah
-        mov dx, DIGITAL_OUTPUT
-        out dx, al
-        restore cx, dx
-        ret
-
-; Powers and resets the controller, and gives it the drives' timings. Carry and diskette_status on
-; failure. Changes AX and CX.
-diskette_reset:
-        mov al, DISKETTE_AT_REST | FDC_POWER
-        out DISKETTE_CONTROL, al
-        xor al, al
-        mov [diskette_status], al
-        mov [seek_status], al
-        call write_outputs
-        mov ax, 1
-        call delay
-        mov al, FDC_RUN
-        call write_outputs
-        call fdc_after_reset
-fdc_specify:
-        mov al, disk.step_and_unload
-        call disk_parameter
-fdc_specify_steps:
-        mov ah, al
-        mov al, FDC_SPECIFY
-        call fdc_send
-        mov al, ah
-        call fdc_send
-        mov al, disk.load_and_mode
-        call disk_parameter
-        and al, ~1                      ; DMA, whatever a table made for the PCjr says
-        jmp fdc_send
-
-; The controller polls four drives, and has a change to report for each. Changes AX and CX.
-fdc_after_reset:
-        mov ax, 3
-        call delay
-        mov cx, 4
-.drive: mov al, FDC_SENSE_INTERRUPT
-        call fdc_send
-        call fdc_read_result
-        loop .drive
-        ret
-
-; Selects drive DL and starts its motor. Carry if it was not running. Changes AX and CX.
-diskette_select:
+; Powers the controller, unless it has power already. Changes AX and CX.
+diskette_wake:
+        note_work
+        call note_activity
         in al, DISKETTE_CONTROL
         test al, FDC_POWER
-        jnz .powered
-        call diskette_reset
-.powered:
-        mov cl, dl
-        mov ch, 1
-        shl ch, cl
-        mov al, [motor_status]
-        and al, ch
-        push ax
-        mov al, 0x10
-        mul dl
-        or al, ch
-        and byte [motor_status], MOTORS_RUNNING
-        or [motor_status], al
-        mov al, FDC_RUN
-        call write_outputs
-        pop ax
-        cmp al, 1
-        ret
+        jnz .done
+        mov al, DISKETTE_AT_REST | FDC_POWER
+        out DISKETTE_CONTROL, al
+        jmp diskette_reset
+.done:  ret
 
 ; AL = the digital input register.
 diskette_inputs:
@@ -110,6 +44,7 @@ diskette_inputs:
 
 ; A drive shows itself by its change line, or by reaching track 0. Changes AX, CX and DX.
 find_drives:
+        call diskette_wake
         mov dl, 1
         call diskette_select
         cmp byte [diskette_status], 0

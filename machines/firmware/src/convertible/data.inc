@@ -1,11 +1,14 @@
 ; The Convertible's part of the BIOS data area.
 
+last_unclaimed      equ 0x6B
+
 absolute 0x98                           ; a wait, where the AT keeps one
 wait_flag_address:  resd 1
 wait_microseconds:  resd 1
 wait_state:         resb 1
 
-absolute 0xB0
+absolute 0xAE
+stopwatch_count:    resw 1
 key_queue:          resw 16             ; scan code and origin, on their way to port 60h
 key_queue_end:
 key_queued:         resb 1
@@ -31,9 +34,6 @@ head_cylinders:     resb 2
 section .text
 
 ; equipment
-HAS_TWO_DRIVES      equ 0x0040
-VIDEO_BITS          equ 0x0030
-STARTS_MONOCHROME   equ 0x0030
 HAS_MODEM           equ 0x2000
 
 ; key_state

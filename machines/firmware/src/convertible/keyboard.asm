@@ -80,10 +80,10 @@ key_stored:
         cli
         test byte [key_options], KEY_CLICK
         jz .done
-        mov ax, 1
-        mov bx, TIMER_HZ / 2000
-        jmp beep
+        buzz_for 1, 2000
 .done:  ret
+
+key_dropped equ key_alarm
 
 ; Another task may run in INT 15h, so the buffer needs a second look.
 keyboard_idle:

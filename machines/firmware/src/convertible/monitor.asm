@@ -3,7 +3,7 @@
 monitor_greeting:
         mov ax, 0x0003
         int 0x10
-        say "Wirewrap open PC Convertible BIOS", LF, LF, "Memory      "
+        say ROM_NAME, LF, LF, "Memory      "
         mov ax, [memory_size]
         call print_decimal
         say " KB", LF, "Clock       "

@@ -4,6 +4,8 @@ ADAPTER_START_MS equ 100
 MODEM_REPLY_MS   equ 300
 MODEM_COMMAND    equ 0x0E
 
+serial_await equ wait_for_bits
+
 ; Lists the ports and printers, and leaves on what the supply and the profile allow. Changes any
 ; register but DS.
 options_init:

@@ -40,7 +40,7 @@ printer_call:
         mov si, dx
         xor di, di                      ; becomes PRINTER_TIMEOUT
         cmp ah, 2
-        ja service_return
+        ja printer_unknown
         je .status
         test ah, ah
         jnz .reset
@@ -67,7 +67,3 @@ printer_call:
         or ax, di
         mov [bp + caller.ah], al
         jmp service_return
-
-printer_absent:
-        mov ah, PRINTER_TIMEOUT
-        ret

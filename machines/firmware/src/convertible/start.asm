@@ -39,10 +39,6 @@ cold_start:
         push bp
         call pic_init
         call vectors_init
-        mov di, RESUME_VECTOR * 4
-        mov si, vectors_from_00
-        mov cx, 1
-        call set_vectors
         call key_buffer_init
         call timeouts_init
         mov byte [key_options], KEY_CLICK
@@ -81,68 +77,20 @@ cold_start:
 .boot:  int 0x19
         jmp monitor
 
-vectors_from_00:
-        dw just_return, just_return, nmi_entry, just_return
-        dw just_return, print_screen_entry, just_return, just_return
-vectors_from_44:
-        dw low_glyphs
-VECTORS_FROM_44 equ ($ - vectors_from_44) / 2
+; Programs expect the vectors set aside for them, from 60h up, to be zero.
+DEFAULT_VECTORS equ 0x60
+default_vector  equ just_return
 
-BLOCK_KB  equ 16
-MEMORY_KB equ 640
+machine_vectors:
+        vector 0x02, nmi_entry
+        vector 0x05, print_screen_entry
+        vector 0x44, low_glyphs
+        vector RESUME_VECTOR, just_return
+        db 0
 
-; Clears memory from 2 KB up, as far as it works. Unless the high byte of BP says that this is a
-; warm start, every byte is read back. Changes any register but DS.
-test_memory:
-        mov bx, 0x80                    ; a segment, and DX = the KB below its block's end
-        mov dx, BLOCK_KB
-        mov si, (BLOCK_KB - 2) * 512
-.block: mov es, bx
-        call .lines_work
-        jne .ended
-        xor ax, ax
-        xor di, di
-        mov cx, si
-        rep stosw
-        test bp, 0xFF00
-        jnz .good
-        xor di, di
-        mov cx, si
-        repe scasw
-        jne .ended
-.good:  mov [memory_size], dx
-        mov bx, dx
-        mov cl, 6
-        shl bx, cl
-        mov si, BLOCK_KB * 512
-        add dx, BLOCK_KB
-        cmp dx, MEMORY_KB
-        jbe .block
-.ended: test word [memory_size], 127    ; the end of a card is no fault
-        jz .done
-        or byte [faults], FAULT_MEMORY
-.done:  ret
-
-; Gives each address line a word of its own, with another data bit. Zero flag if all read back.
-.lines_work:
-        mov di, 0x2000
-.write: mov ax, di
-        not ax
-        mov [es:di], ax
-        shr di, 1
-        cmp di, 1
-        ja .write
-        mov di, 0x2000
-.read:  mov ax, [es:di]
-        not ax
-        cmp ax, di
-        jne .done
-        shr di, 1
-        cmp di, 1
-        ja .read
-        ret
-
-rom_check equ rom_sum
+boot_screen equ video_nothing
+rom_check   equ rom_sum
+rom_start   equ rom_call
 
 rom_rejected:
         or byte [faults], FAULT_ROM

@@ -56,6 +56,14 @@ system_unknown:
         stc
         ret
 
+%macro fill_from_e6f5 0
+parameter_table:
+        dw 8
+        db MODEL, 0, 0
+        db 0x38                         ; a real-time clock, INT 15h's 4Fh and its 41h
+        dd 0
+%endmacro
+
 ; AH=C0h: ES:BX = the table.
 system_parameters:
         mov word [bp + caller.bx], parameter_table

@@ -1,26 +1,6 @@
-; Timer 0, as the stopwatch and as the tick that does what an NMI must not.
+; The tick, which also does what an NMI must not.
 
-STOPWATCH_PER_MS equ 2 * TIMER_HZ / 1000
-ALARM_VECTOR     equ 0x4A
-
-; A program may have shortened the timer's period, so every reload counts as a jump. Delays then
-; run long, never short.
-stopwatch_read:
-        push ds
-        mov ds, [cs:bios_data_segment]
-        pushf
-        cli
-        mov al, SELECT_TIMER0 | TIMER_LATCH
-        out TIMER_CONTROL, al
-        in al, TIMER0
-        mov ah, al
-        in al, TIMER0
-        xchg al, ah
-        popf
-        cmp [stopwatch_last], ax
-        mov [stopwatch_last], ax
-        pop ds
-        ret
+ALARM_VECTOR equ 0x4A
 
 ; INT 08h
 timer_interrupt:

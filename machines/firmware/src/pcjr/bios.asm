@@ -13,12 +13,19 @@ cpu 8086
         command "load", load_command, "ADDR COUNT", "read from tape"
 %endmacro
 
-ROM_SEGMENT equ 0xF000
-ROM_START   equ 0x9000                  ; the self-test sums the ROM from here up
+%define ROM_NAME "Wirewrap open PCjr BIOS"
 
-        fixed_at ROM_START
+MODEL       equ 0xFD
+ROM_SEGMENT equ 0xF000
+ROM_START   equ 0                       ; the self-test sums the ROM from here up
+
+%include "pcjr/entries.asm"
+
+        fixed_at 0x9000
 
 %include "x86/shared.asm"
+%include "x86/dos_stacks.asm"
+%include "x86/light_pen.asm"
 
 %include "pcjr/start.asm"
 %include "pcjr/memory.asm"
@@ -26,10 +33,11 @@ ROM_START   equ 0x9000                  ; the self-test sums the ROM from here u
 %include "pcjr/timer.asm"
 %include "pcjr/nmi.asm"
 %include "pcjr/cordless.asm"
+%include "pcjr/keyboard.asm"
 %include "pcjr/video.asm"
 %include "pcjr/palette.asm"
-%include "pcjr/light_pen.asm"
 %include "pcjr/diskette.asm"
+%include "pcjr/drive.asm"
 %include "pcjr/transfer.asm"
 %include "pcjr/cassette.asm"
 %include "pcjr/cassette_read.asm"
@@ -40,4 +48,4 @@ ROM_START   equ 0x9000                  ; the self-test sums the ROM from here u
 %include "pcjr/demo.asm"
 %include "pcjr/dos.asm"
 
-%include "pcjr/fixed.asm"
+%include "x86/fixed.asm"

@@ -10,7 +10,7 @@ MOTOR_OFF           equ 0x08
 RELAY_DISABLED      equ 0x10
 SOUND_SOURCE        equ 0x60
 SOUND_SOURCE_SHIFT  equ 5
-PORT_B_AT_REST      equ ALPHANUMERIC | MOTOR_OFF
+PORT_B_AT_REST      equ ALPHANUMERIC | MOTOR_OFF | TIMER2_GATE
 
 KEYBOARD_LATCHED    equ 0x01            ; port C
 NO_MODEM            equ 0x02
@@ -33,7 +33,6 @@ SOUND_SILENT        equ 0x0F
 SOUND_HZ            equ 3579545 / 32
 
 DISKETTE_CONTROL    equ 0xF2
-DRIVE_ENABLE        equ 0x01
 WATCHDOG_ENABLE     equ 0x20
 WATCHDOG_TRIGGER    equ 0x40
 FDC_RUN             equ 0x80
@@ -46,7 +45,6 @@ MODEM_PORT          equ 0x3F8
 
 CRTC_PORT           equ 0x3D4
 GATE_ARRAY          equ 0x3DA
-CLEAR_LIGHT_PEN     equ 0x3DB
 PAGE_REGISTER       equ 0x3DF
 VIDEO_WINDOW        equ 0xB800
 PAGE_KB             equ 16
@@ -68,9 +66,7 @@ BLINK               equ 0x02            ; mode control 2
 TWO_COLOURS         equ 0x08
 ASYNCHRONOUS_RESET  equ 0x01            ; reset
 SYNCHRONOUS_RESET   equ 0x02
-PEN_TRIGGERED       equ 0x02            ; status
-PEN_SWITCH_OPEN     equ 0x04
-VERTICAL_RETRACE    equ 0x08
+VERTICAL_RETRACE    equ 0x08            ; status
 
 CRT_PAGE            equ 0x07            ; page register
 CPU_PAGE            equ 0x38
@@ -82,12 +78,19 @@ IRQ_WATCHDOG        equ 0x40
 
 NON_KEYBOARD_TABLE  equ 0x49 * 4
 
+UART_HZ             equ 1789773
+FASTEST_BAUD        equ 4800            ; this clock cannot make 9600
+MOTOR_TICKS_WRAP    equ 1
+DRIVES              equ 3               ; that INT 13h serves, by bits 0 to 2 of DISKETTE_CONTROL
+
 ; The data area, where IBM's BIOS has the same.
 keyboard_errors     equ 0x12
 installed_memory    equ 0x15            ; KB, the video page included
+head_cylinders      equ 0x74            ; a byte for each drive
+last_unclaimed      equ 0x84
 repeating_key       equ 0x85
-repeat_delay        equ 0x86
-function_key        equ 0x87            ; the key that is down with its meaning changed
+delay_and_shift     equ 0x86            ; repeats yet to be dropped; above them, the picture's shift
+function_key        equ 0x87            ; what the key that is down with Fn stands for
 cordless_flags      equ 0x88
 sync_position       equ 0x89
 page_register       equ 0x8A
@@ -99,13 +102,12 @@ timer1_state        equ 0xE4
 timer1_lent_at      equ 0xE6
 ticks_owed          equ 0xE8
 transfer_flags      equ 0xE9
-head_cylinder       equ 0xEA
-function_code       equ 0xEB            ; what function_key became,
-function_shift      equ 0xEC            ; and the shift state that goes with it
-forced_shift        equ 0xED
-screen_shift        equ 0xEE
 
-CLICK_ON            equ 0x04            ; in held_keys
+BOARD_RAM_64K       equ 0x0008          ; in equipment
+HAS_SERIAL_PRINTER  equ 0x2000
+CLICK_KEY_DOWN      equ 0x02            ; in held_keys
+CLICK_ON            equ 0x04
+REPEAT_DELAY        equ 0x0F            ; in delay_and_shift
 ENTER_MONITOR       equ 0x4321          ; in reset_flag
 
 ; transfer_flags

@@ -27,6 +27,11 @@ rom_check:
         test dx, dx
         ret
 
+; A ROM can read its own data without loading DS.
+rom_start:
+        mov ds, dx
+        jmp rom_call
+
 rom_rejected:
         mov ax, FAULT_OPTION_ROM
         cmp dx, CARTRIDGE_START

@@ -24,10 +24,13 @@ MOTOR_DELAY_MS   equ 500
 SEARCH_MS        equ 30000
 
 ; AH=0: motor on. AH=1: motor off. AH=2: reads CX bytes to ES:BX, DX = how many came.
-; AH=3: writes them. BX ends past the data. Returns AH = the status, carry if it is not zero.
-cassette_service:
+; AH=3: writes them. BX ends past the data, and CX counts what is left.
+; Returns AH = the status, carry if it is not zero.
+system_service:
         sti
         enter_service
+        return_with_interrupts
+        and byte [break_flag], ~BREAK_PRESSED
         cmp ah, 1
         jb .on
         je .off
@@ -82,16 +85,6 @@ tape_crc:
 .done:  pop ax
         ret
 
-; Starts timer 2 on a run of ones. Changes AX.
-tape_tone_start:
-        mov al, SELECT_TIMER2 | TIMER_SQUARE_WAVE
-        out TIMER_CONTROL, al
-        mov ax, ONE_DIVISOR
-        out TIMER2, al
-        mov al, ah
-        out TIMER2, al
-        ret
-
 ; Writes CX bytes from ES:BX. AH = 0.
 tape_write:
         cli
@@ -101,7 +94,8 @@ tape_write:
         and al, ~SPEAKER_DATA
         or al, TIMER2_GATE
         out PORT_B, al
-        call tape_tone_start
+        mov ax, ONE_DIVISOR
+        call timer2_start
         mov si, cx
         mov cx, LEADER_BITS
         call write_ones
@@ -109,9 +103,7 @@ tape_write:
         call write_bit
         mov al, TAPE_SYNC
         call write_byte
-.block: test si, si
-        jz .trailer
-        mov dx, 0xFFFF
+.block: mov dx, 0xFFFF
         mov di, TAPE_BLOCK
 .byte:  test si, si
         jz .put                         ; the last byte fills the block
@@ -127,13 +119,16 @@ tape_write:
         call write_byte
         mov al, ah
         call write_byte
-        jmp .block
-.trailer:
+        test si, si
+        jnz .block
         mov cx, TRAILER_BITS + 1        ; a bit is only queued by its call
         call write_ones
-        in al, PORT_B
-        and al, ~TIMER2_GATE
-        out PORT_B, al
+        mov al, SELECT_TIMER2 | TIMER_ONE_SHOT  ; the output ends high, and stays so
+        out TIMER_CONTROL, al
+        mov al, 1
+        out TIMER2, al
+        xor al, al
+        out TIMER2, al
         mov [bp + caller.cx], si
         xor ah, ah
         ret

@@ -18,10 +18,7 @@ tape_read:
         mov ah, TAPE_NO_LEADER
         jc .done
         mov si, [bp + reader.wanted]
-.block: xor ah, ah
-        test si, si
-        jz .done
-        mov dx, 0xFFFF
+.block: mov dx, 0xFFFF
         mov di, TAPE_BLOCK + 2
 .byte:  call read_byte
         mov ah, TAPE_NO_SIGNAL
@@ -36,20 +33,23 @@ tape_read:
 .next:  dec di
         jnz .byte
         cmp dx, CRC_RESIDUE
-        je .block
         mov ah, TAPE_BAD_CRC
+        jne .done
+        xor ah, ah
+        test si, si
+        jnz .block
 .done:  pop dx
         add sp, reader_size
         pop bp
         neg dx
         add dx, bx
         mov [bp + caller.dx], dx
+        sub [bp + caller.cx], dx
         ret
 
 ; Plays the tape to just past a sync byte. Carry if Break is pressed or none comes in time. The
 ; keyboard stays on until a leader is heard. Changes AX, CX, DX, SI and DI.
 find_record:
-        and byte [break_flag], ~BREAK_PRESSED
         cli
         mov di, SEARCH_MS
         call timeout_start

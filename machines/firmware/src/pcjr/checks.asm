@@ -2,13 +2,13 @@
 
 ; Called with interrupts off.
 check_devices:
-        call check_timer
         call check_retrace
         call check_keyboard
         call check_cassette
         mov bx, SERIAL_PORT
         mov bp, FAULT_SERIAL
         call check_uart
+        call find_serial_printer
         in al, PORT_C
         test al, NO_MODEM
         jnz .done
@@ -80,9 +80,8 @@ check_keyboard:
 
 ; With the motor off, timer 2 comes back on the cassette input.
 check_cassette:
-        mov al, PORT_B_AT_REST | TIMER2_GATE
-        out PORT_B, al
-        call tape_tone_start
+        mov ax, BELL_DIVISOR            ; programs expect to find it running
+        call timer2_start
         mov dx, PORT_C
         mov ah, TIMER2_OUTPUT
         call await_toggle
@@ -92,12 +91,9 @@ check_cassette:
         call await_toggle
         jnc .done
         or byte [faults], FAULT_CASSETTE
-.done:  mov al, PORT_B_AT_REST
-        out PORT_B, al
-        ret
+.done:  ret
 
-; Sends a byte round the loopback of the 8250 at BX, or records fault BP. Leaves it set up for the
-; serial printer.
+; Sends a byte round the loopback of the 8250 at BX, or records fault BP.
 check_uart:
         mov al, LOOPBACK_SETUP
         call serial_setup
@@ -123,10 +119,21 @@ check_uart:
         lea dx, [bx + UART_MCR]
         xor al, al
         out dx, al
-        mov al, SERIAL_PRINTER_SETUP
-        jmp serial_setup
+        lea dx, [bx + UART_MSR]         ; the loop has changed the modem's lines
+        in al, dx
+        lea dx, [bx + UART_LCR]         ; what IBM's self-test leaves
+        mov al, LCR_DLAB
+        out dx, al
+        mov dx, bx
+        mov al, DIVISOR_AT_START
+        out dx, al
+        lea dx, [bx + UART_LCR]
+        xor al, al
+        out dx, al
+        ret
 
-LOOPBACK_SETUP equ 0b110_00_0_11        ; 4800 baud, no parity, one stop bit, eight bits
+DIVISOR_AT_START equ 12
+LOOPBACK_SETUP   equ 0b110_00_0_11      ; 4800 baud, no parity, one stop bit, eight bits
 
 check_diskette:
         test byte [equipment], HAS_DISKETTE

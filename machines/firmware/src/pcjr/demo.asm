@@ -12,10 +12,12 @@ VOICES      equ 3
 demo_command:
         call expect_end
         push si
-        mov ax, 0x0008
-        int 0x10
-        mov ax, 0x0009                  ; refused without the display expansion
-        int 0x10
+        in al, PORT_C
+        test al, NO_EXPANSION
+        mov ax, 9
+        jz .mode
+        dec ax
+.mode:  int 0x10
         call draw_scene
         call play_round
         call monitor_screen

@@ -1,4 +1,4 @@
-; INT 13h: one diskette drive, with no DMA and no interrupt from the controller.
+; INT 13h: diskettes, with no DMA and no interrupt from the controller.
 
 DISK_RESET  equ 0
 DISK_STATUS equ 1
@@ -7,161 +7,44 @@ DISK_WRITE  equ 3
 DISK_VERIFY equ 4
 DISK_FORMAT equ 5
 
-MOTOR_RUNNING   equ 0x01                ; in motor_status
-RECALIBRATED    equ 0x01                ; in seek_status
-MOTOR_START_MS  equ 500                 ; at least
-NO_DISKETTE_MS  equ 450                 ; over two turns
-
 ; AH = the function, AL = sectors, CH = cylinder, CL = sector, DH = head, DL = drive, ES:BX = buffer.
-; Returns AH = the status, carry if it is not zero, and AL = the sectors done.
+; Returns AH = the status, and carry if it is not zero. AL counts the sectors up to the one that the
+; controller ended on, good or bad.
 diskette_service:
         sti
         enter_service
-        test dl, dl
-        js .bad_command
+        return_with_interrupts
+        mov byte [motor_ticks], 0xFF
+        and byte [motor_status], ~WRITING
         cmp ah, DISK_STATUS
         je .status
+        mov si, diskette_reset
+        jb .work
+        mov si, diskette_operate
+        mov byte [diskette_status], DISK_BAD_COMMAND
         cmp ah, DISK_FORMAT
-        ja .bad_command
+        ja .return
+        cmp dl, DRIVES
+        jae .return
+.work:  and word [bp + caller.flags], ~DIRECTION_FLAG
         mov byte [diskette_status], DISK_TIMEOUT
         test byte [equipment], HAS_DISKETTE
-        jz .nothing_done
-        test ah, ah
-        jz .reset
-        test dl, dl
-        jnz .nothing_done
-        cmp ah, DISK_FORMAT
-        je .operate
-        test al, al
-        jz .bad_command
-.operate:
-        mov byte [motor_ticks], 0xFF
-        call diskette_operate
-        mov al, disk.motor_ticks
-        call disk_parameter
-        mov [motor_ticks], al
-        jmp .return
-.reset: call diskette_reset
+        jz .return
+        call si
         jmp .return
 .status:
         mov al, [diskette_status]
         mov [bp + caller.al], al
-        jmp .return
-.bad_command:
-        mov byte [diskette_status], DISK_BAD_COMMAND
-        jmp .return
-.nothing_done:
-        mov byte [bp + caller.al], 0
 .return:
+        mov al, disk.motor_ticks
+        call disk_parameter
+        mov [motor_ticks], al
         mov ah, [diskette_status]
         jmp service_return_status
 
-; Writes the control bits AL, with the motor as it is. Changes AL.
-diskette_control:
-        pushf
-        cli
-        test byte [motor_status], MOTOR_RUNNING
-        jz .write
-        or al, DRIVE_ENABLE
-.write: out DISKETTE_CONTROL, al
-        popf
-        ret
-
-motor_off:
-        and byte [motor_status], ~MOTOR_RUNNING
-        mov al, FDC_RUN
-        jmp diskette_control
-
-; Resets the controller and gives it the drive's timings. Sets diskette_status. Changes AX and CX.
-diskette_reset:
-        xor al, al
-        mov [diskette_status], al
-        mov [seek_status], al
-        call diskette_control
-        mov ax, 1
-        call delay
-        mov al, FDC_RUN
-        call diskette_control
-        mov ax, 2                       ; it polls four drives, and has a change to report for each
-        call delay
-        mov cx, 4
-.drive: mov al, FDC_SENSE_INTERRUPT
-        call fdc_send
-        call fdc_read_result
-        loop .drive
-        mov al, FDC_SPECIFY
-        call fdc_send
-        mov al, disk.step_and_unload
-        call fdc_send_parameter
-        mov al, disk.load_and_mode
-        call disk_parameter
-        or al, 1                        ; no DMA, whatever a table made for the PC says
-        call fdc_send
-        jc .done
-        or byte [transfer_flags], FDC_SPECIFIED
-.done:  ret
-
-; Gets the drive turning, with its head on the caller's cylinder. Carry and diskette_status on failure.
-diskette_position:
-        mov byte [diskette_status], 0
-        test byte [transfer_flags], FDC_SPECIFIED
-        jnz .motor
-        call diskette_reset
-.motor: mov al, FDC_RUN | DRIVE_ENABLE  ; always, as some programs stop the motor themselves
-        out DISKETTE_CONTROL, al
-        test byte [motor_status], MOTOR_RUNNING
-        jnz .seek
-        or byte [motor_status], MOTOR_RUNNING
-        mov al, disk.start_eighths
-        call disk_parameter
-        mov ah, 125
-        mul ah
-        cmp ax, MOTOR_START_MS
-        jae .wait
-        mov ax, MOTOR_START_MS
-.wait:  call delay
-        call diskette_present
-        jc .done
-.seek:  xor dl, dl
-        mov ch, [bp + caller.ch]
-        test byte [seek_status], RECALIBRATED
-        jnz .known
-        call fdc_recalibrate
-        jc .done
-        or byte [seek_status], RECALIBRATED
-        jmp .move
-.known: cmp ch, [head_cylinder]
-        je .done
-.move:  mov [head_cylinder], ch
-        call fdc_seek
-        jnc .done
-        mov byte [seek_status], 0
-.done:  ret
-
-; An empty drive has no index pulses to end a command. Finding that out here is quicker than the
-; watchdog, and leaves interrupts on.
-diskette_present:
-        mov al, FDC_READ_ID
-        call fdc_send
-        xor al, al
-        call fdc_send
-        jc .done
-        mov dx, FDC_STATUS
-        mov ah, MSR_RQM | MSR_DIO
-        mov cx, NO_DISKETTE_MS
-        call wait_for_bits
-        jnc fdc_read_result
-        call diskette_reset
-        mov byte [diskette_status], DISK_TIMEOUT
-        stc
-.done:  ret
-
-; Reads, writes, verifies or formats. The caller's AL counts the sectors done; BL is those wanted.
+; Reads, writes, verifies or formats. BL counts the sectors done before a keystroke spoilt one.
 diskette_operate:
-        mov bl, [bp + caller.al]
-        cmp byte [bp + caller.ah], DISK_FORMAT
-        je .attempt
-        mov byte [bp + caller.al], 0
+        xor bl, bl
 .attempt:
         call diskette_position
         jc .done
@@ -174,29 +57,24 @@ diskette_operate:
         sub di, ax                      ; DI = bytes moved
         call transfer_status
         mov [diskette_status], ah
-        cmp byte [bp + caller.ah], DISK_FORMAT
-        je .done
         test ah, ah
-        jz .complete
-
-        test di, di                     ; the last sector begun is not to be trusted
-        jz .counted
-        cmp ah, DISK_NO_SECTOR
-        je .whole
-        dec di
-.whole: call sector_shift
+        jz .count
+        test byte [transfer_flags], KEY_INTERVENED
+        jz .count
+        sub di, 1                       ; the last sector begun is not to be trusted
+        adc di, 0
+        call sector_shift
         shr di, cl
         mov ax, di
-        add [bp + caller.al], al
-.counted:
-        test byte [transfer_flags], KEY_INTERVENED
-        jz .done
+        add bl, al
         mov byte [motor_ticks], 0xFF
-        cmp [bp + caller.al], bl
-        jb .attempt
-        ret
-.complete:
-        mov [bp + caller.al], bl
+        jmp .attempt
+.count: test byte [transfer_flags], WATCHDOG_FIRED
+        jnz .done
+        mov al, [fdc_result + 5]
+        sub al, [bp + caller.cl]
+        inc al
+        mov [bp + caller.al], al
 .done:  ret
 
 ; CL = log2 of a sector's size.
@@ -215,7 +93,7 @@ find_buffer:
         xor ax, ax
         cmp byte [bp + caller.ah], DISK_FORMAT
         je .base
-        mov al, [bp + caller.al]
+        mov al, bl
         call sector_shift
         sub cl, 4
         shl ax, cl
@@ -245,6 +123,7 @@ send_all_but_last:
         and al, 1
         shl al, 1
         shl al, 1
+        or al, [bp + caller.dl]
         call fdc_send
         cmp ah, DISK_FORMAT
         je .format
@@ -253,12 +132,12 @@ send_all_but_last:
         mov al, [bp + caller.dh]
         call fdc_send
         mov al, [bp + caller.cl]
-        add al, [bp + caller.al]
+        add al, bl
         call fdc_send
         mov al, disk.size_code
         call fdc_send_parameter
         mov al, [bp + caller.cl]        ; nothing drives TC, so the track has to end at the last sector
-        add al, bl
+        add al, [bp + caller.al]
         dec al
         call fdc_send
         mov al, disk.gap

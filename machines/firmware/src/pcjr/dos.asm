@@ -20,11 +20,11 @@ accommodate_dos:
         push ax
         xor al, al
         out NMI_PORT, al
-        mov word [NMI_VECTOR], keyboard_nmi
+        mov word [NMI_VECTOR], pcjr_nmi
         mov [NMI_VECTOR + 2], cs
         cmp bx, [KEY_VECTOR + 2]
         jne .resume
-        mov word [KEY_VECTOR], key_interrupt_entry
+        mov word [KEY_VECTOR], pcjr_key_interrupt
         mov [KEY_VECTOR + 2], cs
 .resume:
         mov al, NMI_ENABLE

@@ -6,7 +6,7 @@
 HALF_CELL    equ STOPWATCH_PER_MS * 220 / 1000
 FIRST_SAMPLE equ STOPWATCH_PER_MS * 300 / 1000  ; from the end of the start pulse, less the time to react
 
-keyboard_nmi:
+nmi:
         save ax, bx, cx, dx, si, ds
         mov ds, [cs:bios_data_segment]
         mov al, [timer1_state]
@@ -29,7 +29,10 @@ keyboard_nmi:
         jc .garbled
         in al, NMI_PORT
         mov al, dl
+        save di, es                     ; a hook on INT 48h need keep no register
         int 0x48
+        restore di, es
+        mov ds, [cs:bios_data_segment]
         jmp .leave
 .garbled:
         call keystroke_lost
@@ -100,8 +103,7 @@ sample_half_cell:
         rol bl, 1
         ret
 
-; Lets the rest of a missed code go by, re-arms the NMI and tells the user. The code may have
-; released a shift key, so they all count as released. Changes AX and BX.
+; Lets the rest of a missed code go by, re-arms the NMI and tells the user. Changes AX and BX.
 keystroke_lost:
         save cx, si, di
         mov cx, 12                      ; longer than a whole code lasts
@@ -120,11 +122,8 @@ keystroke_lost:
         mov al, NMI_ENABLE
         out NMI_PORT, al
         inc byte [keyboard_errors]
-        and byte [shift_flags], ~(SHIFT | CTRL | ALT)
-        and byte [held_keys], PAUSED | CLICK_ON
-        and byte [cordless_flags], ~(FN_DOWN | FN_PENDING) & 0xFF
         mov byte [repeating_key], 0
-        jmp key_alarm
+        jmp key_dropped
 
 ; Turns the NMI back on after a transfer that could not be interrupted. Changes AX and BX.
 keyboard_resume:

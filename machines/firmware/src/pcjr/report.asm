@@ -2,7 +2,7 @@
 
 monitor_greeting:
         call monitor_screen
-        say "Wirewrap open PCjr BIOS", LF, LF, "Memory      "
+        say ROM_NAME, LF, LF, "Memory      "
         mov ax, [installed_memory]
         call print_decimal
         say " KB, "
@@ -27,6 +27,9 @@ monitor_greeting:
         test byte [equipment], HAS_DISKETTE
         jz .diskette
         mov si, .drive
+        test byte [equipment], HAS_TWO_DRIVES
+        jz .diskette
+        mov si, .drives
 .diskette:
         call print_next_string
         call print_newline
@@ -34,8 +37,13 @@ monitor_greeting:
         jnz .ports
         say "Modem       internal", LF
 .ports: call report_serial_ports
+        cmp word [printer_ports], SERIAL_PORT
+        jne .parallel
+        say "Parallel    none", LF
+        jmp .roms
+.parallel:
         call report_printers
-        call report_roms
+.roms:  call report_roms
         call report_faults
         say LF, "Type help for the commands.", LF
         ret
@@ -44,10 +52,20 @@ monitor_greeting:
 .cord:     db "on its cord", 0
 .none:     db "none", 0
 .drive:    db "one drive", 0
+.drives:   db "two drives", 0
 
-; Mode 3 falls back to 40 columns by itself. Changes AX.
+; Sets 80 columns if the machine has them. Changes AX, BH, CX and DX.
 monitor_screen:
-        mov ax, 0x0003
+        in al, PORT_C
+        test al, NO_EXPANSION
+        mov ax, 3
+        jz .set
+        mov al, 1
+.set:   int 0x10
+        mov ax, 0x0600                  ; grey is easier to read than the mode's white
+        mov bh, 0x07
+        xor cx, cx
+        mov dx, 24 << 8 | 79
         int 0x10
         ret
 

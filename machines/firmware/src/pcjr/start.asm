@@ -1,6 +1,7 @@
 ; Power-on: tests what must work before there is a stack, then brings up the rest and boots.
 
 self_test:
+power_on:
         cli
         cld
         xor al, al
@@ -19,7 +20,7 @@ self_test:
         out TIMER_CONTROL, al
         mov al, SELECT_TIMER1 | TIMER_SQUARE_WAVE
         out TIMER_CONTROL, al
-        xor al, al
+        mov al, 0xFF                    ; as in IBM's ROM, the periods are one short of the longest
         out TIMER0, al
         out TIMER0, al
         out TIMER1, al
@@ -36,6 +37,8 @@ self_test:
         jne halt
         shl ah, 1
         jnc .ppi
+        xor al, al
+        out PORT_A, al
 
 ; RAM does not work until the gate array and the 6845 run. After Ctrl-Alt-Del they do already, and
 ; the gentler reset is enough.
@@ -82,11 +85,12 @@ self_test:
         call vectors_init
         call key_buffer_init
         mov word [crtc_port], CRTC_PORT
+        call check_timer
         call find_shared_memory
-        call test_memory
         call find_equipment
-        call start_mode
-        int 0x10
+        call start_finding_drives
+        call test_memory
+        call boot_screen
         call check_devices
 
         in al, NMI_PORT
@@ -95,11 +99,12 @@ self_test:
         mov al, ~IRQ_TIMER & 0xFF
         out PIC_MASK, al
         sti
+        call finish_finding_drives
         call check_diskette
         call rom_scan
 
         cmp word [reset_flag], ENTER_MONITOR
-        mov word [reset_flag], 0
+        mov word [reset_flag], WARM_START
         je monitor
         cmp word [faults], 0
         je .boot
@@ -110,21 +115,18 @@ self_test:
 .boot:  int 0x19
         jmp monitor
 
-vectors_from_00:
-        dw just_return, just_return, keyboard_nmi, just_return
-        dw just_return, print_screen_entry, just_return, just_return
-vectors_from_44:
-        dw low_glyphs, just_return, just_return, just_return, cordless_interrupt, non_keyboard_keys
-VECTORS_FROM_44 equ ($ - vectors_from_44) / 2
-
 find_equipment:
-        mov word [equipment], HAS_NO_DMA | HAS_GAME_PORT | BOARD_RAM_FULL | STARTS_40_COLUMNS
+        mov word [equipment], HAS_NO_DMA | HAS_GAME_PORT | BOARD_RAM_64K | STARTS_40_COLUMNS
         call start_mode
         cmp al, 3
-        jne .diskette
+        jne .memory
         xor byte [equipment], STARTS_40_COLUMNS | STARTS_80_COLUMNS
-.diskette:
+.memory:
         in al, PORT_C
+        test al, NO_EXPANSION
+        jnz .diskette
+        or byte [equipment], BOARD_RAM_FULL
+.diskette:
         test al, NO_DISKETTE_CARD
         jnz .modem
         or byte [equipment], HAS_DISKETTE
@@ -142,12 +144,17 @@ find_equipment:
 ; AX = the mode that programs start in: 40 columns as on every PCjr, but 80 on a board that is laid
 ; out for DOS.
 start_mode:
-        mov ax, 1
         cmp word [shared_segment], 0
-        je .done
+        je .narrow
         in al, PORT_C
         test al, NO_EXPANSION
-        mov al, 1
-        jnz .done
-        mov al, 3
+        mov ax, 3
+        jz .done
+.narrow:
+        xor ax, ax
 .done:  ret
+
+boot_screen:
+        call start_mode
+        int 0x10
+        ret

@@ -92,14 +92,16 @@ pay_ticks:
         jmp .next
 .done:  ret
 
+timer_interrupt equ tick_interrupt
+
 ; INT 1Ah, AH=80h: the audio output takes source AL: timer 2, cassette, I/O channel or sound chip.
 clock_extras:
         cmp ah, 0x80
         jne .unknown
         call select_sound
         jmp service_return
-.unknown:                               ; there is no calendar clock, which DOS learns from carry
-        or byte [bp + caller.flags], CARRY_FLAG
+.unknown:
+        dec byte [bp + caller.ah]
         jmp service_return
 
 ; Changes AX and CL.

@@ -27,9 +27,9 @@ run_transfer:
         mov al, ~IRQ_WATCHDOG & 0xFF
         out PIC_MASK, al
         mov byte [transfer_flags], FDC_SPECIFIED | TRANSFERRING
-        mov al, FDC_RUN | DRIVE_ENABLE | WATCHDOG_ENABLE | WATCHDOG_TRIGGER
-        out DISKETTE_CONTROL, al
-        mov al, FDC_RUN | DRIVE_ENABLE | WATCHDOG_ENABLE
+        mov al, FDC_RUN | WATCHDOG_ENABLE | WATCHDOG_TRIGGER
+        call diskette_control
+        xor al, WATCHDOG_TRIGGER
         out DISKETTE_CONTROL, al
         sti
         mov dx, FDC_STATUS
@@ -90,18 +90,18 @@ transfer_status:
         cmp word [fdc_result + 1], ST1_END_OF_CYLINDER  ; with ST2 clear: how every transfer ends
         jne .done
         xor ax, ax
-        and byte [fdc_result], ~ST0_CODE & 0xFF ; programs that look here expect a normal end
-        mov [fdc_result + 1], al
+        mov [fdc_result], ax            ; programs that look here expect a normal end
 .done:  ret
 
 ; INT 0Eh. Resetting the controller makes it ask for a command, which ends the transfer loop.
-watchdog_interrupt:
+diskette_interrupt:
         save ax, ds
         mov ds, [cs:bios_data_segment]
         test byte [transfer_flags], TRANSFERRING
         jz .done
         xor al, al
         call diskette_control
+        mov byte [seek_status], 0
         or byte [transfer_flags], WATCHDOG_FIRED
         and byte [transfer_flags], ~FDC_SPECIFIED & 0xFF
         mov al, FDC_RUN

@@ -1,7 +1,7 @@
 ; INT 10h: the PCjr's modes and pages.
 
 video_functions:
-        dw video_set_mode, video_set_cursor_shape, video_set_cursor, video_get_cursor
+        dw video_set_mode, video_cursor_shape, video_set_cursor, video_get_cursor
         dw video_light_pen, video_pages, video_scroll_up, video_scroll_down
         dw video_read_cell, video_write_cell, video_write_character, video_set_colours
         dw video_write_dot, video_read_dot, video_teletype, video_get_mode
@@ -48,7 +48,19 @@ video_modes:
                 3, 0, FOUR_BANKS, graphics_high, 32, layout_640x200x4
 MODE_COUNT equ ($ - video_modes) / mode_size
 
-KEEP_SCREEN equ 0x80
+KEEP_SCREEN   equ 0x80
+BLANK_CELL    equ 0x0F20
+CURSOR_HIDDEN equ 0x20
+
+text_mode_dots equ layout_160x200x16
+
+; The table for vector 1Dh: 6845 registers 0 to 15.
+%macro video_parameter_table 0
+.text_40:       db 0x38, 40, 0x2C, 0x06, 0x1F, 6, 25, 0x1C, 2, 7, 0x06, 7, 0, 0, 0, 0
+.text_80:       db 0x71, 80, 0x5A, 0x0C, 0x1F, 6, 25, 0x1C, 2, 7, 0x06, 7, 0, 0, 0, 0
+.graphics_low:  db 0x38, 40, 0x2B, 0x06, 0x7F, 6, 100, 0x70, 2, 1, 0x26, 7, 0, 0, 0, 0
+.graphics_high: db 0x71, 80, 0x56, 0x0C, 0x3F, 6, 50, 0x38, 2, 3, 0x26, 7, 0, 0, 0, 0
+%endmacro
 
 ; SI = the entry of the current mode.
 current_mode:
@@ -72,7 +84,7 @@ video_buffer:
         cmp byte [cs:si + mode.banks], FOUR_BANKS
         jne .done
         mov ah, [page_register]
-        and ah, CPU_PAGE & ~8           ; the even page of the pair, times 8
+        and ah, CPU_PAGE                ; the page, times 8
         shr ah, 1                       ; a page is 400h paragraphs
         add ax, [shared_segment]
 .done:  mov es, ax
@@ -97,19 +109,16 @@ gate_array_write:
         restore ax, dx
         ret
 
-; AH=00h: sets mode AL, and with bit 7 keeps what the buffer holds. Without the display expansion,
-; 80 columns become 40 and the 32 KB modes are refused.
+; AH=00h: sets mode AL, and with bit 7 keeps what the buffer holds. A mode that does not exist, or
+; that needs the display expansion when there is none, becomes mode 0. It turns the keyboard on.
 video_set_mode:
-        mov bl, al
-        and bl, ~KEEP_SCREEN
-        cmp bl, MODE_COUNT
-        jae video_nothing
-        mov al, mode_size
-        mul bl
-        add ax, video_modes
-        mov si, ax
+        and al, ~KEEP_SCREEN
+        mov [video_mode], al
+        cmp al, MODE_COUNT
+        jae .impossible
+        call current_mode
         cmp byte [cs:si + mode.columns], 0
-        je video_nothing
+        je .impossible
         call shared_memory_size
         mov bh, 7                       ; the top page
         cmp al, 128
@@ -117,12 +126,10 @@ video_set_mode:
         mov bh, 3
         test byte [cs:si + mode.control1], HIGH_BANDWIDTH
         jz .possible
-        cmp bl, 3
-        ja video_nothing
-        sub bl, 2
-        sub si, 2 * mode_size
+.impossible:
+        xor al, al
+        jmp video_set_mode
 .possible:
-        mov [video_mode], bl
         mov al, [video_control]
         and al, ~VIDEO_ENABLE
         mov ah, GA_MODE1
@@ -136,6 +143,7 @@ video_set_mode:
         or al, [cs:si + mode.banks]
         call set_page_register
 
+        and byte [delay_and_shift], REPEAT_DELAY
         call load_crtc
         call switch_bandwidth
         mov ah, GA_PALETTE_MASK
@@ -154,7 +162,6 @@ video_set_mode:
         out PORT_B, al
 
         reset_pages
-        mov word [cursor_shape], 0x0607
         mov word [crtc_port], CRTC_PORT
 
         test byte [bp + caller.al], KEEP_SCREEN
@@ -172,7 +179,15 @@ video_set_mode:
 .show:  or byte [video_control], VIDEO_ENABLE
         mov al, [video_control]
         mov ah, GA_MODE1
-        jmp gate_array_write
+        call gate_array_write
+        jmp keyboard_resume
+
+; AH=01h: in graphics modes the cursor stays hidden.
+video_cursor_shape:
+        test si, si
+        jz video_set_cursor_shape
+        or ch, CURSOR_HIDDEN
+        jmp video_set_cursor_shape
 
 ; Loads the 6845 for mode SI from the table at vector 1Dh. Changes AX, BX, DX and ES.
 load_crtc:
@@ -181,13 +196,13 @@ load_crtc:
         mov al, [cs:si + mode.parameters]
         xor ah, ah
         add bx, ax
+        mov dl, [es:bx + CRTC_SYNC_POSITION]
+        mov [sync_position], dl
+        mov dx, [es:bx + CRTC_CURSOR_SHAPE]     ; IBM's ROM too leaves the two lines swapped
+        mov [cursor_shape], dx
         mov dx, CRTC_PORT
 .next:  mov al, [es:bx]
-        cmp ah, CRTC_SYNC_POSITION
-        jne .write
-        add al, [screen_shift]
-        mov [sync_position], al
-.write: call crtc_write
+        call crtc_write
         inc bx
         inc ah
         cmp ah, 16
@@ -241,12 +256,15 @@ set_page_register:
         out dx, al
         ret
 
-; AH=05h: below 80h, AL is a text page. From 80h, bit 0 of AL sets the processor's 16 KB page to BL
+; AH=05h: below 80h, AL is a text page. From 80h to 83h, bit 0 of AL sets the processor's 16 KB page to BL
 ; and bit 1 the display's to BH; BL and BH return both.
 video_pages:
         test al, 0x80
         jz video_select_page
-        mov ah, al
+        cmp al, 0x83
+        jbe .known
+        xor al, al
+.known: mov ah, al
         mov al, [page_register]
         and bx, 0x0707
         mov cl, 3

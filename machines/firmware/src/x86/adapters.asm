@@ -43,10 +43,13 @@ video_modes:
         video_mode_entry 80, 0x1E, 0x3F, graphics,   16, layout_640x200x2
         video_mode_entry 80, 0x29, 0x30, monochrome, 4,  0
 
+BLANK_CELL      equ 0x0720
 MONOCHROME_MODE equ 7
 KEEP_SCREEN     equ 0x80
 VIDEO_ENABLE    equ 0x08
 BUFFER_BYTES    equ 0x4000
+
+text_mode_dots equ layout_320x200x4
 
 ; SI = the entry of the current mode.
 current_mode:

@@ -2,46 +2,47 @@
 ;
 ; The machine supplies
 ;   disk_parameters   the default table for vector 1Eh
+;   boot_screen       prepares the screen, with DS the data area; may change AX
 
 BOOT_SECTOR equ 0x7C00
-BOOT_TRIES  equ 3
+BOOT_TRIES  equ 4
 
 boot_service:
-        cli
-        mov ax, BOOT_STACK_SEGMENT
-        mov ss, ax
-        mov sp, BOOT_STACK_TOP
+        sti
+        cld
+        mov ds, [cs:bios_data_segment]
+        call boot_screen
         xor ax, ax
         mov ds, ax
         mov es, ax
         mov word [DISK_PARAMETERS], disk_parameters
         mov [DISK_PARAMETERS + 2], cs
-        sti
-        cld
         int 0x11
         test al, HAS_DISKETTE
         jz .nothing
-        mov si, BOOT_TRIES
+        mov cx, BOOT_TRIES
 .try:   xor dx, dx
-        xor ah, ah
+        xor ax, ax
         int 0x13
+        push cx
         mov ax, 0x0201
         mov bx, BOOT_SECTOR
         mov cx, 1
         int 0x13
+        pop cx
         jnc .loaded
         cmp ah, DISK_TIMEOUT
-        je .nothing                     ; an empty drive will not improve
-        dec si
-        jnz .try
+        loopne .try                     ; an empty drive will not improve
         jmp .nothing
 
 ; Self-booting diskettes of the time have no signature, so only a blank sector is refused.
 .loaded:
+        save ax, cx, di
         mov di, bx
         mov ax, [bx]
         mov cx, 8
         repe scasw
+        restore ax, cx, di
         je .nothing
         jmp 0:BOOT_SECTOR
 .nothing:

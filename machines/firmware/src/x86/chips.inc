@@ -15,6 +15,7 @@ SELECT_TIMER0       equ 0x00
 SELECT_TIMER1       equ 0x40
 SELECT_TIMER2       equ 0x80
 TIMER_LATCH         equ 0x00
+TIMER_ONE_SHOT      equ 0x30            ; mode 0, low byte then high byte
 TIMER_SQUARE_WAVE   equ 0x36            ; mode 3, low byte then high byte
 
 PORT_A              equ 0x60
@@ -45,8 +46,10 @@ MCR_LOOP            equ 0x10
 LSR_DATA_READY      equ 0x01
 LSR_ERRORS          equ 0x1E
 LSR_THRE            equ 0x20
+LSR_EMPTY           equ 0x40
 MSR_CTS             equ 0x10
 MSR_DSR             equ 0x20
+MSR_DCD             equ 0x80
 
 ; Scan codes of the 83-key keyboard
 KEY_ESC             equ 0x01

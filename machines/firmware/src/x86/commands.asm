@@ -118,9 +118,11 @@ in_command:
         call parse_word
         call expect_end
         mov dx, ax
+        in al, dx
+        xchg ax, dx
         call print_hex_word
         say ": "
-        in al, dx
+        mov al, dl
         call print_hex_byte
         jmp print_newline
 
@@ -142,6 +144,7 @@ mode_command:
 
 boot_command:
         call expect_end
+        use_boot_stack
         int 0x19
         jmp monitor
 

@@ -44,6 +44,9 @@ HAS_DISKETTE        equ 0x0001
 BOARD_RAM_FULL      equ 0x000C
 STARTS_40_COLUMNS   equ 0x0010
 STARTS_80_COLUMNS   equ 0x0020
+STARTS_MONOCHROME   equ 0x0030
+VIDEO_BITS          equ 0x0030
+HAS_TWO_DRIVES      equ 0x0040
 HAS_NO_DMA          equ 0x0100
 ONE_SERIAL_PORT     equ 0x0200
 HAS_GAME_PORT       equ 0x1000
@@ -78,6 +81,13 @@ DISK_TIMEOUT        equ 0x80
 ; The stack of the self-test and of the boot sector lies over the last 64 vectors.
 BOOT_STACK_SEGMENT  equ 0x30
 BOOT_STACK_TOP      equ 0x100
+
+; Changes AX.
+%macro use_boot_stack 0
+        mov ax, BOOT_STACK_SEGMENT
+        mov ss, ax
+        mov sp, BOOT_STACK_TOP
+%endmacro
 
 ; Vectors that point to tables.
 VIDEO_PARAMETERS    equ 0x1D * 4

@@ -22,7 +22,7 @@ FDC_BOTH_HEADS equ 0x80
 diskette_service:
         sti
         enter_service
-        or byte [bp + caller.flags + 1], INTERRUPT_FLAG >> 8
+        return_with_interrupts
         mov si, diskette_reset
         cmp ah, DISK_STATUS
         jb diskette_work

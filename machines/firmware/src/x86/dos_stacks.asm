@@ -10,9 +10,11 @@ nmi_is_wrapped:
         mov bx, [NMI_VECTOR + 2]
         cmp bx, ROM_SEGMENT
         je .no
+        test bx, bx                     ; unused vectors are in segment 0 too
+        jz .no
         cmp bx, [DISKETTE_VECTOR + 2]
         jne .done
         cmp bx, [AT_DISK_VECTOR + 2]
 .done:  ret
-.no:    test bx, bx
+.no:    test sp, sp
         ret

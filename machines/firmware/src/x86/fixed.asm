@@ -9,7 +9,18 @@
 ;   printer_call, system_service
 ;   disk_parameter_table                a macro that fills the structure `disk`
 ;   video_parameter_table               a macro with the four sets of 6845 registers
-;   machine_table                       a macro with up to 52 bytes for F000:E6F5
+;
+; It may also define RESET_ENTRY, and macros that fill the gaps named below.
+
+%ifndef RESET_ENTRY
+  %define RESET_ENTRY power_on_entry
+%endif
+
+%macro optional 1
+  %ifmacro %1 0
+        %1
+  %endif
+%endmacro
 
 %macro divisors 1-*
   %rep %0
@@ -29,7 +40,7 @@ high_glyphs:
 
         entry_point 0xE6EF, nmi
         entry_point 0xE6F2, boot_service
-        machine_table
+        optional fill_from_e6f5
 
         fixed_at 0xE729
 baud_divisors:
@@ -52,6 +63,8 @@ disk_parameters:
 video_parameters:
         video_parameter_table
 
+        optional fill_from_f0e4
+
         entry_point 0xF841, memory_service
         entry_point 0xF84D, equipment_service
         entry_point 0xF859, system_service
@@ -65,11 +78,24 @@ low_glyphs:
 
         fixed_at 0xFEF3
 vectors_from_08:
-        dw timer_interrupt_entry, key_interrupt_entry, unclaimed_irq2, unclaimed_irq3
-        dw unclaimed_irq4, unclaimed_irq5, diskette_interrupt_entry, unclaimed_irq7
+        dw timer_interrupt_entry, key_interrupt_entry, unclaimed, unclaimed
+        dw unclaimed, unclaimed, diskette_interrupt_entry, unclaimed
         dw video_service_entry, equipment_service_entry, memory_service_entry, diskette_call_entry
         dw serial_service_entry, system_service_entry, keyboard_call_entry, printer_call_entry
         dw monitor, boot_service_entry, clock_service_entry, just_return
         dw just_return, video_parameters, disk_parameters, high_glyphs
 
-        end_of_rom power_on, MODEL
+        fixed_at 0xFF53
+just_return:
+        iret
+        entry_point 0xFF54, print_screen
+
+        optional fill_from_ff57
+
+        fixed_at 0xFFF0
+        jmp ROM_SEGMENT:RESET_ENTRY
+        db "12/20/26"
+
+        fixed_at 0xFFFE
+        db MODEL
+        db 0                            ; the checksum

@@ -5,13 +5,13 @@
 
 GRAPHICS_ROW_BYTES equ 320              ; one bank's share of a row of characters, in every layout
 BANK_BYTES         equ 0x2000
-SCAN_LINES         equ 200
 XOR_COLOUR         equ 0x80
 
 struc layout
   .cell_bytes: resw 1
   .line_bytes: resw 1
   .size:       resw 1                   ; of all the banks
+  .banks:      resw 1
   .planes:     resw 4                   ; for each bit of a colour, where it lies in a word of dots
   .masks:      resd 256                 ; for each pattern of eight dots, the bits of the cell
 endstruc
@@ -19,7 +19,7 @@ endstruc
 ; Bytes in a cell, banks, the first dot's bits in a cell read as a big-endian dword, the distance in
 ; bits to the next dot, and the four planes.
 %macro graphics_layout 8
-        dw %1, GRAPHICS_ROW_BYTES * %2 / 8, BANK_BYTES * %2, %5, %6, %7, %8
+        dw %1, GRAPHICS_ROW_BYTES * %2 / 8, BANK_BYTES * %2, %2, %5, %6, %7, %8
   %assign %%dots 0
   %rep 256
     %assign %%mask 0
@@ -49,14 +49,19 @@ colour_pattern:
 %endrep
         ret
 
-; Moves DI down one scan line.
+; Moves DI down from a scan line of a character that has CL lines left, this one among them.
 next_scan_line:
+        push cx
         add di, BANK_BYTES
-        cmp di, [cs:si + layout.size]
-        jb .done
+        dec cx
+        mov ch, [cs:si + layout.banks]
+        dec ch
+        test cl, ch
+        jnz .done
         sub di, [cs:si + layout.size]
         add di, [cs:si + layout.line_bytes]
-.done:  ret
+.done:  pop cx
+        ret
 
 ; Sets up a walk over a cell: BX = the masks of dots AL, CX = the number of bytes.
 %macro cell_masks 0
@@ -114,59 +119,52 @@ sample_cell:
         restore ax, bx, cx, di
         ret
 
-; Finds column CX of scan line DX: DI = its cell, AL = its dot. Carry if it is not on the screen.
-; Changes AH, CX and DX.
+; Finds column CX of scan line DL, on the screen or off it: DI = its cell, AL = its dot. Changes AH,
+; CX, DX, and in text modes SI.
 locate_dot:
         test si, si
-        jz .outside
-        cmp dx, SCAN_LINES
-        jae .outside
-        push cx
-        shr cx, 1
-        shr cx, 1
-        shr cx, 1
-        cmp cx, [video_columns]
-        mov ax, dx
-        mov dh, dl
-        mov dl, cl
-        pop cx
-        jae .outside
-        shr dh, 1
-        shr dh, 1
-        shr dh, 1
-        call cell_offset
-        and al, 7
-        jz .dot
-.down:  call next_scan_line
-        dec al
-        jnz .down
-.dot:   and cl, 7
+        jnz .line
+        mov si, text_mode_dots
+.line:  mov al, dl
+        xor ah, ah
+        div byte [cs:si + layout.banks]
+        mov dh, ah
+        xor dl, dl
+%rep 3
+        ror dh, 1                       ; a bank is 2000h bytes
+%endrep
+        mul byte [cs:si + layout.line_bytes]
+        add ax, dx
+        mov di, ax
+        mov ax, cx
+%rep 3
+        shr ax, 1
+%endrep
+        mov dx, [cs:si + layout.cell_bytes]
+.column:
+        add di, ax
+        dec dx
+        jnz .column
+        and cl, 7
         mov al, 0x80
         shr al, cl
-        clc
-        ret
-.outside:
-        stc
         ret
 
-; AH=0Ch: sets column CX of scan line DX to colour AL; bit 7 asks for exclusive-or.
+; AH=0Ch: sets column CX of scan line DL to colour AL; bit 7 asks for exclusive-or.
 video_write_dot:
         mov bl, al
         call locate_dot
-        jc .done
         xchg ax, bx
         call colour_pattern
         xchg ax, bx
         mov ah, 0xFF
         shl bl, 1
-        call paint_cell
-.done:  ret
+        jmp paint_cell
 
-; AH=0Dh: AL = the colour at column CX of scan line DX.
+; AH=0Dh: AL = the colour at column CX of scan line DL.
 video_read_dot:
         xor bl, bl
         call locate_dot
-        jc .done
         call sample_cell
         mov bh, 1
 .plane: test dx, [cs:si + layout.planes]
@@ -177,7 +175,7 @@ video_read_dot:
         shl bh, 1
         cmp bh, 1 << 4
         jb .plane
-.done:  mov [bp + caller.al], bl
+        mov [bp + caller.al], bl
         ret
 
 ; DS:BX = the glyph of character AL.
@@ -198,12 +196,10 @@ find_glyph:
 
 ; Draws CX of character AL in colour BL from the cell at DI. Changes AX, CX and DI.
 graphics_write_character:
+        cmp word [cs:si + layout.cell_bytes], 1
+        je write_plain_character
         save bx, dx, bp, ds
         xchg ax, bx
-        cmp word [cs:si + layout.cell_bytes], 1
-        jne .coloured
-        or al, 1                        ; with two colours, text is always lit
-.coloured:
         call colour_pattern
         and ax, XOR_COLOUR
         mov bp, ax
@@ -226,6 +222,31 @@ graphics_write_character:
         restore bx, dx, bp, ds
         ret
 
+; The same with two colours, where a glyph's bytes are the dots and text is always lit.
+write_plain_character:
+        save bx, dx, ds
+        mov dl, bl
+        call find_glyph
+        test dl, XOR_COLOUR
+        jnz .invert
+%macro plain_characters 1
+%%character:
+  %assign %%pair 0
+  %rep 4
+        mov ax, [bx + 2 * %%pair]
+        %1 [es:di + 80 * %%pair], al
+        %1 [es:di + 80 * %%pair + BANK_BYTES], ah
+    %assign %%pair %%pair + 1
+  %endrep
+        inc di
+        loop %%character
+        restore bx, dx, ds
+        ret
+%endmacro
+        plain_characters mov
+.invert:
+        plain_characters xor
+
 ; Returns in the caller's AL the character drawn from the cell at DI, or 0 if it is none.
 graphics_read_character:
         sub sp, 8
@@ -245,7 +266,7 @@ graphics_read_character:
 
         push ss
         pop es
-        mov al, 1                       ; from 1, so that a blank cell is a space
+        xor al, al
 .try:   call find_glyph
         mov si, bx
         mov di, sp

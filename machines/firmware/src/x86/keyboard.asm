@@ -13,7 +13,8 @@ keyboard_service:
         cmp ah, 2
         ja keyboard_extras
         mov al, [shift_flags]
-        mov [bp + caller.al], al
+        xor ah, ah
+        mov [bp + caller.ax], ax
         jmp service_return
 
 .idle:  call keyboard_idle
@@ -27,12 +28,14 @@ keyboard_service:
         mov [bp + caller.ax], ax
         jmp service_return
 
-.peek:  sti
+.peek:  return_with_interrupts
         or byte [bp + caller.flags], ZERO_FLAG
         mov bx, [key_head]
+        mov ax, [bx]
+        mov [bp + caller.ax], ax
         cmp bx, [key_tail]
         je service_return
-        mov ax, [bx]
+        mov ax, [bx]                    ; an NMI may have only just stored it
         mov [bp + caller.ax], ax
         and byte [bp + caller.flags], ~ZERO_FLAG
         jmp service_return

@@ -3,6 +3,7 @@
 ; The machine supplies
 ;   key_fetch       AL = the scan code, AH = the shift_flags that apply to it; acknowledges the interrupt
 ;   key_stored      called after a keystroke enters the buffer
+;   key_dropped     called when the buffer has no room for one
 ;   keyboard_idle   as for INT 16h
 ;   self_test       where Ctrl-Alt-Del goes
 
@@ -78,14 +79,14 @@ lock_pressed:
         test dh, CTRL | ALT
         jnz key_pressed
         call keypad_gives_digits
-        jnz key_pressed
+        jnz key_typed
 .toggle:
         test [held_keys], bl
         jnz .done                       ; lock keys do not repeat
         or [held_keys], bl
         xor [shift_flags], bl
         cmp dl, KEY_INS
-        je key_pressed
+        je key_typed
 .done:  ret
 
 ; Clears the zero flag if just one of Num Lock and Shift is in force. Changes AL.
@@ -117,7 +118,9 @@ key_pause:
 
 key_break:
         call key_resume
-        mov ax, [key_head]
+        jnc .break
+        ret
+.break: mov ax, [key_head]
         mov [key_tail], ax
         or byte [break_flag], BREAK_PRESSED
         int 0x1B
@@ -126,14 +129,18 @@ key_break:
 
 key_pressed:
         call key_resume
-        jc .done
+        jnc key_typed
+        ret
+key_typed:
         mov ah, dl
         xor bh, bh
         mov bl, dl
         cmp dl, KEY_HOME
         jae keypad_pressed
+        test dh, ALT
+        jz .main
         mov byte [alt_number], 0
-        cmp dl, KEY_F1
+.main:  cmp dl, KEY_F1
         jae function_key_pressed
 
         lea si, [bx + key_characters - 3]
@@ -228,31 +235,32 @@ keypad_pressed:
         mov word [reset_flag], WARM_START
         jmp self_test
 .digit: sub cl, '0'
-        jb .done
+        mov al, 0
+        jb .number
         mov al, 10
         mul byte [alt_number]
         add al, cl
+.number:
         mov [alt_number], al
         ret
 
 key_store_extended:
         xor al, al
-; Puts keystroke AX in the buffer, or beeps if it is full. Changes AX, BX and SI.
+; Puts keystroke AX in the buffer, unless it is full. Changes AX, BX and SI.
 key_store:
         mov bx, [key_tail]
         mov si, bx
         call key_buffer_advance
         cmp bx, [key_head]
-        je key_alarm
+        je key_dropped
         mov [si], ax
         mov [key_tail], bx
         jmp key_stored
 
 ; The sound of a lost keystroke. Changes AX and BX.
 key_alarm:
-        mov ax, 40
-        mov bx, TIMER_HZ / 1760
-        jmp beep
+        buzz_for 40, 1760
+        ret
 
 ; Extended codes
 SHIFT_F1   equ 84

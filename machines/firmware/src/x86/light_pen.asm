@@ -9,8 +9,10 @@ PEN_LATCHED    equ 0x02                 ; status
 PEN_RELEASED   equ 0x04
 FAST_CRTC      equ 0x01                 ; in video_control: 80 characters to a row
 
-PEN_DELAY_LOW  equ 3                    ; 6845 characters from the beam to the latch, by bandwidth
-PEN_DELAY_HIGH equ 5
+SCAN_LINES     equ 200
+
+; For each mode, the 6845's characters from the beam to the latch, as IBM's ROM reckons them.
+pen_delays: db 3, 3, 5, 5, 3, 3, 3, 4, 2, 3, 4
 
 video_light_pen:
         mov byte [bp + caller.ah], 0
@@ -28,13 +30,13 @@ video_light_pen:
         mov ah, al
         mov al, CRTC_LIGHT_PEN + 1
         call .read
+        mov bl, [video_mode]
+        xor bh, bh
+        mov cl, [cs:pen_delays + bx]
+        xor ch, ch
         mov bx, [video_page_start]
         shr bx, 1
-        add bx, PEN_DELAY_LOW
-        test byte [video_control], FAST_CRTC
-        jz .correct
-        add bx, PEN_DELAY_HIGH - PEN_DELAY_LOW
-.correct:
+        add bx, cx
         sub ax, bx
         jnc .placed
         xor ax, ax
@@ -45,6 +47,9 @@ video_light_pen:
         jz .kind
         mov bl, 80
         mov cl, 2
+        test si, si
+        jz .kind
+        and al, ~1                      ; IBM's ROM counts these by twos
 .kind:  test si, si
         jnz .split
         mov cl, 3

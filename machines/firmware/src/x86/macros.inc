@@ -31,6 +31,7 @@ endstruc
 CARRY_FLAG     equ 0x0001
 ZERO_FLAG      equ 0x0040
 INTERRUPT_FLAG equ 0x0200
+DIRECTION_FLAG equ 0x0400
 
 ; save and restore take the same list of registers.
 %macro save 1-*
@@ -54,6 +55,17 @@ INTERRUPT_FLAG equ 0x0200
         cld
 %endmacro
 
+; Makes the service return with interrupts on, whatever its caller had.
+%macro return_with_interrupts 0
+        or byte [bp + caller.flags + 1], INTERRUPT_FLAG >> 8
+%endmacro
+
+; A line of the table `machine_vectors`: a vector and its offset in the ROM.
+%macro vector 2
+        db %1
+        dw %2
+%endmacro
+
 ; Prints its arguments.
 %macro say 1+
         call print_inline
@@ -70,22 +82,6 @@ INTERRUPT_FLAG equ 0x0200
         fixed_at %1
 %2_entry:
         jmp near %2
-%endmacro
-
-; The ROM from FF53h up, given the routine that a reset starts and the model byte.
-%macro end_of_rom 2
-        fixed_at 0xFF53
-just_return:
-        iret
-        entry_point 0xFF54, print_screen
-
-        fixed_at 0xFFF0
-        jmp ROM_SEGMENT:%1_entry
-        db "12/20/26"
-
-        fixed_at 0xFFFE
-        db %2
-        db 0                            ; the checksum
 %endmacro
 
 ; A monitor command: its name, its routine, its arguments and what it does.

@@ -19,19 +19,17 @@ print_screen:
         mov cl, PRINT_FAILED
 .row:   mov al, CR
         call .print
-        jnz .finish
         mov al, LF
         call .print
-        jnz .finish
         cmp dh, VIDEO_ROWS
         je .printed
 .cell:  mov ah, 0x02
         int 0x10
         mov ah, 0x08
         int 0x10
-        cmp al, ' '
-        jae .visible
-        mov al, ' '                     ; the printer would obey a control code
+        test al, al
+        jnz .visible
+        mov al, ' '
 .visible:
         call .print
         jnz .finish

@@ -1,7 +1,4 @@
 ; INT 17h: parallel printers.
-;
-; The machine supplies
-;   printer_absent   called for function AH on printer DX, which has no port; returns status AH
 
 PRINTER_STATUS    equ 1                 ; registers, from the port's base
 PRINTER_CONTROL   equ 2
@@ -16,20 +13,19 @@ PRINTER_STROBE    equ 0x01              ; control
 PRINTER_RUN       equ 0x04
 PRINTER_SELECT    equ 0x08
 
-; Printer DX. AH=0: prints AL. AH=1: resets it. AH=2: asks. All return the status in AH.
+; Printer DX. AH=0: prints AL. AH=1: resets it. AH=2: asks. All return the status in AH,
+; unless there is no such printer.
 printer_service:
         sti
         enter_service
-        cmp ah, 2
-        ja service_return
-        cmp dx, 4
-        jae .absent
         mov si, dx
         mov bx, dx
         shl bx, 1
         mov bx, [printer_ports + bx]
         test bx, bx
-        jz .absent
+        jz service_return
+        cmp ah, 2
+        ja printer_unknown
         xor di, di                      ; becomes PRINTER_TIMEOUT
         cmp ah, 1
         ja .status
@@ -67,21 +63,20 @@ printer_service:
         mov [bp + caller.ah], al
         jmp service_return
 
-.absent:
-        call printer_absent
-        mov [bp + caller.ah], ah
+printer_unknown:
+        sub byte [bp + caller.ah], 2
         jmp service_return
 
 ; Lists the port at DX if its data latch reads back. Changes AX, DX, SI.
 printer_detect:
-        mov ah, 0xAA
+        mov ah, 0x55
 .try:   mov al, ah
         out dx, al
         in al, PIC_MASK                 ; so that a floating bus does not hold the pattern
         in al, dx
         cmp al, ah
         jne .done
-        shr ah, 1
+        shl ah, 1
         jnc .try
         mov si, printer_ports - 2
 .find:  inc si

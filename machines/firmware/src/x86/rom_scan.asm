@@ -3,6 +3,7 @@
 ; The machine supplies
 ;   ROM_SCAN_END   the first segment that is not scanned
 ;   rom_check      zero flag if the CX blocks at DS:0 are sound; may change AX, BX, CX, DX, SI and DS
+;   rom_start      starts the ROM at segment DX, by way of rom_call; may change any register
 ;   rom_rejected   told of the segment DX that failed, with DS the data area
 
 ROM_SCAN_START equ 0xC000
@@ -22,21 +23,27 @@ rom_scan:
         mov ds, dx
         call rom_check
         pop dx
+        mov ds, [cs:bios_data_segment]
         jnz .bad
-        push cs
-        mov ax, .returned
-        push ax
-        push dx
-        mov ax, ROM_ENTRY
-        push ax
-        retf
-.bad:   mov ds, [cs:bios_data_segment]
-        call rom_rejected
+        call rom_start
+        jmp .returned
+.bad:   call rom_rejected
 .returned:
-        cld
         restore dx, ds
         jmp .next
 .done:  ret
+
+; Calls the ROM at segment DX, and returns its registers but for DS, which is then the data area.
+rom_call:
+        push cs
+        call .enter
+        cld
+        mov ds, [cs:bios_data_segment]
+        ret
+.enter: push dx
+        mov ax, ROM_ENTRY
+        push ax
+        retf
 
 ; Looks for a ROM from segment DX up: DX = its segment, CX = its blocks, AX = where to look next.
 ; Carry if there is none.

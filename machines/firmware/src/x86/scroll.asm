@@ -1,7 +1,8 @@
 ; INT 10h: scrolling, in text and graphics modes.
 ;
 ; Both functions move the window from row CH, column CL to row DH, column DL by AL rows (0 clears it),
-; and fill the rows that come in with attribute or colour BH.
+; and fill the rows that come in with attribute BH, or in graphics with the dots of the byte BH. The
+; window is not clipped to the screen: one that is too wide runs on into the next row.
 
 struc window
   .distance: resw 1                     ; from a row to the row that replaces it
@@ -9,6 +10,7 @@ struc window
   .width:    resw 1                     ; in bytes
   .fill:     resw 1
   .layout:   resw 1
+  .down:     resw 1
 endstruc
 
 ; AH=06h
@@ -21,15 +23,6 @@ video_scroll_down:
         mov ah, 1
 
 scroll:
-        cmp dh, VIDEO_ROWS
-        jb .rows_fit
-        mov dh, VIDEO_ROWS - 1
-.rows_fit:
-        cmp dl, [video_columns]
-        jb .columns_fit
-        mov dl, [video_columns]
-        dec dl
-.columns_fit:
         sub dh, ch
         jb video_nothing
         sub dl, cl
@@ -40,8 +33,8 @@ scroll:
 .from_top:
         xchg cx, dx
         call cell_offset
-        add di, [video_page_start]
-        add cx, 0x0101                  ; CH = rows, CL = columns
+        inc ch                          ; CH = rows, CL = columns
+        inc cl
         dec al
         cmp al, ch
         inc al
@@ -52,27 +45,36 @@ scroll:
         sub sp, window_size
         mov bp, sp
         mov [bp + window.layout], si
+        mov [bp + window.down], ah
         mov bl, al
-        push ax
 
         mov dx, [video_columns]
         shl dx, 1
-        mov al, 2
-        mov byte [bp + window.fill], ' '
         mov [bp + window.fill + 1], bh
         test si, si
-        jz .measured
-        mov al, bh
-        call colour_pattern
-        mov [bp + window.fill], dx
+        jnz .graphics
+        add di, [video_page_start]
+        mov byte [bp + window.fill], ' '
+        mov al, 2
+        mul cl
+        jmp .measured
+.graphics:
+        mov [bp + window.fill], bh
         mov dx, GRAPHICS_ROW_BYTES
         mov al, [cs:si + layout.cell_bytes]
-.measured:
         mul cl
+        cmp byte [bp + window.down], 0  ; IBM's width is a byte; going down it ends at the right
+        je .narrowed
+        add di, ax
+        xor ah, ah
+        sub di, ax
+.narrowed:
+        xor ah, ah
+.measured:
         mov [bp + window.width], ax
-        pop ax
-        test ah, ah
-        jz .directed
+        mov al, bl
+        cmp byte [bp + window.down], 0
+        je .directed
         neg dx
 .directed:
         mov [bp + window.step], dx
@@ -89,6 +91,7 @@ scroll:
         je .line
         mov dl, 8
 .line:  call scroll_line
+        mov cx, dx
         dec dx
         jz .next_row
         mov si, [bp + window.layout]

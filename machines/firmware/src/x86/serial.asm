@@ -2,17 +2,15 @@
 ;
 ; The machine supplies
 ;   baud_divisors   eight words, for 110 to 9600 baud
+;   serial_await    as wait_for_bits, for a character to arrive
 
 SERIAL_TIMEOUT equ 0x80
 
-; Port DX. AH=0: sets it up as AL says. AH=1: sends AL. AH=2: receives AL. AH=3: AX = status.
+; Port DX; if there is none, AX is kept.
+; AH=0: sets it up as AL says. AH=1: sends AL. AH=2: receives AL. AH=3: AX = status.
 serial_service:
         sti
         enter_service
-        cmp dx, 4
-        jae .absent
-        cmp ah, 3
-        ja service_return
         mov si, dx
         push ax
         mov al, [serial_timeouts + si]
@@ -21,15 +19,18 @@ serial_service:
         shl si, 1
         mov bx, [serial_ports + si]
         test bx, bx
-        jz .absent
+        jz service_return
+        cmp ah, 3
+        ja .unknown
         mov dl, ah
+        xor dh, dh
         mov si, dx
         shl si, 1
         call [cs:serial_functions + si]
         mov [bp + caller.ax], ax
         jmp service_return
-.absent:
-        mov byte [bp + caller.ah], SERIAL_TIMEOUT
+.unknown:
+        sub byte [bp + caller.ah], 3
         jmp service_return
 
 ; Each takes the port's base in BX and a limit of CX milliseconds, returns AX and changes DX.
@@ -72,53 +73,47 @@ serial_send:
         push ax
         mov ax, (MSR_DSR | MSR_CTS) << 8 | MCR_DTR | MCR_RTS
         call serial_handshake
-        jc serial_gave_up
+        jc .gave_up
         lea dx, [bx + UART_LSR]
         mov ah, LSR_THRE
         call wait_for_bits
-        jc serial_gave_up
+        jc .gave_up
         mov dl, al
         pop ax
         mov ah, dl
         mov dx, bx
         out dx, al
         ret
-
-serial_receive:
-        push ax
-        mov ax, MSR_DSR << 8 | MCR_DTR
-        call serial_handshake
-        jc serial_gave_up
-        lea dx, [bx + UART_LSR]
-        mov ah, LSR_DATA_READY
-        call wait_for_bits
-        jc serial_gave_up
-        pop dx
-        and al, LSR_ERRORS
-        mov ah, al
-        mov dx, bx
-        in al, dx
-        ret
-
-; Returns from serial_send or serial_receive with the caller's AL and the line status.
-serial_gave_up:
-        lea dx, [bx + UART_LSR]
-        in al, dx
-        mov dl, al
+.gave_up:
+        mov dl, al                      ; the status register that it waited on
         pop ax
         mov ah, dl
         or ah, SERIAL_TIMEOUT
         ret
 
-; Raises the modem-control bits AL and waits for the modem-status bits AH.
-serial_handshake:
-        push ax
-        lea dx, [bx + UART_MCR]
+serial_receive:
+        mov ax, MSR_DSR << 8 | MCR_DTR
+        call serial_handshake
+        jc .gave_up
+        lea dx, [bx + UART_LSR]
+        mov ah, LSR_DATA_READY
+        call serial_await
+        jc .gave_up
+        and al, LSR_ERRORS
         mov ah, al
+        mov dx, bx
         in al, dx
-        or al, ah
+        ret
+.gave_up:
+        mov ah, al
+        and ah, ~LSR_EMPTY
+        or ah, SERIAL_TIMEOUT
+        ret
+
+; Sets the modem-control bits to AL and waits for the modem-status bits AH.
+serial_handshake:
+        lea dx, [bx + UART_MCR]
         out dx, al
-        pop ax
         lea dx, [bx + UART_MSR]
         jmp wait_for_bits
 

@@ -31,44 +31,24 @@ memory_service:
         pop ds
         iret
 
-; A hardware interrupt that nobody has claimed is masked, so that it cannot recur.
-%macro unclaimed_irq 1
-unclaimed_irq%1:
-        push ax
-        mov ah, 1 << %1
-        jmp mask_if_in_service
-%endmacro
+NOT_HARDWARE equ 0xFF
 
-%assign level 1
-%rep 7
-        unclaimed_irq level
-  %assign level level + 1
-%endrep
-
-mask_if_in_service:
+; An interrupt that nobody has claimed. If it is the 8259's it is masked, so that it cannot recur.
+; The machine supplies last_unclaimed, a byte in the data area that gets the mask or NOT_HARDWARE.
+unclaimed:
+        save ax, ds
+        mov ds, [cs:bios_data_segment]
+        mov byte [last_unclaimed], NOT_HARDWARE
         mov al, PIC_READ_ISR
         out PIC_COMMAND, al
         in al, PIC_COMMAND
-        and ah, al
-        mov al, PIC_READ_IRR
-        out PIC_COMMAND, al
+        test al, al
         jz .done
+        mov [last_unclaimed], al
         in al, PIC_MASK
-        or al, ah
+        or al, [last_unclaimed]
         out PIC_MASK, al
         mov al, PIC_EOI
         out PIC_COMMAND, al
-.done:  pop ax
+.done:  restore ax, ds
         iret
-
-; Points CX vectors, from the one at 0:DI, to the offsets listed at CS:SI. Changes AX, CX, SI, DI.
-set_vectors:
-        push es
-        mov es, [cs:vector_segment]
-.next:  cs lodsw
-        stosw
-        mov ax, cs
-        stosw
-        loop .next
-        pop es
-        ret

@@ -20,4 +20,3 @@
 %include "x86/commands.asm"
 %include "x86/report.asm"
 %include "x86/start.asm"
-%include "x86/dos_stacks.asm"

@@ -2,7 +2,8 @@
 ;
 ; The machine supplies
 ;   FAULT_PORT, PORT_B_AT_REST, TIMER2_OUTPUT (a bit of port C), ROM_SEGMENT and ROM_START
-;   vectors_from_00, vectors_from_08 and vectors_from_44   8, 24 and VECTORS_FROM_44 offsets
+;   default_vector    where the first DEFAULT_VECTORS vectors point, unless a table names them
+;   machine_vectors   lines of the macro `vector`, and then a zero
 
 HALT_PROCESSOR equ 1                    ; codes for FAULT_PORT, and numbers of beeps
 HALT_PPI       equ 2
@@ -49,9 +50,7 @@ HALT_TIMER     equ 6
         test ax, ax
         jnz %%pattern
 
-        mov ax, BOOT_STACK_SEGMENT
-        mov ss, ax
-        mov sp, BOOT_STACK_TOP
+        use_boot_stack
         mov ax, ROM_SEGMENT + ROM_START / 16
         mov ds, ax
         mov cx, (0x10000 - ROM_START) / BLOCK_BYTES
@@ -107,25 +106,37 @@ pic_init:
         jnz .mask
         ret
 
+; Changes AX, CX, SI, DI and ES.
 vectors_init:
         xor di, di
-.unused:
-        mov si, vectors_from_00
-        mov cx, 1
-        call set_vectors
-        cmp di, 0x60 * 4                ; programs expect the vectors set aside for them to be zero
-        jb .unused
-        xor di, di
-        mov cl, 8
-        mov si, vectors_from_00
-        call set_vectors
-        mov cl, 24
+        mov es, di
+        mov cx, DEFAULT_VECTORS
+.default:
+        mov ax, default_vector
+        call .store
+        loop .default
+        mov di, 0x08 * 4
         mov si, vectors_from_08
-        call set_vectors
-        mov di, LOW_GLYPHS
-        mov cl, VECTORS_FROM_44
-        mov si, vectors_from_44
-        jmp set_vectors
+        mov cl, 24
+.customary:
+        cs lodsw
+        call .store
+        loop .customary
+        mov si, machine_vectors
+.listed:
+        xor ax, ax
+        cs lodsb
+        shl ax, 1
+        shl ax, 1
+        jz .done
+        mov di, ax
+        cs lodsw
+        call .store
+        jmp .listed
+.store: stosw
+        mov ax, cs
+        stosw
+.done:  ret
 
 ; Changes BX.
 timeouts_init:

@@ -160,8 +160,15 @@ fdc_seek:
 .done:  ret
 
 fdc_await_seek:
-        save si, di
+        push di
         mov di, FDC_SEEK_MS
+        call fdc_await_seek_within
+        pop di
+        ret
+
+; Waits up to DI milliseconds for a seek to end. Carry and diskette_status on failure. Changes AL.
+fdc_await_seek_within:
+        save si, di
         call timeout_start
 .ask:   mov al, FDC_SENSE_INTERRUPT
         call fdc_send

@@ -2,12 +2,12 @@
 ;
 ; The machine supplies
 ;   video_functions        a word for each AH below VIDEO_FUNCTION_COUNT
+;   text_mode_dots         the layout that the functions for dots assume in text modes
 ;   video_buffer           ES = the display buffer, SI = the mode's layout (graphics.asm) or 0 for text
 ;
 ; A function gets the caller's AX, BX, CX and DX, with ES and SI from video_buffer.
 
 VIDEO_ROWS equ 25
-BLANK_CELL equ 0x0720
 
 ; Part of a mode set: shows page 0, homes every cursor and notes the size of the mode at CS:SI.
 ; Changes AX, CX, DI and ES.
@@ -71,8 +71,6 @@ crtc_write:
 ; AH=01h: the cursor covers scan lines CH to CL.
 video_set_cursor_shape:
         mov [cursor_shape], cx
-        test si, si
-        jnz video_nothing               ; the 6845's cursor stays off in graphics
         mov ah, CRTC_CURSOR_SHAPE
         jmp crtc_write_pair
 
@@ -81,11 +79,8 @@ cursor_address:
         xchg bl, bh
         mov di, bx
         xchg bl, bh
-        and di, 7
-        test si, si
-        jz .text
-        xor di, di                      ; graphics modes have one page
-.text:  shl di, 1
+        and di, 0xFF
+        shl di, 1
         add di, cursor_positions
         ret
 
@@ -114,11 +109,9 @@ video_get_cursor:
         mov [bp + caller.cx], ax
         ret
 
-; AH=05h: shows text page AL.
+; AH=05h: shows page AL.
 video_select_page:
-        test si, si
-        jnz video_nothing
-        and ax, 7
+        xor ah, ah
         mov [video_page], al
         mov bh, al
         mul word [video_page_size]
@@ -140,15 +133,18 @@ video_get_mode:
         mov [bp + caller.bh], al
         ret
 
-; DI = the offset of the cell under the cursor of page BH.
+; DI = the offset of the cell under the cursor of page BH. Graphics modes draw only on page 0.
 cursor_cell:
         save ax, dx
+        xor ax, ax
+        mov dx, [cursor_positions]
+        test si, si
+        jnz .placed
         call cursor_address
-        push word [di]
-        lea ax, [di - cursor_positions]
-        shr ax, 1
+        mov al, bh
         mul word [video_page_size]
-        pop dx
+        mov dx, [di]
+.placed:
         call cell_offset
         add di, ax
         restore ax, dx
@@ -193,21 +189,23 @@ video_write_cell:
         jnz video_write_character
         call cursor_cell
         mov ah, bl
+        stosw                           ; a count of 0 is 65,536
+        dec cx
         rep stosw
         ret
 
 ; AH=0Ah: the same, but text keeps its attributes. Changes AX, CX and DI.
 video_write_character:
-        jcxz .done
         call cursor_cell
         test si, si
         jnz graphics_write_character
 .next:  stosb
         inc di
         loop .next
-.done:  ret
+        ret
 
-; AH=0Eh: types AL on the page shown, in colour BL in graphics, obeying BEL, BS, LF and CR.
+; AH=0Eh: types AL on the page shown, in colour BL in graphics, obeying BEL, BS, LF and CR. It works
+; through INT 10h, so that a program that has taken over the simpler functions sees its text too.
 video_teletype:
         mov bh, [video_page]
         call cursor_address
@@ -221,30 +219,40 @@ video_teletype:
         cmp al, CR
         je .return
         mov cx, 1
-        call video_write_character
+        push ax
+        mov ah, 0x0A
+        int 0x10
+        pop ax
         inc dl
         cmp dl, [video_columns]
-        jb video_set_cursor
+        jne .move
         xor dl, dl
 .line_feed:
+        cmp dh, VIDEO_ROWS - 1
+        je .last_row
         inc dh
-        cmp dh, VIDEO_ROWS
-        jb video_set_cursor
-        mov dh, VIDEO_ROWS - 1
-        call video_set_cursor
-        call cursor_cell
-        xor bh, bh
-        test si, si
-        jnz .scroll
-        mov bh, [es:di + 1]             ; the new line takes the attribute under the cursor
-.scroll:
-        mov al, 1
-        xor cx, cx
-        mov dl, 0xFF
-        jmp video_scroll_up
+        jmp .move
 .backspace:
         sub dl, 1
-        jnc video_set_cursor
+        jnc .move
 .return:
         xor dl, dl
-        jmp video_set_cursor
+.move:  mov ah, 0x02
+        int 0x10
+        ret
+
+.last_row:
+        call .move
+        xor ax, ax
+        test si, si
+        jnz .scroll
+        mov ah, 0x08                    ; the new line takes the attribute under the cursor
+        int 0x10
+.scroll:
+        mov bh, ah
+        mov ax, 0x0601
+        xor cx, cx
+        mov dl, [video_columns]
+        dec dl
+        int 0x10
+        ret

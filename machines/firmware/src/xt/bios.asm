@@ -12,9 +12,6 @@ cpu 8086
 %macro MACHINE_COMMANDS 0
 %endmacro
 
-%macro machine_table 0
-%endmacro
-
 %macro note_work 0
 %endmacro
 

@@ -35,17 +35,16 @@ FDC_STATUS          equ 0x3F4
 UART_HZ             equ 1843200
 FASTEST_BAUD        equ 9600
 MEMORY_STEP_KB      equ 32
+MOTOR_TICKS_WRAP    equ 1
 ROM_SCAN_END        equ 0xF000
-
-; equipment
-VIDEO_BITS          equ 0x0030
-STARTS_MONOCHROME   equ 0x0030
 
 ; faults, in the order of fault_names
 FAULT_MEMORY        equ 0x01
 FAULT_KEYBOARD      equ 0x02
 FAULT_DISKETTE      equ 0x04
 FAULT_ROM           equ 0x08
+
+last_unclaimed      equ 0x6B
 
 absolute 0xE0                           ; in the part of the data area that is reserved for the system
 faults:             resw 1

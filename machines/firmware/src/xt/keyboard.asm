@@ -27,6 +27,7 @@ keyboard_idle:
         hlt
         ret
 
+key_dropped     equ key_alarm
 keyboard_call   equ keyboard_service
 keyboard_extras equ service_return
 

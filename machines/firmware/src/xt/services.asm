@@ -11,12 +11,10 @@ video_functions:
 VIDEO_FUNCTION_COUNT equ ($ - video_functions) / 2
 
 display_select  equ video_nothing
+boot_screen     equ video_nothing
+serial_await    equ wait_for_bits
 timer_interrupt equ tick_interrupt
 printer_call    equ printer_service
-
-printer_absent:
-        mov ah, PRINTER_TIMEOUT | PRINTER_ERROR
-        ret
 
 ; INT 15h: the XT has no cassette.
 system_service:

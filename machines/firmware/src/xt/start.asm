@@ -70,12 +70,15 @@ power_on:
 .boot:  int 0x19
         jmp monitor
 
-vectors_from_00:
-        dw just_return, just_return, nmi_entry, just_return
-        dw just_return, print_screen_entry, just_return, just_return
-vectors_from_44:
-        dw low_glyphs
-VECTORS_FROM_44 equ ($ - vectors_from_44) / 2
+; Programs expect the vectors set aside for them, from 60h up, to be zero.
+DEFAULT_VECTORS equ 0x60
+default_vector  equ just_return
+
+machine_vectors:
+        vector 0x02, nmi_entry
+        vector 0x05, print_screen_entry
+        vector 0x44, low_glyphs
+        db 0
 
 ; The switches are the low byte of the equipment word, four at a time. Changes AX and CL.
 read_switches:
@@ -127,6 +130,7 @@ start_display:
         ret
 
 rom_check equ rom_sum
+rom_start equ rom_call
 
 rom_rejected:
         or byte [faults], FAULT_ROM

@@ -79,25 +79,23 @@ func TestDisketteFormat(t *testing.T) {
 	for i := range byte(9) {
 		g.Poke(buffer+4*uint32(i), 5, 1, i+1, 2)
 	}
-	g.wantDisk(registers{AX: 0x0500, CX: 5 << 8, DX: 0x0100, BX: buffer}, 0)
+	// The ROM's own table has eight sectors to a track, so DOS brings another.
+	g.Poke(0x3000, 0xDF, 2, 37, 2, 9, 0x2A, 0xFF, 0x50, 0xF6, 15, 4)
+	g.Poke(4*0x1E, 0x00, 0x30, 0, 0)
+	g.wantDisk(registers{AX: 0x0509, CX: 5<<8 | 1, DX: 0x0100, BX: buffer}, 9)
 	copy(disk[sectorOffset(5, 1, 1):], bytes.Repeat([]byte{0xF6}, 9*sectorSize))
 	if !bytes.Equal(g.Image("a").Data, disk) {
 		t.Error("formatting did not fill just the one track")
 	}
 }
 
-func TestDisketteErrors(t *testing.T) {
-	g, _ := withDiskette(t, true)
-	g.wantDisk(registers{AX: 0x0301, CX: 1, BX: buffer}, 0x0300)
-	g.wantDisk(registers{AX: 0x0100}, 0x0303)
-	g.wantDisk(registers{AX: 0x0203, CX: 8, BX: buffer}, 0x0402)
-	g.wantDisk(registers{AX: 0x0800}, 0x0100)
-	g.wantDisk(registers{AX: 0x0201, CX: 1, DX: 0x80}, 0x0101)
-	g.wantDisk(registers{AX: 0x0201, CX: 1, DX: 1}, 0x8000)
-
+// The transcripts in differential/ have the other errors.
+func TestAnEmptyDriveTimesOut(t *testing.T) {
+	g := ready(t, "pcjr")
+	g.Run(3 * sim.Second)
+	g.wantDisk(registers{AX: 0x0201, CX: 1, BX: buffer}, 0x8001)
 	// With the motor still running, it is the watchdog that ends the wait.
-	g.Eject("a")
-	g.wantDisk(registers{AX: 0x0201, CX: 1, BX: buffer}, 0x8000)
+	g.wantDisk(registers{AX: 0x0201, CX: 1, BX: buffer}, 0x8001)
 	g.Insert("a", bootDiskette(t))
 	g.wantDisk(registers{AX: 0x0201, CX: 1, BX: buffer}, 1)
 }

@@ -16,6 +16,7 @@ func (r registers) zero() bool  { return r.Flags&0x40 != 0 }
 
 const (
 	callerEntry = "0100:0000"
+	callerBase  = 0x1000 // where its DS points
 	callerBlock = 0x1100 // the registers, the vector and a flag that says it has returned
 	buffer      = 0x2000 // free for data
 )

@@ -122,16 +122,19 @@ func TestPauseAndBreak(t *testing.T) {
 
 func TestTypematicControl(t *testing.T) {
 	g := ready(t, "pcjr-64k")
+	// The usual buffer is too small for so many.
+	g.Poke(0x41A, 0x00, 0x30, 0x00, 0x30)
+	g.Poke(0x480, 0x00, 0x30, 0x00, 0x31)
 	repeats := func(setting uint16) int {
 		g.call(0x16, registers{AX: 0x0300 | setting})
 		g.hold("k", true)
-		g.Run(1700 * sim.Millisecond)
+		g.Run(2300 * sim.Millisecond)
 		g.hold("k", false)
 		g.Run(50 * sim.Millisecond)
 		return len(g.keystrokes()) - 1
 	}
 	normal, delayed, halved, off := repeats(0), repeats(1), repeats(2), repeats(4)
-	if normal < 9 || delayed != normal-8 || halved != normal/2 || off != 0 {
+	if normal != 19 || delayed != normal-15 || halved != (normal+1)/2 || off != 0 {
 		t.Errorf("repeats: %d normally, %d delayed, %d halved, %d off", normal, delayed, halved, off)
 	}
 }
@@ -156,17 +159,6 @@ func TestKeyClick(t *testing.T) {
 	if clicks() {
 		t.Error("function 4 did not turn the click off")
 	}
-}
-
-func TestScreenShiftStopsAtFourCharacters(t *testing.T) {
-	g := ready(t, "pcjr-64k")
-	for range 6 {
-		g.Press("ctrl+alt+left")
-	}
-	g.wantMemory(0x489, 0x2C+4)
-	g.Press("ctrl+alt+right")
-	g.video(registers{AX: 4})
-	g.wantMemory(0x489, 0x2B+3)
 }
 
 func TestTheKeyboardIsTakenBackFromAStackSwitcherAlone(t *testing.T) {

@@ -43,7 +43,7 @@ func TestColdStart(t *testing.T) {
 	}{
 		{"stock", "", 128, 112, 0x131D},
 		{"entry model", `plug "pcjr-memory-expansion" "expansion" { enabled = false }
-			plug "pcjr-diskette-adapter" "diskette" { enabled = false }`, 64, 48, 0x131C},
+			plug "pcjr-diskette-adapter" "diskette" { enabled = false }`, 64, 48, 0x1318},
 		{"four sidecars", sidecars(4), 640, 112, 0x131D},
 		{"video on top", videoOnTop, 640, 624, 0x132D},
 	} {

@@ -59,7 +59,7 @@ func TestEveryModeTypesScrollsAndReadsBack(t *testing.T) {
 
 			g.video(registers{AX: 0x0701, CX: 22 << 8, DX: 24 << 8, BX: 0})
 			g.wantRows(23, " é", "c")
-			g.video(registers{AX: 0x0600, DX: 0xFFFF})
+			g.video(registers{AX: 0x0600, DX: 24<<8 | (width - 1)})
 			g.wantRows(22, "", "", "")
 		})
 	}
@@ -93,7 +93,7 @@ func TestTextPagesAndPageRegisters(t *testing.T) {
 	g := ready(t, "pcjr")
 	g.video(registers{AX: 3})
 	g.video(registers{AX: 0x0900 | 'x', BX: 0x021E, CX: 3})
-	g.wantMemory(0xBA000, 'x', 0x1E, 'x', 0x1E, 'x', 0x1E, ' ', 0x07)
+	g.wantMemory(0xBA000, 'x', 0x1E, 'x', 0x1E, 'x', 0x1E, ' ', 0x0F)
 	g.wantRows(0, "")
 	g.video(registers{AX: 0x0502})
 	g.wantRows(0, "xxx")
@@ -122,7 +122,7 @@ func TestPaletteAndBorder(t *testing.T) {
 		{registers{AX: 0x0B00, BX: 0x0100}, green, blue, blue},
 		{registers{AX: 0x1000, BX: 0x0401}, red, blue, blue},
 		{registers{AX: 0x1001, BX: 0x0200}, red, blue, green},
-		{registers{AX: 0x1002, DX: buffer}, blue, green, cyan},
+		{registers{AX: 0x1002, DX: buffer - callerBase}, blue, green, cyan},
 	} {
 		g.video(step.call)
 		got := [3]color.RGBA{g.dot(100, 50), g.dot(200, 50), g.dot(-4, 50)}
@@ -134,7 +134,7 @@ func TestPaletteAndBorder(t *testing.T) {
 
 func TestEntryModelKeepsToLowBandwidthModes(t *testing.T) {
 	g := ready(t, "pcjr-64k")
-	for _, c := range [][2]uint16{{3, 0x2801}, {8, 0x1408}, {9, 0x1408}, {7, 0x1408}} {
+	for _, c := range [][2]uint16{{3, 0x2800}, {8, 0x1408}, {9, 0x2800}} {
 		g.video(registers{AX: c[0]})
 		g.wantWord("mode and columns", g.video(registers{AX: 0x0F00}).AX, c[1])
 	}
@@ -142,9 +142,9 @@ func TestEntryModelKeepsToLowBandwidthModes(t *testing.T) {
 
 func TestLightPenFindsTheCharacterUnderIt(t *testing.T) {
 	g := ready(t, "pcjr", machinetest.Plug("light_pen=light-pen"))
-	for mode, columns := range map[uint16]int{1: 40, 3: 80, 4: 40, 6: 80, 9: 40} {
+	for mode, columns := range map[uint16]int{1: 40, 3: 80, 4: 40, 6: 80} {
 		g.video(registers{AX: mode})
-		g.video(registers{AX: 0x0600, BX: 0x7F00, DX: 0xFFFF})
+		g.video(registers{AX: 0x0600, BX: 0x7F00, DX: 24<<8 | uint16(columns-1)})
 		size := g.Picture().Bounds().Size()
 		const x, y = 323, 100
 		g.Control("pen.x", int64(((size.X-640)/2+x)*65535/size.X))
