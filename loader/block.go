@@ -15,8 +15,9 @@ type block struct {
 	labelAt        []site // each label
 	attrs          map[string]*attribute
 	blocks         []*block
-	removesNothing bool // it removes something that is not inherited
-	inherited      bool // it came whole from a definition that this one extends
+	base           *block // the one that it was laid over, if any
+	removesNothing bool   // it removes something that is not inherited
+	inherited      bool   // it came whole from a definition that this one extends
 }
 
 // attribute is a parsed attribute. It remembers its file, because a merged block holds
@@ -54,6 +55,14 @@ func (b *block) name() string {
 		return ""
 	}
 	return b.labels[len(b.labels)-1]
+}
+
+// origin returns where the block was first written with these labels.
+func (b *block) origin() site {
+	for b.base != nil && slices.Equal(b.base.labels, b.labels) {
+		b = b.base
+	}
+	return b.at
 }
 
 // all returns the inner blocks of a kind, as written.

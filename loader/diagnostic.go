@@ -232,12 +232,7 @@ func (d *Diagnostic) suggest(wrong string, known []string) *Diagnostic {
 		return d.hint("A dash is part of a name. To subtract, write spaces round it: %s - %s.",
 			before, after)
 	}
-	best, least := "", len(wrong)/3+2
-	for _, name := range known {
-		if n := levenshtein.Distance(strings.ToLower(wrong), name, nil); n < least {
-			best, least = name, n
-		}
-	}
+	best := nearest(wrong, known)
 	var parts []string
 	if best != "" {
 		parts = append(parts, fmt.Sprintf("Did you mean %q?", best))
@@ -249,6 +244,17 @@ func (d *Diagnostic) suggest(wrong string, known []string) *Diagnostic {
 	}
 	d.Suggestion = strings.Join(parts, " ")
 	return d
+}
+
+// nearest returns the known name that a wrong one is likeliest to be a slip for, or "".
+func nearest(wrong string, known []string) string {
+	best, least := "", len(wrong)/3+2
+	for _, name := range known {
+		if n := levenshtein.Distance(strings.ToLower(wrong), name, nil); n < least {
+			best, least = name, n
+		}
+	}
+	return best
 }
 
 // joinWithAnd writes names as "a, b and c".

@@ -9,8 +9,8 @@ import (
 )
 
 // Format lays a machine file out in the standard way, changing only its spacing.
-// The result is UTF-8, with the line endings that it had. A file that cannot be
-// parsed gives Diagnostics.
+// The result is UTF-8, with the line endings that it had. Bytes that are not UTF-8 are taken
+// for Windows-1252. A file that cannot be parsed gives Diagnostics.
 func Format(name string, source []byte) ([]byte, error) {
 	var r report
 	f := &file{name: name}

@@ -66,7 +66,7 @@ func (p *Plan) Listing() []Fact {
 			}
 		}
 		for _, d := range part.decodes {
-			text := describeDecode(d.Decode, d.bus.Width, netexpr.Canonical)
+			text := describeDecode(d.Decode, d.bus.Width, exact)
 			add("decodes", d.Bus+" "+spec.Name+"."+d.Region, "%s", text)
 		}
 		for name, wire := range spec.Wires {
@@ -76,7 +76,7 @@ func (p *Plan) Listing() []Fact {
 			}
 			wire = netexpr.CanonicalFor(*pin, wire)
 			if wire.Op != sim.OpConst || wire.Value != pin.Rest {
-				add(section, spec.Name+"."+name, "%s", wire)
+				add(section, spec.Name+"."+name, "%s", exactWire(wire))
 			}
 		}
 	}
@@ -107,18 +107,12 @@ func (p *Plan) Hash() string {
 	return hex.EncodeToString(sum[:])
 }
 
-// exactRate writes a rate, and adds the exact fraction if the short form is rounded.
-func exactRate(c sim.Clock) string {
-	if short, err := ParseRate(c.String()); c.IsZero() || err == nil && short == c {
-		return c.String()
-	}
-	return fmt.Sprintf("%s (%s Hz)", c, c.Rate().RatString())
-}
-
 func attributeFact(a sim.Attribute, v sim.Value) string {
 	switch {
 	case a.Type == sim.ClockType:
 		return exactRate(v.Clock)
+	case a.Type == sim.DurationType:
+		return exactTime(v.Time)
 	case a.Type == sim.FileType && v.Text != "":
 		sum := sha256.Sum256(v.Data)
 		return fmt.Sprintf("%d bytes, SHA-256 %x", len(v.Data), sum[:8])
@@ -166,10 +160,10 @@ func FormatValue(t sim.AttributeType, v sim.Value) string {
 
 // FormatDecode writes a decode's addresses and conditions for people to read.
 func FormatDecode(d sim.Decode, busWidth int) string {
-	return describeDecode(d, busWidth, func(e *sim.Expr) *sim.Expr { return e })
+	return describeDecode(d, busWidth, readable)
 }
 
-func describeDecode(d sim.Decode, width int, form func(*sim.Expr) *sim.Expr) string {
+func describeDecode(d sim.Decode, width int, form notation) string {
 	terms := []string{addressing.FormatRange(int64(d.Low), int64(d.High), width)}
 	add := func(wanted bool, format string, args ...any) {
 		if wanted {
@@ -181,14 +175,14 @@ func describeDecode(d sim.Decode, width int, form func(*sim.Expr) *sim.Expr) str
 	add(d.Snoop && d.Access == sim.Write, "snoop")
 	add(d.Snoop && d.Access != sim.Write, "snoop %s", d.Access)
 	add(d.Wait != 0, "wait %d", d.Wait)
-	add(d.Delay != 0, "wait %s", d.Delay)
-	add(!d.Sync.IsZero(), "sync %s", d.Sync)
+	add(d.Delay != 0, "wait %s", form.time(d.Delay))
+	add(!d.Sync.IsZero(), "sync %s", form.rate(d.Sync))
 	add(d.Priority != 0, "priority %d", d.Priority)
 	if d.When != nil {
-		add(true, "when %s", form(d.When))
+		add(true, "when %s", form.wire(d.When))
 	}
 	if d.Offset != nil {
-		add(true, "offset %s", form(d.Offset))
+		add(true, "offset %s", form.wire(d.Offset))
 	}
 	return strings.Join(terms, ", ")
 }

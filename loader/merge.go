@@ -67,6 +67,7 @@ func merge(base, over *block) *block {
 	out := *over
 	out.attrs = maps.Clone(base.attrs)
 	out.blocks = nil
+	out.base = base
 	if over.kind == "plug" && over.labels[0] != base.labels[0] {
 		// The old card's variables mean nothing to the new one.
 		isVariable := func(name string, _ *attribute) bool { return !schema.IsPlugAttribute(name) }

@@ -38,6 +38,7 @@ type plug struct {
 	name, card string
 	owner      *board // nil for a card checked by itself
 	at         site
+	origin     site // of the plug that this one only changes, or else at
 	cardAt     site
 	slotAt     site
 	inherited  bool
@@ -71,6 +72,7 @@ func (b *board) declarePlugs() {
 					card:      def.labels[0],
 					owner:     b,
 					at:        def.at,
+					origin:    def.origin(),
 					cardAt:    def.labelAt[0],
 					slotAt:    def.attrs["slot"].valueAt(),
 					inherited: def.inherited,

@@ -30,6 +30,7 @@ func (r *resolver) warn() {
 			mastered[name] = true
 		}
 	}
+	r.warnOfUnusedNames()
 	for _, p := range r.allParts {
 		r.warnOfUnreadInterrupts(p, read)
 		r.warnOfUnreachable(p, mastered)
@@ -87,7 +88,7 @@ func (r *resolver) warnOfUnreadInterrupts(p *part, read map[string]bool) {
 	for _, pin := range p.spec.Shape.Pins {
 		isInterrupt := pin.Type == sim.Out && interruptName.MatchString(pin.Name)
 		if isInterrupt && !read[p.spec.Name+"."+pin.Name] {
-			r.warnf(p.def.at, "the interrupt %s.%s reaches nothing", p.name, pin.Name).
+			r.warnf(p.def.origin(), "the interrupt %s.%s reaches nothing", p.name, pin.Name).
 				hint("Wire it to an interrupt input or drive a line with it, " +
 					"unless software is to poll the part.")
 		}
@@ -105,7 +106,7 @@ func (r *resolver) warnOfUnreadLines(s *slot, read map[string]bool) {
 			// A card that only passes on the line of an empty slot can never raise it.
 			if netexpr.PossibleBits(v.expr) != 0 {
 				const format = "the interrupt %s of %q reaches nothing, as no wire reads %s"
-				r.warnf(card.plug.at, format, name, card.plug.name, line)
+				r.warnf(card.plug.origin, format, name, card.plug.name, line)
 			}
 		}
 	}
@@ -114,7 +115,7 @@ func (r *resolver) warnOfUnreadLines(s *slot, read map[string]bool) {
 func (r *resolver) warnOfUnreachable(p *part, mastered map[string]bool) {
 	needed := slices.ContainsFunc(p.spec.Shape.Regions, func(g sim.Region) bool { return !g.Optional })
 	if needed && len(p.def.all("decode")) == 0 {
-		r.warnf(p.def.at, "nothing can address %s, as it has no decode block", p.name)
+		r.warnf(p.def.origin(), "nothing can address %s, as it has no decode block", p.name)
 	}
 	for _, d := range p.decodes {
 		if !mastered[d.Bus] {
@@ -150,12 +151,15 @@ func (r *resolver) hiddenBy(d *decode) *decode {
 func (r *resolver) warnOfPower(s *slot) {
 	budget := getOr(s.evaluator, s.def.attrs["power_budget"], value.integer, 0)
 	var drawn int64
-	at := s.def.at
+	at := s.def.origin()
+	if own := s.def.attrs["power_budget"]; own != nil && !own.at.file.library {
+		at = s.def.at
+	}
 	for _, card := range s.cards {
 		power := getOr(card.evaluator(), card.def.attrs["power"], value.integer, 0)
 		drawn += power
-		if power > 0 && card.plug.at.file != nil && !card.plug.at.file.library {
-			at = card.plug.at
+		if power > 0 && card.plug.origin.file != nil && !card.plug.origin.file.library {
+			at = card.plug.origin
 		}
 	}
 	if budget > 0 && drawn > budget {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"wirewrap/internal/textfile"
 	"wirewrap/loader"
 	"wirewrap/runtime/internal/hostio/terminal"
 	"wirewrap/runtime/internal/media"
@@ -19,7 +20,7 @@ func newFmtCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "fmt FILE...",
 		Short: "Lay machine files out in the standard way",
-		Long: "Fmt rewrites the files as UTF-8, changing only their spacing, " +
+		Long: "Fmt rewrites the files, changing only their spacing, " +
 			"and names those that it changed.\n" +
 			"A folder stands for the .hcl files under it, and - for standard input and output.\n" +
 			"A file that cannot be parsed is left alone.",
@@ -61,6 +62,10 @@ func formatFile(cmd *cobra.Command, path string, checkOnly bool) (changed bool, 
 	formatted, err := loader.Format(path, source)
 	if err != nil {
 		return false, err
+	}
+	formatted, err = textfile.RestoreBytes(source, formatted)
+	if err != nil {
+		return false, fmt.Errorf("%s is left alone: %w", path, err)
 	}
 	changed = !bytes.Equal(source, formatted)
 	switch {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -22,6 +23,8 @@ import (
 type identity struct {
 	Name     string        `json:"name"`
 	Hardware []loader.Fact `json:"hardware"`
+	// Exact is false if the hardware lists some rates and times only in their rounded form.
+	Exact bool `json:"exact,omitempty"`
 	// When the hardware differs, Release and Recipe show whether a new release or the user
 	// changed it.
 	Release string `json:"build"`
@@ -71,6 +74,7 @@ func identify(plan *loader.Plan) identity {
 	return identity{
 		Name:     plan.Name,
 		Hardware: plan.Listing(),
+		Exact:    true,
 		Release:  release(),
 		Recipe:   recipe(plan),
 		Firmware: libraryImages(plan),
@@ -109,6 +113,9 @@ func (id *identity) withSavedFirmware(plan *loader.Plan) (*loader.Plan, error) {
 // checkHardware refuses a plan of another machine than the one that was saved.
 func (id *identity) checkHardware(plan *loader.Plan) error {
 	differences := loader.DiffListings(id.Hardware, plan.Listing())
+	if !id.Exact {
+		differences = slices.DeleteFunc(differences, onlyMoreExact)
+	}
 	if len(differences) > 0 && id.Release != release() && id.Recipe == recipe(plan) {
 		// The user has changed nothing, so this is the same machine in another release.
 		differences = slices.DeleteFunc(differences, keepsStateValid)
@@ -117,6 +124,18 @@ func (id *identity) checkHardware(plan *loader.Plan) error {
 		return nil
 	}
 	return mismatch(id.Name, differences)
+}
+
+// exactValue matches what a listing adds after a rounded rate or time.
+var exactValue = regexp.MustCompile(` \([\d/]+ (Hz|ps)\)`)
+
+// onlyMoreExact reports whether a saved fact is the present one without its exact values.
+func onlyMoreExact(d loader.Difference) bool {
+	// Every file gives named clocks, and attributes that are rates, exactly.
+	if d.Section == "clocks" || d.Section == "attributes" && strings.HasSuffix(d.B, "Hz)") {
+		return false
+	}
+	return d.A == exactValue.ReplaceAllString(d.B, "")
 }
 
 // keepsStateValid reports whether a saved state means the same after a change to the hardware.
