@@ -173,6 +173,40 @@ func TestPoorRecordings(t *testing.T) {
 	}
 }
 
+func TestASaveLeavesAQuietRecordingReadable(t *testing.T) {
+	blank := newDeck(t, sim.Medium{})
+	blank.save(message)
+	perSave := newDeck(t, sim.Medium{Data: blank.image()}).heard()
+	quiet := func(v, _ float64, _ int) float64 { return v / 20 }
+	for name, file := range map[string][]byte{
+		"quiet":         format{44100, 16, 1, 1}.record(quiet),
+		"quiet, 8 bits": format{22050, 8, 1, 1}.record(quiet),
+		"faint": format{48000, 24, 1, 1}.record(func(v, _ float64, _ int) float64 {
+			return v / 1000
+		}),
+		"right channel only": format{44100, 16, 2, 1}.record(func(v, _ float64, c int) float64 {
+			return v * float64(c) / 2
+		}),
+		"quiet, with an offset": format{44100, 16, 1, 1}.record(func(v, _ float64, _ int) float64 {
+			return v/20 + 0.3
+		}),
+	} {
+		want := newDeck(t, sim.Medium{Data: file}).heard()
+		if want == 0 {
+			t.Errorf("%s: the first recording is not heard", name)
+		}
+		for range 2 {
+			d := newDeck(t, sim.Medium{Data: file})
+			d.save(message)
+			file = d.image()
+			want += perSave
+			if got := newDeck(t, sim.Medium{Data: file}).heard(); got != want {
+				t.Errorf("%s: the message is heard %d times, want %d", name, got, want)
+			}
+		}
+	}
+}
+
 func TestRecordRewindAndRestore(t *testing.T) {
 	d := newDeck(t, sim.Medium{Name: "new.wav"})
 	d.save(strings.Repeat("1", 100) + strings.Repeat("0", 100) + strings.Repeat("1", 100))
@@ -220,7 +254,8 @@ func FuzzWAV(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if edges := w.edges(); !slices.IsSorted(edges) || len(edges)%2 != 0 {
+		edges, _ := w.edges()
+		if !slices.IsSorted(edges) || len(edges)%2 != 0 {
 			t.Error("the edges are out of order, or end high")
 		}
 		if again, err := parseWAV(w.with(w.appendFrame(nil, 1))); err != nil ||

@@ -93,6 +93,7 @@ type recorder struct {
 
 	sound    *wav
 	edges    []sim.Time // of the file's sound
+	peak     int64      // of its loudness
 	duration sim.Time
 }
 
@@ -119,7 +120,7 @@ func (r *recorder) readSound(file []byte) error {
 		return err
 	}
 	r.sound = sound
-	r.edges = sound.edges()
+	r.edges, r.peak = sound.edges()
 	r.duration = sound.clock().Time(int64(sound.frames()))
 	return nil
 }
@@ -279,7 +280,7 @@ func (r *recorder) Revision() int64 { return r.s.Revision }
 func (r *recorder) Image() (sim.Medium, bool, error) {
 	medium := sim.Medium{Name: r.s.Name, Data: r.s.File, ReadOnly: r.s.ReadOnly}
 	if edges, length := r.finished(); length > 0 {
-		medium.Data = r.sound.with(r.sound.render(edges, length))
+		medium.Data = r.sound.with(r.sound.matching(r.peak, edges, length))
 	}
 	return medium, r.s.File != nil, nil
 }

@@ -52,8 +52,8 @@ func (w *wav) loudest() (channel int, peak int64) {
 }
 
 // edges squares the sound up with a Schmitt trigger. It returns the times at which the
-// level changes, starting from low and ending low.
-func (w *wav) edges() (edges []sim.Time) {
+// level changes, starting from low and ending low, and the peak of the loudness.
+func (w *wav) edges() (edges []sim.Time, peak int64) {
 	channel, peak := w.loudest()
 	a, clock := newAmplifier(w.rate), w.clock()
 	// The samples are inverted after each edge, so that the next edge is always a rise.
@@ -74,7 +74,7 @@ func (w *wav) edges() (edges []sim.Time) {
 	if len(edges)%2 == 1 {
 		edges = append(edges, clock.Time(int64(w.frames())))
 	}
-	return edges
+	return edges, peak
 }
 
 const (
@@ -83,9 +83,28 @@ const (
 	holdTime = 5 * sim.Millisecond
 )
 
+// matching returns samples for a recording that is no louder than a tape whose sound has a peak.
+// Playback takes the loudest channel and ignores what is far below its peak, so a louder
+// recording would hide the older ones.
+func (w *wav) matching(peak int64, edges []sim.Time, length sim.Time) []byte {
+	recording := *w
+	recording.samples = w.render(edges, length, recordLevel)
+	_, own := recording.loudest()
+	if own <= peak || peak == 0 {
+		return recording.samples
+	}
+	// Rounding to the file's samples must not make it the louder, nor silence it.
+	step := int64(1)
+	if w.width == 1 {
+		step = 1 << 8
+	}
+	level := max(recordLevel*peak/own-step, 2*step)
+	return w.render(edges, length, level)
+}
+
 // render returns samples for a recording of a length. Each is the mean level over its
 // own time, which keeps the edges exact at any rate.
-func (w *wav) render(edges []sim.Time, length sim.Time) (samples []byte) {
+func (w *wav) render(edges []sim.Time, length sim.Time, level int64) (samples []byte) {
 	clock, next := w.clock(), 0
 	for frame := range clock.Cycles(length) {
 		start, end := clock.Time(frame), clock.Time(frame+1)
@@ -105,7 +124,7 @@ func (w *wav) render(edges []sim.Time, length sim.Time) (samples []byte) {
 			}
 			at = until
 		}
-		samples = w.appendFrame(samples, int16(area*recordLevel/(end-start)))
+		samples = w.appendFrame(samples, int16(int64(area)*level/int64(end-start)))
 	}
 	return samples
 }
