@@ -25,6 +25,8 @@ type Step struct {
 	Label  string // for measures; may be empty
 	Place  string // FILE:LINE, or empty for a flag
 	Action Action
+	// Implied marks the wait that makes a run with no steps last.
+	Implied bool
 }
 
 func (s Step) String() string {

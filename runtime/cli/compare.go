@@ -119,6 +119,7 @@ func (c *compareCommand) prepare(
 ) (*launch.Machine, error) {
 	plan, err := flags.load(c.known, ref)
 	err = cmp.Or(err, files.addSources(plan, scenario))
+	flags.warn = files.warn
 	flags.attachments = append(flags.attachments, files.watchDrives)
 	if err != nil {
 		return nil, err
@@ -140,15 +141,26 @@ func (c *compareCommand) run(cmd *cobra.Command, refs []string) error {
 	}
 	runErr := c.runGroup(cmd, group)
 	finished := group.Lockstep()
+	reported := slices.ContainsFunc(finished.Members, hasFailed)
 	finished.Finish()
 	result := report.Compare(finished)
 	reportErr := c.report(cmd, finished, result)
+	warnings := warner{cmd: cmd}
+	for _, m := range result.Machines {
+		warnings.ofRun(m.Label, m.Warnings)
+	}
+	if !reported {
+		// Drawing the last screens can make a part fail.
+		runErr = cmp.Or(runErr, reportFailures(cmd, finished))
+	}
 	closeErr := group.Close()
 	if runErr == nil && c.output.headless && !result.Same() {
 		runErr = errFailed
 	}
 	return finalError(runErr, errors.Join(reportErr, closeErr))
 }
+
+func hasFailed(m *lockstep.Member) bool { return m.Err() != nil }
 
 // runGroup runs the machines in a window, or headless if it is asked to or has no window.
 func (c *compareCommand) runGroup(cmd *cobra.Command, group *launch.Group) error {

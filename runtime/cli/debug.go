@@ -58,6 +58,7 @@ func (c *debugCommand) run(cmd *cobra.Command, args []string) error {
 	if err := cmp.Or(err, files.addSources(plan, nil)); err != nil {
 		return err
 	}
+	c.warn = files.warn
 	options, err := c.launchOptions()
 	if err != nil {
 		return err

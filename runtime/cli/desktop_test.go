@@ -24,6 +24,7 @@ type desktop struct {
 	t       *testing.T
 	dir     string
 	display string
+	server  *exec.Cmd
 	// The running wirewrap.
 	program *exec.Cmd
 	window  string
@@ -41,6 +42,7 @@ func newDesktop(t *testing.T) *desktop {
 	out, err := server.StdoutPipe()
 	d.must(err)
 	d.start(server)
+	d.server = server
 	number, err := bufio.NewReader(out).ReadString('\n')
 	d.must(err)
 	d.display = ":" + strings.TrimSpace(number)

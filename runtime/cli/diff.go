@@ -69,6 +69,9 @@ func (c *diffCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	warnings := warner{cmd: cmd}
+	warnings.ofPlan(a)
+	warnings.ofPlan(b)
 	// With no differences, the JSON must be an empty list and not null.
 	differences := append([]loader.Difference{}, loader.Diff(a, b)...)
 	if c.json {

@@ -76,13 +76,16 @@ func serialFile(value string) outfile.Use {
 	return outfile.Use{}
 }
 
-// commandFiles is all the files that a command reads and writes.
-type commandFiles struct{ outfile.Set }
+// commandFiles is all the files that a command reads and writes, and its warnings about them.
+type commandFiles struct {
+	outfile.Set
+	warner
+}
 
 // checkFiles checks the files that a command's flags name. The command then adds those that it
 // finds as it loads its machines.
 func checkFiles(cmd *cobra.Command) (files *commandFiles, err error) {
-	files = new(commandFiles)
+	files = &commandFiles{warner: warner{cmd: cmd}}
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		err = cmp.Or(err, files.Add(flagUses(cmd, flag)...))
 	})
@@ -118,7 +121,8 @@ func flagUses(cmd *cobra.Command, flag *pflag.Flag) (uses []outfile.Use) {
 	return uses
 }
 
-// addSources adds the files that a machine and its scenario were read from. Either may be nil.
+// addSources adds the files that a machine and its scenario were read from, and warns of
+// likely mistakes in them. Either may be nil.
 func (f *commandFiles) addSources(plan *loader.Plan, scenario *loader.Scenario) error {
 	if scenario != nil {
 		if err := f.Read("the scenario", scenario.Files()...); err != nil {
@@ -128,6 +132,7 @@ func (f *commandFiles) addSources(plan *loader.Plan, scenario *loader.Scenario) 
 	if plan == nil {
 		return nil
 	}
+	f.ofPlan(plan)
 	return f.Read("the machine", plan.Files...)
 }
 

@@ -5,6 +5,7 @@ package cli
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -45,6 +46,12 @@ func interrupt(t *testing.T, cmd *exec.Cmd, how os.Signal, pattern string,
 	if err := cmd.Process.Signal(how); err != nil {
 		t.Fatal(err)
 	}
+	// Only a second Ctrl-C ends the program at once, so any other signal is sent until it has ended.
+	go func() {
+		for how != os.Interrupt && cmd.Process.Signal(how) == nil {
+			time.Sleep(time.Millisecond)
+		}
+	}()
 	_ = cmd.Wait()
 	if cmd.ProcessState.ExitCode() != exitFailed {
 		t.Fatalf("%s\n%s", cmd.ProcessState, &messages)
@@ -167,5 +174,45 @@ func TestClosingTheTerminalFinishesFiles(t *testing.T) {
 		syscall.SIGHUP, "a.wav", func(data []byte) bool { return len(data) > 0 })
 	if _, err := os.Stat(filepath.Join(dir, "a.state")); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestRepeatedTerminationSignalsFinishFiles(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	cmd := wirewrap(t, dir, "run", "--headless", "--for", "1000h", "--wav", "a.wav",
+		"--save-state", "a.state")
+	interrupt(t, cmd, syscall.SIGTERM, "a.wav", func(data []byte) bool { return len(data) > 0 })
+	if _, err := os.Stat(filepath.Join(dir, "a.state")); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestASecondCtrlCEndsAProgramThatCannotFinish(t *testing.T) {
+	t.Parallel()
+	if signal.Ignored(os.Interrupt) {
+		t.Skip("the tests run in the background")
+	}
+	dir := t.TempDir()
+	// Nothing reads the pipe, so the state can never be written.
+	if err := syscall.Mkfifo(filepath.Join(dir, "pipe"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	cmd := wirewrap(t, dir, "run", "--headless", "--until", "Ready", "--text", "--save-state", "pipe")
+	screen, err := cmd.StdoutPipe()
+	if err := errors.Join(err, cmd.Start()); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := screen.Read(make([]byte, 1)); err != nil {
+		t.Fatal(err)
+	}
+	go func() {
+		for cmd.Process.Signal(os.Interrupt) == nil {
+			time.Sleep(repeatWindow)
+		}
+	}()
+	_ = cmd.Wait()
+	if cmd.ProcessState.Sys().(syscall.WaitStatus).Signal() != syscall.SIGINT {
+		t.Errorf("it ended with %s", cmd.ProcessState)
 	}
 }

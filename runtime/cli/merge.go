@@ -22,7 +22,8 @@ func newMergeCommand() *cobra.Command {
 			if err := cmp.Or(err, files.Read("merge", paths...)); err != nil {
 				return err
 			}
-			results, err := sweep.Merge(paths)
+			warnings := warner{cmd: cmd}
+			results, err := sweep.Merge(paths, warnings.warn)
 			if err != nil {
 				return err
 			}

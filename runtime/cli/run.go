@@ -60,6 +60,7 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	c.attachments = append(c.attachments, files.watchDrives)
+	c.warn = files.warn
 	load := func() (*loader.Plan, *loader.Scenario, error) { return c.loadFiles(args, files) }
 	m, err := c.start(cmd, load)
 	if err != nil {
@@ -73,7 +74,16 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 	} else {
 		m, err = c.runInWindow(cmd, m, load)
 	}
+	// Drawing the last screen can make a part fail.
+	reported := m.Session.Err()
 	reportErr := c.report(cmd, m)
+	for _, text := range m.Player.Warnings() {
+		files.warn(text)
+	}
+	if fault := m.Session.Err(); fault != nil && fault != reported {
+		cmd.PrintErrln("wirewrap:", fault)
+		err = cmp.Or(err, errFailed)
+	}
 	return finalError(err, errors.Join(reportErr, m.Close()))
 }
 

@@ -20,6 +20,7 @@ type startFlags struct {
 	files    launch.Files
 	// attachments are made by the functions that register their flags.
 	attachments []launch.Attachment
+	warn        func(string)
 }
 
 // fileFlag is a flag that names one file.
@@ -42,7 +43,7 @@ func (f *startFlags) fileFlags() []fileFlag {
 
 // launchOptions parses the flags. The caller adds the script.
 func (f *startFlags) launchOptions() (launch.Options, error) {
-	options := launch.Options{Files: f.files, Attachments: f.attachments}
+	options := launch.Options{Files: f.files, Attachments: f.attachments, Warn: f.warn}
 	for _, text := range f.media {
 		medium, err := parseMedium(text)
 		if err != nil {

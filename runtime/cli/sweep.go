@@ -16,6 +16,7 @@ import (
 	"wirewrap/runtime/internal/buildinfo"
 	"wirewrap/runtime/internal/experiment/sweep"
 	"wirewrap/runtime/internal/hostio/outfile"
+	"wirewrap/runtime/internal/media"
 	"wirewrap/runtime/internal/report"
 )
 
@@ -38,6 +39,10 @@ func (o *sweepOutputs) write(cmd *cobra.Command, results *sweep.Results) (err er
 		err = printJSON(cmd, results)
 	} else {
 		err = printText(cmd, r.Text())
+	}
+	warnings := warner{cmd: cmd}
+	for _, p := range results.Points {
+		warnings.ofRun(r.Name(p), p.Warnings)
 	}
 	err = errors.Join(err, outfile.WriteIfAsked(o.csv, r.CSV), outfile.WriteIfAsked(o.html, r.HTML))
 	if err == nil && !results.Passed() {
@@ -86,12 +91,21 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 	if err := addPoints(cmd.Context(), files, experiment); err != nil {
 		return err
 	}
+	if c.results != "" {
+		// Two shards that were given one file would each replace the other's points.
+		lock, err := media.Acquire(c.results)
+		if err != nil {
+			return fmt.Errorf("--results: %w", err)
+		}
+		defer lock.Release()
+	}
 	progress := sweepProgress{cmd: cmd}
 	options := sweep.Options{
 		Jobs:     jobCount(c.jobs),
 		Shard:    c.shard,
 		Build:    buildinfo.Version(),
 		File:     c.results,
+		Loaded:   files.ofPlan,
 		Progress: progress.show,
 	}
 	if c.results == "" {

@@ -92,7 +92,7 @@ func readTests(l *loader.Loader, ref string) (cases []*testCase) {
 func addTests(files *commandFiles, cases []*testCase) error {
 	for _, tc := range cases {
 		err := files.Read("test", tc.File)
-		if err == nil && tc.scenario != nil && files.Replaces() {
+		if err == nil && tc.scenario != nil {
 			err = files.addScenario(tc.scenario)
 		}
 		if err != nil {
@@ -171,6 +171,7 @@ func (c *testCommand) run(cmd *cobra.Command, args []string) error {
 		if !c.json && printErr == nil {
 			printErr = printText(cmd, tc.Text())
 		}
+		files.ofRun(tc.File+"#"+tc.Scenario, tc.Warnings)
 	}
 	if c.json {
 		printErr = printJSON(cmd, results)

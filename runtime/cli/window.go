@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -64,11 +65,15 @@ func (w *windowRun) run() (opened bool, err error) {
 	err = window.Run(link, console.FirstSize(sessions), func() {
 		consoleErr = w.runConsole(ctx, w.consoleOptions(link, restarter))
 	})
-	if err != nil {
+	var lost error
+	if errors.Is(err, window.ErrLost) {
+		w.cmd.PrintErrf("wirewrap: %v, so the run ends at %s\n", err, w.group.Machines[0].Session.Now())
+		lost = errFailed
+	} else if err != nil {
 		w.cmd.PrintErrf("wirewrap: %v, so it runs headless\n", err)
 		return false, nil
 	}
-	runErr := reportFailures(w.cmd, w.group.Lockstep())
+	runErr := cmp.Or(reportFailures(w.cmd, w.group.Lockstep()), lost)
 	return true, finalError(runErr, errors.Join(consoleErr, restarter.Err()))
 }
 

@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"os"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -192,4 +193,19 @@ func TestWindowSetsTheCalendar(t *testing.T) {
 			t.Errorf("with %s the calendar was set:\n%s", flag, out)
 		}
 	}
+}
+
+func TestLosingTheDisplayFinishesFiles(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("it is caught only on Linux")
+	}
+	d := newDesktop(t)
+	d.open(800, 528, "run", "--record", "play.rec", "--save-state", "live.state")
+	d.must(d.server.Process.Signal(os.Interrupt))
+	_ = d.program.Wait()
+	d.awaitLog("the window has lost its display")
+	_, err := snapshot.ReadState(d.path("live.state"))
+	d.must(err)
+	_, err = snapshot.ReadRecording(d.path("play.rec"))
+	d.must(err)
 }

@@ -1,6 +1,7 @@
 package headless
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
@@ -70,11 +71,13 @@ func Play(ctx context.Context, sc *loader.Scenario) (measures map[string]int64, 
 	if err != nil {
 		return nil, err
 	}
-	if err := p.Run(ctx); err != nil {
+	err = p.Run(ctx)
+	result := p.Result()
+	if err := cmp.Or(err, p.Err()); err != nil {
 		return nil, fmt.Errorf("%w\n%s", err, play.Quote(p.Session.Transcript()))
 	}
 	measures = map[string]int64{}
-	for _, figure := range p.Result().Measures {
+	for _, figure := range result.Measures {
 		measures[figure.Name] = figure.Value
 	}
 	return measures, nil

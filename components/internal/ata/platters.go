@@ -103,6 +103,9 @@ func (d *disk) Eject() {
 	d.restart()
 }
 
+// Fixed tells the host that a guest does not expect this drive's medium to change.
+func (d *disk) Fixed() {}
+
 func (d *disk) Revision() int64 { return d.s.Revision }
 
 func (d *disk) Image() (sim.Medium, bool, error) {

@@ -23,6 +23,7 @@ type Machine struct {
 	// The arguments of Start, from which a Restarter starts the machine again.
 	givenPlan *loader.Plan
 	options   Options
+	recorder  *snapshot.Recorder // or nil
 	abandoned bool
 }
 
@@ -113,11 +114,17 @@ func (m *Machine) prepare(recording *snapshot.Recording) error {
 			return err
 		}
 	}
+	replaced := m.replacedMedia()
 	if err := m.preparePlayer(recording); err != nil {
 		return err
 	}
 	for _, medium := range m.options.Media {
 		if err := m.insert(medium); err != nil {
+			return err
+		}
+	}
+	for _, saved := range replaced {
+		if err := m.checkReplaced(saved); err != nil {
 			return err
 		}
 	}
@@ -127,19 +134,20 @@ func (m *Machine) prepare(recording *snapshot.Recording) error {
 		}
 	}
 	m.Session.Attach(session.Extra{Begin: m.captureSound})
-	return nil
+	return m.checkRoom()
 }
 
-func (m *Machine) record() error {
+func (m *Machine) record() (err error) {
 	if m.options.Record == "" {
 		return nil
 	}
-	return snapshot.Record(m.Plan, m.Session, func(data []byte) error {
+	m.recorder, err = snapshot.Record(m.Plan, m.Session, func(data []byte) error {
 		if m.abandoned {
 			return nil
 		}
 		return outfile.Write(m.options.Record, data)
 	})
+	return err
 }
 
 func (m *Machine) preparePlayer(recording *snapshot.Recording) (err error) {
@@ -154,11 +162,20 @@ func (m *Machine) preparePlayer(recording *snapshot.Recording) (err error) {
 	return err
 }
 
-func (m *Machine) insert(medium Medium) error {
-	if medium.Path == "" {
-		return m.Session.Apply(session.Eject(medium.Drive))
+// checkRoom refuses a state or a recording that could not be saved when the run ends.
+func (m *Machine) checkRoom() error {
+	if m.recorder != nil {
+		if err := m.recorder.CheckRoom(m.laterMedia()); err != nil {
+			return err
+		}
 	}
-	return m.Session.InsertFile(medium.Drive, medium.Path)
+	if m.options.SaveState == "" {
+		return nil
+	}
+	if err := snapshot.CheckSave(m.Plan, m.Session.Machine); err != nil {
+		return fmt.Errorf("--save-state: this machine's state cannot be saved: %w", err)
+	}
+	return nil
 }
 
 func (m *Machine) captureSound() error {

@@ -21,6 +21,8 @@ type Options struct {
 	Media       []Medium
 	Controls    []Control
 	Attachments []Attachment
+	// Warn, which may be nil, is told of a likely mistake.
+	Warn func(string)
 	// AnyMachine lets a recording that starts at power-on be replayed on other hardware.
 	AnyMachine bool
 
@@ -98,7 +100,7 @@ func (s *Script) combine(idle sim.Time) *scenario.Scenario {
 	}
 	whole.Steps = slices.Concat(whole.Steps, s.Steps)
 	if len(whole.Steps) == 0 {
-		whole.Steps = []scenario.Step{{Action: scenario.Wait{Duration: idle}}}
+		whole.Steps = []scenario.Step{{Action: scenario.Wait{Duration: idle}, Implied: true}}
 		whole.Timeout = idle
 	}
 	return &whole

@@ -17,6 +17,9 @@ import (
 // that the file is a ROM.
 const lockWait = 300 * time.Millisecond
 
+// ErrInUse is the error for a file that is locked.
+var ErrInUse = errors.New("in use by another run")
+
 // Lock keeps other runs from writing an image. It is held on a file beside the image,
 // because the image itself is replaced at every write. The system drops it if the
 // process dies.
@@ -37,8 +40,7 @@ func Acquire(path string) (*Lock, error) {
 		_, err := file.TryLockContext(ctx, lockWait/20)
 		switch {
 		case errors.Is(err, context.DeadlineExceeded):
-			return nil, fmt.Errorf("%s is in use by another run; "+
-				"use a copy, or --discard to leave the file alone", path)
+			return nil, fmt.Errorf("%s is %w", path, ErrInUse)
 		case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
 			return nil, nil
 		case err != nil:

@@ -40,6 +40,9 @@ func (m *mount) read(discard bool) (medium sim.Medium, err error) {
 	protected := IsProtected(m.target)
 	if !discard && !protected && m.lock == nil {
 		m.lock, err = Acquire(m.path)
+		if errors.Is(err, ErrInUse) {
+			err = fmt.Errorf("%w; use a copy, or --discard to leave the file alone", err)
+		}
 		if err != nil {
 			return medium, err
 		}

@@ -113,8 +113,7 @@ func (p *Player) checkMemory(c scenario.Memory) (check, error) {
 }
 
 func (p *Player) peek(bus *sim.Bus, at scenario.Address, into []byte) {
-	// A fault is final, so the next run reports it.
-	_ = p.Session.Machine.Do(func() {
+	p.Session.Do(func() {
 		for i := range into {
 			into[i] = bus.Peek(at.Linear() + uint32(i))
 		}

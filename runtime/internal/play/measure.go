@@ -21,11 +21,12 @@ type measure struct {
 // mark is the start or the end of a measure.
 type mark struct {
 	scenario.Mark
-	probe *sim.Input // for an edge
-	high  bool       // the level of the probe when it was last seen
-	at    sim.Time   // Never until it has come
-	count int64
-	read  bool // whether count is known
+	probe  *sim.Input // for an edge
+	high   bool       // the level of the probe when it was last seen
+	at     sim.Time   // Never until it has come
+	waited sim.Time   // Session.Waited when it came
+	count  int64
+	read   bool // whether count is known
 }
 
 func (p *Player) newMeasure(spec scenario.Measure) (m *measure, err error) {
@@ -82,6 +83,7 @@ func (m *measure) signalChanged(k *mark) {
 
 func (m *measure) reach(k *mark, at sim.Time) {
 	k.at = at
+	k.waited = m.p.Session.Waited()
 	if k == &m.from {
 		m.to.watch()
 	}

@@ -1,6 +1,7 @@
 package play
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -39,17 +40,18 @@ type Player struct {
 	// taken then shows changes made in mid-frame.
 	Pictures bool
 
-	tasks    []task
-	measures []*measure
-	reached  []sim.Time  // by step
-	probed   []*sim.Expr // the signals that the steps and measures read
-	deadline sim.Time
-	begun    bool     // whether the present step has begun
-	due      sim.Time // when to poll it next
-	drawing  bool
-	done     bool
-	err      error
-	text     []byte // reused by each look at the screen
+	tasks        []task
+	measures     []*measure
+	reached      []sim.Time  // by step
+	waitedBefore []sim.Time  // Session.Waited as each step began
+	probed       []*sim.Expr // the signals that the steps and measures read
+	deadline     sim.Time
+	begun        bool     // whether the present step has begun
+	due          sim.Time // when to poll it next
+	drawing      bool
+	done         bool
+	err          error
+	text         []byte // reused by each look at the screen
 }
 
 // task is a step made ready for one machine.
@@ -105,8 +107,8 @@ func Start(sc *loader.Scenario) (*Player, error) {
 // Done reports whether the scenario has ended, well or badly.
 func (p *Player) Done() bool { return p.done }
 
-// Err returns why the scenario ended badly, or nil.
-func (p *Player) Err() error { return p.err }
+// Err returns why the scenario ended badly, or else why its machine has failed since, or nil.
+func (p *Player) Err() error { return cmp.Or(p.err, p.Session.Err()) }
 
 // cancelPeriod is how much emulated time passes between looks at a context.
 const cancelPeriod = 20 * sim.Millisecond
@@ -151,11 +153,14 @@ func (p *Player) proceed() {
 		if len(p.reached) == len(p.tasks) {
 			p.err = p.finishMeasures()
 			p.done = true
+			p.checkMachine()
 			return
 		}
 		at, ended, err := p.advanceTask(p.tasks[len(p.reached)])
-		if err != nil {
+		// What a step saw in a machine that has failed means nothing.
+		if err := cmp.Or(p.Session.Err(), err); err != nil {
 			p.fail(err)
+			return
 		}
 		if !ended {
 			return
@@ -174,6 +179,7 @@ func (p *Player) advanceTask(t task) (at sim.Time, ended bool, err error) {
 	if !p.begun {
 		p.begun = true
 		p.due = now
+		p.waitedBefore = append(p.waitedBefore, p.Session.Waited())
 		if t.begin != nil {
 			if err := t.begin(); err != nil {
 				return 0, false, err
@@ -205,6 +211,18 @@ func (p *Player) fail(err error) {
 	step := p.Scenario.Steps[len(p.reached)]
 	p.err = &Failure{step.Place, step.String(), err}
 	p.done = true
+}
+
+// checkMachine fails a scenario whose machine has failed since the last step, as it may when it
+// is looked at. The measures cannot be trusted then.
+func (p *Player) checkMachine() {
+	fault := p.Session.Err()
+	if fault == nil || errors.Is(p.err, fault) {
+		return
+	}
+	p.err = errors.Join(p.err, &Failure{p.Scenario.Place, "reading the results", fault})
+	p.done = true
+	p.measures = nil
 }
 
 func (p *Player) draw(on bool) {

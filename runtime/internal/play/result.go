@@ -31,6 +31,7 @@ type Result struct {
 	Machine  string       `json:"machine"`
 	Status   Status       `json:"status"`
 	Error    string       `json:"error,omitempty"`
+	Warnings []string     `json:"warnings,omitempty"`
 	Hashes   Hashes       `json:"hashes"`
 	Steps    []StepResult `json:"steps,omitempty"`
 	Measures []Figure     `json:"measures,omitempty"`
@@ -43,6 +44,10 @@ type Result struct {
 type StepResult struct {
 	Step    string    `json:"step"`
 	Reached *sim.Time `json:"reached_ps"` // nil if it did not
+	// Waited is how long its text waited for room in the guest's keystroke buffer.
+	Waited sim.Time `json:"waited_ps,omitempty"`
+	// Implied marks a step that the user did not ask for.
+	Implied bool `json:"-"`
 }
 
 // Hashes identifies what went into a run, by SHA-256.
@@ -66,6 +71,8 @@ func (p *Player) Result() Result {
 		Screen:  p.Session.Transcript(),
 	}
 	r.Totals = p.Totals(r.Stats)
+	p.checkMachine()
+	r.Warnings = p.Warnings()
 	var failure *Failure
 	if errors.As(p.err, &failure) {
 		r.Status = Failed
@@ -74,7 +81,11 @@ func (p *Player) Result() Result {
 		r.Status = Unfinished
 	}
 	for i, step := range p.Scenario.Steps {
-		r.Steps = append(r.Steps, StepResult{Step: step.String()})
+		r.Steps = append(r.Steps, StepResult{
+			Step:    step.String(),
+			Waited:  p.stepWait(i),
+			Implied: step.Implied,
+		})
 		if i < len(p.reached) {
 			r.Steps[i].Reached = &p.reached[i]
 		}

@@ -81,7 +81,7 @@ func stepName(i int, step play.StepResult) string {
 
 func steps(r play.Result) (figures []play.Figure) {
 	for i, step := range r.Steps {
-		if step.Reached != nil {
+		if step.Reached != nil && !step.Implied {
 			figures = append(figures, play.Figure{
 				Name:  stepName(i, step),
 				Unit:  play.Picoseconds,
@@ -118,7 +118,9 @@ func (c *Comparison) summary() []table {
 	results := c.results()
 	var stepNames []string
 	for i, step := range results[0].Steps {
-		stepNames = append(stepNames, stepName(i, step))
+		if !step.Implied {
+			stepNames = append(stepNames, stepName(i, step))
+		}
 	}
 	measured := family(measures).of(results)
 	totalled := family(totals).of(results)

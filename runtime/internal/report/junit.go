@@ -94,7 +94,7 @@ func JUnit(tests []Test) ([]byte, error) {
 		headline, _, _ := strings.Cut(t.Error, "\n")
 		switch t.Status {
 		case play.Passed:
-			c.Output = t.Text()
+			c.Output = t.Text() + strings.Join(t.Warnings, "\n")
 		case play.Failed:
 			c.Failure = &junitProblem{headline, t.detail()}
 		case play.Refused:

@@ -86,9 +86,10 @@ func (s Sweep) CSV() ([]byte, error) {
 	addColumns(rows, "measure.", family(measures).of(s.results()))
 	addColumns(rows, "", family(totals).of(s.results()))
 	addColumns(rows, "", family(details).of(s.results()))
-	rows[0] = append(rows[0], "machine_hash", "scenario_hash", "error")
+	rows[0] = append(rows[0], "machine_hash", "scenario_hash", "error", "warnings")
 	for i, p := range s.Points {
-		rows[i+1] = append(rows[i+1], p.Hashes.Machine, p.Hashes.Scenario, p.Error)
+		warnings := strings.Join(p.Warnings, "; ")
+		rows[i+1] = append(rows[i+1], p.Hashes.Machine, p.Hashes.Scenario, p.Error, warnings)
 	}
 	for _, row := range rows {
 		for i := range row {

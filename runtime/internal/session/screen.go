@@ -26,7 +26,7 @@ func (s *Session) Draw(on bool) {
 	}
 	now := s.view.drawRequests > 0
 	if now != was {
-		s.do(func() {
+		s.Do(func() {
 			for _, screen := range s.Screens {
 				screen.Device.Draw(now)
 			}
@@ -37,7 +37,7 @@ func (s *Session) Draw(on bool) {
 // Frames counts the frames that the first display has completed.
 func (s *Session) Frames() (n int64) {
 	if len(s.Screens) > 0 {
-		s.do(func() { n = s.Screens[0].Device.Frames() })
+		s.Do(func() { n = s.Screens[0].Device.Frames() })
 	}
 	return n
 }
@@ -46,7 +46,7 @@ func (s *Session) Frames() (n int64) {
 func (s *Session) Text() []string {
 	v := &s.view
 	v.rows = v.rows[:0]
-	s.do(func() {
+	s.Do(func() {
 		for _, screen := range s.Screens {
 			v.rows = append(v.rows, screen.Device.Text()...)
 		}
@@ -84,7 +84,7 @@ func (s *Session) Aspect() (aspect float64) {
 func (s *Session) Picture() *image.RGBA {
 	v := &s.view
 	v.pictures = v.pictures[:0]
-	s.do(func() {
+	s.Do(func() {
 		for _, screen := range s.Screens {
 			v.pictures = append(v.pictures, screen.Device.Picture())
 		}

@@ -29,6 +29,8 @@ type Session struct {
 	extras    []*attached
 	scheduled []Event
 	inserted  []Input
+	waited    sim.Time // by typed text, for room in the guest
+	fault     error
 	stopAsked bool // by Break, or by the machine
 }
 
@@ -210,6 +212,16 @@ func (s *Session) doDueWork() error {
 	return s.typeNext()
 }
 
-// do calls f through Machine.Do, for callers that cannot return an error. A machine keeps its
-// fault, so the next RunUntil reports it.
-func (s *Session) do(f func()) { _ = s.Machine.Do(f) }
+// Do calls f between instructions, for a caller that cannot return an error. If a part fails
+// meanwhile, Err and the next RunUntil report it.
+func (s *Session) Do(f func()) { s.fault = s.Machine.Do(f) }
+
+// Err returns the fault that has stopped the machine, or nil. Looking at a machine can cause one,
+// so ask after the last look.
+func (s *Session) Err() error {
+	if s.fault == nil {
+		// This finds a fault that came from some other call to the machine.
+		s.Do(func() {})
+	}
+	return s.fault
+}

@@ -49,7 +49,7 @@ func (s *Session) removeListener(listener *func([]int16)) {
 }
 
 func (s *Session) synthesise(on bool) {
-	s.do(func() {
+	s.Do(func() {
 		for _, speaker := range s.mixer.speakers {
 			speaker.Device.Listen(on)
 		}

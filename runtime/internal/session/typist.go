@@ -70,6 +70,9 @@ func (s *Session) Press(keys ...sim.Key) error {
 // Typing reports whether anything queued is still on its way to the guest.
 func (s *Session) Typing() bool { return s.typist.active }
 
+// Waited returns how long typed text has waited, in all, for room in the guest's buffer.
+func (s *Session) Waited() sim.Time { return s.waited }
+
 // StopTyping drops what has not been typed yet.
 func (s *Session) StopTyping() { s.typist = typist{} }
 
@@ -102,6 +105,7 @@ func (s *Session) typeNext() error {
 	} else {
 		t.waited += TypingPeriod
 		if t.waited <= Patience {
+			s.waited += t.due - s.Now()
 			return nil
 		}
 	}
@@ -122,7 +126,7 @@ func (s *Session) typeNext() error {
 
 func (s *Session) guestHasRoom() bool {
 	ready := true
-	s.do(func() {
+	s.Do(func() {
 		for _, guard := range s.typeAhead {
 			ready = ready && guard.Device.Ready()
 		}

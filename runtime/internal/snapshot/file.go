@@ -40,7 +40,7 @@ type document interface{ State | Recording }
 func encode[T document](doc *T) ([]byte, error) {
 	text, err := json.Marshal(doc)
 	if err == nil {
-		err = checkSize(text)
+		err = extentOf(text).check()
 	}
 	if err != nil {
 		return nil, err
@@ -53,8 +53,17 @@ func encode[T document](doc *T) ([]byte, error) {
 	return out.Bytes(), nil
 }
 
-func checkSize(text []byte) error {
-	if len(text) > maxSize || bytes.Count(text, []byte("{")) > maxObjects {
+// extent is how much of each limit some JSON takes.
+type extent struct{ bytes, objects int }
+
+func extentOf(text []byte) extent { return extent{len(text), bytes.Count(text, []byte("{"))} }
+
+func (e extent) plus(more extent) extent {
+	return extent{e.bytes + more.bytes, e.objects + more.objects}
+}
+
+func (e extent) check() error {
+	if e.bytes > maxSize || e.objects > maxObjects {
 		return errTooLarge
 	}
 	return nil
@@ -89,7 +98,7 @@ func decode[T document](from io.Reader, format string) (*T, error) {
 	} else if err != nil {
 		return nil, fmt.Errorf("the %s is damaged or cut short: %w", noun, err)
 	}
-	if err := checkSize(text); err != nil {
+	if err := extentOf(text).check(); err != nil {
 		return nil, err
 	}
 	var h header

@@ -55,35 +55,6 @@ func (e event) input() session.Input {
 	}
 }
 
-// Record records a session from now on. When the session closes, save gets the file's contents.
-func Record(plan *loader.Plan, s *session.Session, save func([]byte) error) (err error) {
-	r := &Recording{
-		header:  header{recordingFormat, version},
-		Machine: identify(plan),
-		Events:  []event{},
-	}
-	if s.Now() > 0 {
-		r.Start, err = s.Machine.Save()
-		if err != nil {
-			return err
-		}
-	}
-	s.Attach(session.Extra{
-		After: func(in session.Input) {
-			r.Events = append(r.Events, newEvent(s.Now(), in))
-		},
-		Close: func() error {
-			r.End = s.Now()
-			data, err := encode(r)
-			if err != nil {
-				return fmt.Errorf("the recording cannot be saved: %w", err)
-			}
-			return save(data)
-		},
-	})
-	return nil
-}
-
 // ReadRecording reads a file that Record made.
 func ReadRecording(path string) (*Recording, error) { return readFile(path, DecodeRecording) }
 

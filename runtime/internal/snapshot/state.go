@@ -1,6 +1,8 @@
 package snapshot
 
 import (
+	"cmp"
+	"encoding/json"
 	"errors"
 	"io"
 
@@ -22,6 +24,16 @@ func Save(plan *loader.Plan, m *sim.Machine) ([]byte, error) {
 		return nil, err
 	}
 	return encode(&State{header{stateFormat, version}, identify(plan), state})
+}
+
+// CheckSave returns the error that Save would, if the machine's state is too large already.
+func CheckSave(plan *loader.Plan, m *sim.Machine) error {
+	state, err := m.Save()
+	if err != nil {
+		return err
+	}
+	text, err := json.Marshal(&State{header{stateFormat, version}, identify(plan), state})
+	return cmp.Or(err, extentOf(text).check())
 }
 
 // ReadState reads a file that Save made.

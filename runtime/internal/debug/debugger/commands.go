@@ -72,7 +72,7 @@ func (d *Debugger) execute(line string) error {
 	}
 	for _, c := range commands() {
 		if strings.HasPrefix(c.name, name) {
-			err := c.run(d, a)
+			err := d.runChecked(c, a)
 			if errors.Is(err, errUsage) {
 				return fmt.Errorf("usage: %s", strings.TrimSpace(c.name+" "+c.arguments))
 			}
@@ -80,4 +80,15 @@ func (d *Debugger) execute(line string) error {
 		}
 	}
 	return fmt.Errorf("there is no command %q; help lists them", name)
+}
+
+// runChecked runs a command. If that makes the machine fail, as even a look at it can, it says so.
+func (d *Debugger) runChecked(c command, a *arguments) error {
+	failedBefore := d.session.Err() != nil
+	err := c.run(d, a)
+	fault := d.session.Err()
+	if _, reported := errors.AsType[Failure](err); fault == nil || failedBefore || reported {
+		return err
+	}
+	return Failure{fault}
 }

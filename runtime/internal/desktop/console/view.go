@@ -59,7 +59,7 @@ func (v *view) zoom() int { return 1 + v.size.Y/doubledHeight }
 
 // aspects gives the shape of each display. A machine with none keeps a blank space.
 func aspects(s *session.Session) (shapes []float64) {
-	_ = s.Machine.Do(func() { // a fault is reported by the next step
+	s.Do(func() {
 		for _, screen := range s.Screens {
 			shapes = append(shapes, screen.Device.Aspect())
 		}

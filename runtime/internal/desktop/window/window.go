@@ -44,10 +44,38 @@ type window struct {
 	covering bool // the whole screen
 }
 
+// displayLost receives when the display has gone. The window's thread then waits for ever.
+var displayLost = make(chan struct{})
+
 // Run opens a window of about the given size and calls work on another goroutine. The window
-// closes when work returns. An error says why none could be opened; work has then not been called.
+// closes when work returns. If the display goes first, work gets a surface.Close, and the error is
+// ErrLost. Any other error says why no window could be opened; work has then not been called.
 // Call it once, from the main goroutine.
-func Run(link *surface.Link, size image.Point, work func()) (err error) {
+func Run(link *surface.Link, size image.Point, work func()) error {
+	done := make(chan struct{})
+	start := func() {
+		go func() {
+			defer close(done)
+			work()
+		}()
+	}
+	if runtime.GOOS == "darwin" {
+		return show(link, size, start, done)
+	}
+	closed := make(chan error, 1)
+	go func() { closed <- show(link, size, start, done) }()
+	select {
+	case err := <-closed:
+		return err
+	case <-displayLost:
+		link.Send(surface.Close{})
+		<-done
+		return ErrLost
+	}
+}
+
+// show opens the window on this goroutine's thread, calls start, and serves it until done.
+func show(link *surface.Link, size image.Point, start func(), done <-chan struct{}) (err error) {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 
@@ -77,12 +105,9 @@ func Run(link *surface.Link, size image.Point, work func()) (err error) {
 			return
 		}
 		opened = true
+		catchDisplayLoss()
 		restoreLog()
-		done := make(chan struct{})
-		go func() {
-			defer close(done)
-			work()
-		}()
+		start()
 		w.serve(done)
 	})
 	return err

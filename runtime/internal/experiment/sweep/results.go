@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"reflect"
 	"slices"
 
 	"wirewrap/internal/scenario"
@@ -19,13 +18,18 @@ const format = "wirewrap-sweep"
 
 // Results is some or all of an experiment's points, in order.
 type Results struct {
-	Format      string          `json:"format"`
-	Version     int             `json:"version"`
-	Experiment  string          `json:"experiment"`
-	Description string          `json:"description,omitempty"`
-	Build       string          `json:"build"` // of Wirewrap
-	Matrix      scenario.Matrix `json:"matrix"`
-	Points      []Point         `json:"points"`
+	Format      string `json:"format"`
+	Version     int    `json:"version"`
+	Experiment  string `json:"experiment"`
+	Description string `json:"description,omitempty"`
+	Build       string `json:"build"` // of Wirewrap
+	// Inputs is a shard's hash of what the whole experiment is made from. It is empty in the results
+	// of a whole matrix, and in the files of earlier releases.
+	Inputs string `json:"inputs,omitempty"`
+	// Resuming is true until a resumed sweep has checked the points that it found in the file.
+	Resuming bool            `json:"resuming,omitempty"`
+	Matrix   scenario.Matrix `json:"matrix"`
+	Points   []Point         `json:"points"`
 }
 
 // Point is the result at one combination of values.
@@ -106,43 +110,4 @@ func decodeResults(data []byte) (*Results, error) {
 
 func (r *Results) sort() {
 	slices.SortStableFunc(r.Points, func(a, b Point) int { return cmp.Compare(a.Index, b.Index) })
-}
-
-// Merge joins the files of an experiment's shards into the results of an unbroken sweep.
-func Merge(paths []string) (*Results, error) {
-	var all *Results
-	points := map[int]Point{}
-	for _, path := range paths {
-		r, err := ReadResults(path)
-		switch {
-		case err != nil:
-			return nil, err
-		case all == nil:
-			all = r
-		case r.Experiment != all.Experiment || !reflect.DeepEqual(r.Matrix, all.Matrix):
-			return nil, fmt.Errorf("%s and %s are of different experiments, or of different matrices",
-				paths[0], path)
-		case r.Build != all.Build:
-			return nil, fmt.Errorf("%s was made by build %s of Wirewrap, and %s by %s",
-				paths[0], all.Build, path, r.Build)
-		}
-		for _, p := range r.Points {
-			earlier, ok := points[p.Index]
-			if ok && !reflect.DeepEqual(earlier, p) {
-				return nil, fmt.Errorf("%s disagrees with an earlier file about point %d", path, p.Index)
-			}
-			points[p.Index] = p
-		}
-	}
-	all.Points = nil
-	size := all.Matrix.Size()
-	for i := range size {
-		p, ok := points[i]
-		if !ok {
-			return nil, fmt.Errorf("%d of the %d points are missing, from point %d on: "+
-				"is a shard absent or unfinished?", size-len(points), size, i)
-		}
-		all.Points = append(all.Points, p)
-	}
-	return all, nil
 }

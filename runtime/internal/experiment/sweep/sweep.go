@@ -42,6 +42,8 @@ type Options struct {
 	// File, if not empty, keeps the results as they come. A point that it already holds is
 	// not run again, unless its machine, scenario or media have changed.
 	File string
+	// Loaded, which may be nil, is called with the machine of each point, by any goroutine.
+	Loaded func(*loader.Plan)
 	// Progress, which may be nil, is called after each point, by one goroutine at a time.
 	Progress func(done, total int, resumed bool)
 }
@@ -69,6 +71,13 @@ func Run(ctx context.Context, e *loader.Experiment, options Options) (*Results, 
 		Build:       options.Build,
 		Matrix:      e.Matrix,
 		Points:      []Point{},
+	}
+	if s.Shard.Count > 1 {
+		var err error
+		s.results.Inputs, err = s.hashInputs(ctx)
+		if err != nil {
+			return s.results, err
+		}
 	}
 	if s.File != "" {
 		if err := s.resume(); err != nil {
@@ -122,6 +131,7 @@ func (s *sweeper) resume() error {
 			kept.Points = append(kept.Points, p)
 		}
 	}
+	kept.Resuming = len(kept.Points) > 0
 	s.journal, err = startJournal(s.File, &kept)
 	return err
 }
@@ -132,6 +142,9 @@ func (s *sweeper) run(ctx context.Context, index int) error {
 	if err != nil {
 		point.Result = play.Refusal(err)
 		return s.add(point, false)
+	}
+	if s.Loaded != nil {
+		s.Loaded(player.Plan)
 	}
 	if result, ok := s.earlier[key(player.Hashes())]; ok {
 		point.Result = result

@@ -81,7 +81,7 @@ func TestAKilledSweepLosesOnlyThePointBeingWritten(t *testing.T) {
 }
 
 func TestVersion1ResultsOpen(t *testing.T) {
-	r, err := Merge([]string{"testdata/v1.json"})
+	r, err := Merge([]string{"testdata/v1.json"}, func(text string) { t.Error(text) })
 	if err != nil {
 		t.Fatal(err)
 	}

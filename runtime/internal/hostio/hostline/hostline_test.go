@@ -94,7 +94,8 @@ func converse(t *testing.T, m *machinetest.Machine, far io.ReadWriter, question 
 func TestClientsTakeTurnsOnTheSerialPortAndTheRunReplays(t *testing.T) {
 	m := terminal(t, "83")
 	var file []byte
-	must(t, snapshot.Record(m.Plan, m.Session, func(data []byte) error { file = data; return nil }))
+	_, err := snapshot.Record(m.Plan, m.Session, func(data []byte) error { file = data; return nil })
+	must(t, err)
 	address := openSerial(t, m, "listen:0")
 	if !strings.HasPrefix(address, "127.0.0.1:") {
 		t.Fatalf("it listens on %s", address)
@@ -139,6 +140,29 @@ func TestPseudoTerminal(t *testing.T) {
 	must(t, err)
 	defer func() { must(t, device.Close()) }()
 	converse(t, m, device, "from the terminal")
+}
+
+func TestAPseudoTerminalIsKeptUntilItsLastBytesAreRead(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("other systems cannot poll a terminal reliably")
+	}
+	m := terminal(t, "83")
+	device, err := os.OpenFile(openSerial(t, m, "pty"), os.O_RDWR|syscall.O_NOCTTY, 0)
+	must(t, err)
+	defer func() { must(t, device.Close()) }()
+	m.Type("last")
+	m.Run(sim.Second / 4)
+	closed := make(chan error)
+	go func() { closed <- m.Session.Close() }()
+	// The reader is late.
+	time.Sleep(100 * time.Millisecond)
+	got := make([]byte, len("last"))
+	_, err = io.ReadFull(device, got)
+	must(t, err)
+	must(t, <-closed)
+	if string(got) != "last" {
+		t.Errorf("the terminal got %q", got)
+	}
 }
 
 func TestFilesGoAtTheProgrammedRate(t *testing.T) {

@@ -17,7 +17,11 @@ type pseudoTerminal struct {
 	slave *os.File
 }
 
-func (p pseudoTerminal) Close() error { return errors.Join(p.slave.Close(), p.File.Close()) }
+func (p pseudoTerminal) Close() error {
+	slaveErr := p.slave.Close()
+	drainErr := drain(p.File, p.slave.Name())
+	return errors.Join(slaveErr, drainErr, p.File.Close())
+}
 
 func openPseudoTerminal() (stream io.ReadWriteCloser, name string, err error) {
 	master, slave, err := pty.Open()

@@ -1,0 +1,42 @@
+package play
+
+import (
+	"fmt"
+
+	"wirewrap/runtime/sim"
+)
+
+// noticeableWait is the least wait that a step reports. A guest makes most typing wait a little.
+const noticeableWait = sim.Second
+
+const waitedFor = "in which typed text waited for room in the guest's keystroke buffer"
+
+// Warnings says where the figures include time that the player chose to wait.
+func (p *Player) Warnings() (warnings []string) {
+	for i, step := range p.Scenario.Steps {
+		waited := p.stepWait(i)
+		if waited >= noticeableWait {
+			warnings = append(warnings, fmt.Sprintf("step %d (%s) includes %s %s",
+				i+1, step, waited, waitedFor))
+		}
+	}
+	for _, m := range p.measures {
+		waited := m.to.waited - m.from.waited
+		if m.value != nil && m.Memory == nil && waited > 0 {
+			warnings = append(warnings, fmt.Sprintf("measure %s includes %s %s",
+				m.Name, waited, waitedFor))
+		}
+	}
+	return warnings
+}
+
+// stepWait returns how long a step's text has waited so far.
+func (p *Player) stepWait(step int) sim.Time {
+	switch {
+	case step >= len(p.waitedBefore):
+		return 0
+	case step == len(p.waitedBefore)-1:
+		return p.Session.Waited() - p.waitedBefore[step]
+	}
+	return p.waitedBefore[step+1] - p.waitedBefore[step]
+}
