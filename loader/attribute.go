@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"wirewrap/internal/format/rom"
 	"wirewrap/loader/internal/quantity"
 	"wirewrap/runtime/sim"
 )
@@ -49,7 +50,8 @@ func (p *part) attributeValue(declared sim.Attribute, a *attribute) (out sim.Val
 		out.Text = bus.Name
 	case declared.Type == sim.FileType && out.Text != "":
 		out.Text, out.Data, ok = p.image(v.author, out.Text, at)
-		return out, true, ok && p.reserve(int64(len(out.Data)), at)
+		ok = ok && p.reserve(int64(len(out.Data)), at)
+		return out, true, ok && p.reserve(int64(rom.Expansion(out.Text, out.Data, maxMemory)), at)
 	}
 	return out, true, true
 }

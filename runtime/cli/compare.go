@@ -20,11 +20,12 @@ import (
 type compareCommand struct {
 	known catalogue
 	machineFlags
-	media  []string
-	files  map[string]*[]string // the values of each fileFlag, by its name
-	steps  stepFlags
-	output outputFlags
-	html   string
+	media   []string
+	protect []string
+	files   map[string]*[]string // the values of each fileFlag, by its name
+	steps   stepFlags
+	output  outputFlags
+	html    string
 }
 
 func newCompareCommand(known catalogue) *cobra.Command {
@@ -44,6 +45,7 @@ Media are never changed. Headless, the exit status is 1 if the runs differ.`,
 	c.register(cmd)
 	cmd.Flags().StringArrayVar(&c.media, "media", nil,
 		"insert a copy of a disk, tape or cartridge: `DRIVE=FILE`")
+	addProtectFlag(cmd, &c.protect)
 	c.steps.register(cmd)
 	c.output.register(cmd)
 	cmd.Flags().StringVar(&c.html, "html", "", "write a self-contained report to `FILE`")
@@ -64,6 +66,7 @@ func (c *compareCommand) flagsFor(index, count int) (f startFlags, distinct []st
 	f.set = pickAll("set", c.set)
 	f.plug = pickAll("plug", c.plug)
 	f.media = pickAll("media", c.media)
+	f.protect = pickAll("protect", c.protect)
 	f.controls = pickAll("control", c.steps.controls)
 	for _, file := range f.fileFlags() {
 		common, own := p.pick(file.name, *c.files[file.name])

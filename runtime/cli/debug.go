@@ -33,6 +33,7 @@ func newDebugCommand(known catalogue) *cobra.Command {
 	flags.SortFlags = false
 	c.register(cmd)
 	flags.StringArrayVar(&c.media, "media", nil, "insert a disk, tape or cartridge: `DRIVE=FILE`")
+	addProtectFlag(cmd, &c.protect)
 	flags.StringArrayVar(&c.controls, "control", nil,
 		"set a switch, button or joystick: `NAME=VALUE`")
 	for _, f := range c.fileFlags() {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -28,33 +30,49 @@ var disketteSizes = map[string]string{"1.2M": "1200K", "1.44M": "1440K", "2.88M"
 
 type diskFlags struct {
 	size, from, label, boot string
-	force                   bool
+	copy, extract           string
+	list, force             bool
 }
 
 func newDiskCommand() *cobra.Command {
 	var f diskFlags
 	cmd := &cobra.Command{
 		Use:   "disk FILE",
-		Short: "Make a formatted disk image, blank or from a folder",
+		Short: "Make a DOS disk image, or list or extract its files",
 		Long: "Make a disk image with a DOS file system. A fixed disk gets one active partition.\n" +
-			"A diskette is a flat image unless FILE ends in .imd or .d88.",
+			"It is a flat image unless FILE ends in .imd, .d88 or .vhd.\n" +
+			"With --list or --extract, read FILE, which may be in any format that a drive takes.",
 		Example: `  wirewrap disk blank.img
   wirewrap disk games.img --from games
-  wirewrap disk c.img --size 20M`,
+  wirewrap disk c.img --size 20M
+  wirewrap disk games.img --list
+  wirewrap disk games.img --extract games`,
 		Args: cobra.ExactArgs(1),
-		RunE: func(_ *cobra.Command, args []string) error { return f.create(args[0]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if f.list || cmd.Flags().Changed("extract") {
+				return f.read(cmd, args[0])
+			}
+			return f.create(args[0])
+		},
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.size, "size", "360K", "the disk's `SIZE`: "+diskSizes)
 	flags.StringVar(&f.from, "from", "", "copy in the files and folders of `FOLDER`")
 	flags.StringVar(&f.label, "label", "", "the volume's `NAME`")
-	flags.StringVar(&f.boot, "boot", "", "take the boot sector from the first 512 bytes of `FILE`")
-	flags.BoolVar(&f.force, "force", false, "replace FILE if it exists")
+	flags.StringVar(&f.boot, "boot", "", "take the boot sector from the start of `FILE`, or from a disk")
+	flags.StringVar(&f.copy, "copy", "", "make FILE a copy of the diskette `IMAGE`, in FILE's format")
+	flags.BoolVar(&f.list, "list", false, "list the files on the disk")
+	flags.StringVar(&f.extract, "extract", "", "copy the disk's files and folders into `FOLDER`")
+	flags.BoolVar(&f.force, "force", false, "replace FILE, or the extracted files, if they exist")
+	for _, making := range []string{"size", "from", "label", "boot"} {
+		cmd.MarkFlagsMutuallyExclusive(making, "copy", "list")
+		cmd.MarkFlagsMutuallyExclusive(making, "copy", "extract")
+	}
 	return cmd
 }
 
 func (f diskFlags) create(path string) error {
-	data, err := f.image(floppy.FormatOf(path))
+	data, err := f.image(path)
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
@@ -70,7 +88,16 @@ func (f diskFlags) create(path string) error {
 	return media.WriteFile(path, data)
 }
 
-func (f diskFlags) image(format floppy.Format) ([]byte, error) {
+// unwrittenFormats holds the extensions that promise a format which this command does not make.
+var unwrittenFormats = strings.Fields(".td0 .psi .hfe .86f .imz .zip .gz .qcow2 .vdi .vmdk .vhdx .chd")
+
+func (f diskFlags) image(path string) ([]byte, error) {
+	format, extension := floppy.FormatOf(path), strings.ToLower(filepath.Ext(path))
+	if slices.Contains(unwrittenFormats, extension) {
+		const text = "a %s file cannot be made; name it .img, .imd, .d88 or .vhd, " +
+			"or give --list or --extract to read one"
+		return nil, fmt.Errorf(text, extension)
+	}
 	size := strings.TrimSuffix(strings.ToUpper(strings.ReplaceAll(f.size, " ", "")), "B")
 	for _, aliases := range []map[string]string{fixedDiskSizes, disketteSizes} {
 		if full, ok := aliases[size]; ok {
@@ -78,7 +105,13 @@ func (f diskFlags) image(format floppy.Format) ([]byte, error) {
 		}
 	}
 	kb, _ := strconv.Atoi(strings.TrimSuffix(size, "K"))
-	if volume, ok := fat.Diskette(kb); ok {
+	volume, isDiskette := fat.Diskette(kb)
+	switch {
+	case isDiskette && extension == ".vhd":
+		return nil, errors.New("a VHD holds a fixed disk, not a diskette; give a --size such as 20M")
+	case f.copy != "":
+		return copyDiskette(f.copy, format)
+	case isDiskette:
 		return f.diskette(volume, format)
 	}
 	var g fixeddisk.Geometry
@@ -92,12 +125,33 @@ func (f diskFlags) image(format floppy.Format) ([]byte, error) {
 		return nil, fmt.Errorf("a fixed disk has from 1x1x1 to %dx%dx%d, not %s",
 			fixeddisk.MaxCylinders, fixeddisk.MaxHeads, fixeddisk.MaxSectors, g)
 	case format != floppy.Flat:
-		return nil, errors.New("a fixed disk can only be a flat image; name it .img")
+		return nil, errors.New("a fixed disk can only be a flat image or a VHD; name it .img or .vhd")
 	}
-	volume := fat.Partition(g.Cylinders, g.Heads, g.Sectors)
-	image := make([]byte, g.Bytes())
+	volume = fat.Partition(g.Cylinders, g.Heads, g.Sectors)
+	// The spare sector is for a VHD's footer.
+	image := make([]byte, g.Bytes(), g.Bytes()+fixeddisk.SectorSize)
 	g.Partition(image, volume.PartitionType())
-	return image, f.format(volume, image[len(image)-volume.Bytes():])
+	err = f.format(volume, image[len(image)-volume.Bytes():])
+	if extension == ".vhd" {
+		image = g.AppendFooter(image)
+	}
+	return image, err
+}
+
+func copyDiskette(path string, format floppy.Format) ([]byte, error) {
+	medium, err := session.ReadMedium(path)
+	if err != nil {
+		return nil, fmt.Errorf("--copy: %w", err)
+	}
+	disk, err := floppy.Decode(medium.Name, medium.Data, floppy.Geometry{})
+	if err != nil {
+		return nil, fmt.Errorf("--copy %s: %w", path, err)
+	}
+	data, err := disk.Encode(format)
+	if err != nil && format == floppy.Flat {
+		return nil, fmt.Errorf("%s is not laid out as any flat image is; name the copy .imd or .d88", path)
+	}
+	return data, err
 }
 
 func (f diskFlags) diskette(volume fat.Volume, format floppy.Format) ([]byte, error) {
@@ -116,13 +170,13 @@ func (f diskFlags) diskette(volume fat.Volume, format floppy.Format) ([]byte, er
 func (f diskFlags) format(volume fat.Volume, image []byte) error {
 	volume.Label = f.label
 	if f.boot != "" {
-		boot, err := session.ReadMedium(f.boot)
+		disk, err := openDisk(f.boot)
 		if err != nil {
 			return fmt.Errorf("--boot: %w", err)
 		}
-		volume.Boot = boot.Data
-		if len(boot.Data) == 0 {
-			return fmt.Errorf("--boot: %s is empty", f.boot)
+		volume.Boot, err = disk.BootSector()
+		if err != nil {
+			return fmt.Errorf("--boot: %s: %w", f.boot, err)
 		}
 	}
 	if f.from == "" {

@@ -22,6 +22,7 @@ type fileUse func(value string) outfile.Use
 // replaces an input or another output, and one that cannot be written is refused before the run.
 var fileUses = map[string]fileUse{
 	"boot":       reads,
+	"copy":       reads,
 	"csv":        replaces(".csv"),
 	"diagram":    replaces(".svg"),
 	"html":       replaces(".html"),

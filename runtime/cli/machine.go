@@ -67,8 +67,10 @@ func (f *machineFlags) load(known catalogue, ref string) (*loader.Plan, error) {
 // usualDrive returns the drive that a file's name suggests, or "".
 func usualDrive(path string) string {
 	switch strings.ToLower(filepath.Ext(path)) {
-	case ".img", ".ima", ".imd", ".d88", ".dsk":
+	case ".img", ".ima", ".imd", ".d88", ".dsk", ".td0", ".psi", ".imz":
 		return "a"
+	case ".vhd":
+		return "c"
 	case ".jrc", ".cart":
 		return "cart1"
 	case ".wav":

@@ -36,6 +36,7 @@ func newRunCommand(known catalogue) *cobra.Command {
 	flags.SortFlags = false
 	c.register(cmd)
 	flags.StringArrayVar(&c.media, "media", nil, "insert a disk, tape or cartridge: `DRIVE=FILE`")
+	addProtectFlag(cmd, &c.protect)
 	c.steps.register(cmd)
 	c.output.register(cmd)
 	flags.BoolVar(&c.output.window.watch, "watch", false,

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -16,6 +17,7 @@ import (
 type startFlags struct {
 	machineFlags
 	media    []string
+	protect  []string
 	controls []string
 	files    launch.Files
 	// attachments are made by the functions that register their flags.
@@ -43,7 +45,8 @@ func (f *startFlags) fileFlags() []fileFlag {
 
 // launchOptions parses the flags. The caller adds the script.
 func (f *startFlags) launchOptions() (launch.Options, error) {
-	options := launch.Options{Files: f.files, Attachments: f.attachments, Warn: f.warn}
+	options := launch.Options{Files: f.files, Warn: f.warn}
+	options.Attachments = append(slices.Clone(f.attachments), protecting(f.protect))
 	for _, text := range f.media {
 		medium, err := parseMedium(text)
 		if err != nil {

@@ -177,7 +177,7 @@ func TestRefusals(t *testing.T) {
 		{make([]byte, 368640), fixeddisk.Geometry{}, "diskette image"},
 		{nil, fixeddisk.Geometry{}, "missing or empty"},
 	} {
-		if _, err := geometryOf(c.image, c.fixed); err == nil ||
+		if _, _, err := accept(sim.Medium{Data: c.image}, c.fixed); err == nil ||
 			!strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
@@ -197,17 +197,4 @@ func TestRandomAccesses(t *testing.T) {
 	}
 	r.Pulse("reset")
 	r.await(0x50, 1)
-}
-
-func FuzzGeometry(f *testing.F) {
-	tiny := fixeddisk.Geometry{Cylinders: 2, Heads: 1, Sectors: 2}
-	image := make([]byte, tiny.Bytes())
-	tiny.Partition(image, 1)
-	f.Add(image)
-	f.Fuzz(func(t *testing.T, image []byte) {
-		if g, err := geometryOf(image, fixeddisk.Geometry{}); err == nil &&
-			(!g.Valid() || g.Bytes() > len(image)) {
-			t.Errorf("%s for %d bytes", g, len(image))
-		}
-	})
 }

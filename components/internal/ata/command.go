@@ -112,11 +112,11 @@ func (d *disk) sectorPassed() {
 	case !ok:
 		d.end(errorIDNF)
 	case d.s.Command == readSectors:
-		copy(d.buffer[:], d.s.Data[sector*sectorSize:])
+		d.s.ReadSector(sector, d.buffer[:])
 		*d.sectorsRead++
 		d.offerBuffer()
 	case d.s.Command == writeSectors:
-		copy(d.s.Data[sector*sectorSize:], d.buffer[:])
+		d.s.WriteSector(sector, d.buffer[:])
 		d.s.Revision++
 		*d.sectorsWritten++
 		if d.nextSector() {

@@ -39,13 +39,13 @@ const (
 )
 
 type state struct {
-	Name      string   `json:"name"`
-	Data      platters `json:"data"`
-	ReadOnly  bool     `json:"read_only"`
-	Revision  int64    `json:"revision"`
-	Cylinders int      `json:"cylinders"`
-	Heads     int      `json:"heads"`
-	Sectors   int      `json:"sectors"`
+	fixeddisk.Disk
+	Name      string `json:"name"`
+	ReadOnly  bool   `json:"read_only"`
+	Revision  int64  `json:"revision"`
+	Cylinders int    `json:"cylinders"`
+	Heads     int    `json:"heads"`
+	Sectors   int    `json:"sectors"`
 
 	// INITIALIZE PARAMETERS sets this geometry, in which CHS addresses are given.
 	LogicalHeads   int `json:"logical_heads"`
@@ -133,7 +133,7 @@ func (d *disk) transferring() bool { return d.selected() && d.s.Registers[regSta
 
 func (d *disk) peek(register uint32) byte {
 	switch {
-	case len(d.s.Data) == 0:
+	case !d.loaded():
 		return 0
 	case d.busy():
 		return statusBSY
@@ -161,7 +161,7 @@ func (d *disk) read(register uint32) byte {
 
 func (d *disk) write(register uint32, value byte) {
 	switch {
-	case len(d.s.Data) == 0 || d.busy():
+	case !d.loaded() || d.busy():
 	case register == regError:
 		d.s.Features = value
 	case register == regStatus:

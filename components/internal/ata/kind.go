@@ -9,7 +9,7 @@ import (
 // Kind declares the disk.
 var Kind = &sim.Kind{
 	Name:    "ata-disk",
-	Summary: "Fixed disk with an 8-bit ATA interface",
+	Summary: "Fixed disk with an 8-bit ATA interface, for flat and VHD images",
 	Limit:   4,
 	Doc: "Device 0, addressed by CHS or LBA, with a buffer of one sector. It takes RECALIBRATE, " +
 		"READ, WRITE and " +
@@ -48,7 +48,8 @@ var Kind = &sim.Kind{
 	},
 	Reshape: func(values sim.Values, _ *sim.Shape) error {
 		if image := values["image"]; image.Text != "" {
-			if _, err := geometryOf(image.Data, fixedGeometry(values)); err != nil {
+			file := sim.Medium{Name: image.Text, Data: image.Data}
+			if _, _, err := accept(file, fixedGeometry(values)); err != nil {
 				return sim.Blame("image", "%s: %w", image.Text, err)
 			}
 		}

@@ -110,7 +110,7 @@ func TestADamagedSavedDiskIsRefused(t *testing.T) {
 		`{"size": 536870913}`:                    false,
 		`[]`:                                     false,
 	} {
-		if err := new(platters).UnmarshalJSON([]byte(text)); (err == nil) != sound {
+		if err := new(fixeddisk.File).UnmarshalJSON([]byte(text)); (err == nil) != sound {
 			t.Errorf("%s gave %v", text, err)
 		}
 	}

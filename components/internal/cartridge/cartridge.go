@@ -26,7 +26,8 @@ var Kind = &sim.Kind{
 	Limit:   16,
 	Doc: "The region is the whole of D0000h to FFFFFh. Decode each 32 KB of it while its bit of " +
 		"`selects` is set. " +
-		"A ROM smaller than 32 KB repeats through its chip select.",
+		"A ROM smaller than 32 KB repeats through its chip select, except where a JRC header " +
+		"says that it decodes the address lines.",
 	Omits: []string{"Cartridges that hold anything but ROM."},
 	Attributes: []sim.Attribute{
 		{Name: "media", Type: sim.StringType, Default: sim.Value{Text: "cart1"},
@@ -55,7 +56,7 @@ var Kind = &sim.Kind{
 			return sim.Blame("base", format, base)
 		}
 		if image.Text != "" {
-			if _, err := decode(image.Data, base); err != nil {
+			if _, err := decode(image.Text, image.Data, base, false); err != nil {
 				return sim.Blame("image", "%s: %w", image.Text, err)
 			}
 		}
@@ -67,6 +68,9 @@ var Kind = &sim.Kind{
 type state struct {
 	Name  string `json:"name"`
 	Image []byte `json:"image"`
+	// Masked is false in states from when every small ROM repeated. Their guest may be running
+	// in one of the repeats.
+	Masked bool `json:"masked"`
 }
 
 type slot struct {
@@ -89,23 +93,27 @@ func build(ctx *sim.Context) error {
 		if c.s.Image == nil {
 			return
 		}
-		if err := c.load(c.s.Name, c.s.Image); err != nil {
+		if err := c.load(c.s); err != nil {
 			ctx.Fail(err)
 		}
 	})
 	ctx.Expose(values["media"].Text, c)
 	if image := values["image"]; image.Text != "" {
-		return c.load(image.Text, image.Data)
+		return c.load(newState(image.Text, image.Data))
 	}
 	return nil
 }
 
-func (c *slot) load(name string, image []byte) error {
-	l, err := decode(image, c.base)
+func newState(name string, image []byte) state {
+	return state{Name: filepath.Base(name), Image: image, Masked: true}
+}
+
+func (c *slot) load(s state) error {
+	l, err := decode(s.Name, s.Image, c.base, !s.Masked)
 	if err != nil {
 		return err
 	}
-	c.s = state{filepath.Base(name), image}
+	c.s = s
 	copy(c.space, l.space)
 	c.selects.Set(l.selects)
 	return nil
@@ -119,7 +127,7 @@ func (c *slot) touchResetTab() {
 }
 
 func (c *slot) Insert(medium sim.Medium) error {
-	if err := c.load(medium.Name, medium.Data); err != nil {
+	if err := c.load(newState(medium.Name, medium.Data)); err != nil {
 		return err
 	}
 	c.touchResetTab()

@@ -44,8 +44,12 @@ type layout struct {
 	selects uint64
 }
 
-// readHeader returns the ROM in a file. A JRC or PCJrCart header also gives its address, and a
-// JRC header the address lines that it does not decode. Each is 0 if it is not given.
+// allUndecoded stands for the address lines of a ROM that repeats through its chip select, as one
+// does unless its header says otherwise.
+const allUndecoded = chipSize - 1
+
+// readHeader returns the ROM in a file. A JRC or PCJrCart header also gives its address, which is
+// otherwise 0, and a JRC header the address lines that it does not decode.
 func readHeader(file []byte) (rom []byte, address, undecoded int) {
 	switch {
 	case bytes.HasPrefix(file, []byte(jrcMagic)):
@@ -54,6 +58,10 @@ func readHeader(file []byte) (rom []byte, address, undecoded int) {
 		}
 		address = int(binary.LittleEndian.Uint16(file[jrcSegmentAt:])) << 4
 		undecoded = int(binary.LittleEndian.Uint16(file[jrcMaskAt:])) << 4
+		if undecoded >= maxROM {
+			// No cartridge could ignore these lines, so the field is not a mask.
+			undecoded = allUndecoded
+		}
 		return file[jrcHeader:], address, undecoded
 	case bytes.HasPrefix(file, []byte(pcjrCartMagic)):
 		if len(file) <= pcjrCartHeader {
@@ -63,14 +71,20 @@ func readHeader(file []byte) (rom []byte, address, undecoded int) {
 			segment, _ := strconv.ParseUint(string(m[1]), 16, 16)
 			address = int(segment) << 4
 		}
-		return file[pcjrCartHeader:], address, 0
+		return file[pcjrCartHeader:], address, allUndecoded
 	}
-	return file, 0, 0
+	return file, 0, allUndecoded
 }
 
-// decode lays a cartridge file out in the address space. base is where a raw image goes.
-func decode(file []byte, base int) (*layout, error) {
+// decode lays a cartridge file out in the address space. base is where a raw image goes. With
+// repeat, the ROM repeats through its chip select whatever its header says.
+func decode(name string, data []byte, base int, repeat bool) (*layout, error) {
+	file, given, err := unpack(name, data)
+	if err != nil {
+		return nil, err
+	}
 	rom, address, undecoded := readHeader(file)
+	address = cmp.Or(address, given)
 	hasHeader := len(rom) < len(file)
 	refuse := func(expected, cause string) (*layout, error) {
 		if !hasHeader {
@@ -96,12 +110,16 @@ func decode(file []byte, base int) (*layout, error) {
 		outside := fmt.Sprintf("its ROM at %Xh does not lie within D0000h to FFFFFh", address)
 		return refuse(outside, "its header may be damaged")
 	}
-	l := &layout{space: bytes.Repeat([]byte{erased}, spaceSize)}
-	l.place(rom, address-spaceStart, undecoded)
 	// A ROM may claim more bytes than the file has, because a small one repeats. If the CRC over
 	// the claimed length is wrong too, the file is short. Other CRC errors are left to the firmware.
 	claimed := int(rom[lengthAt]) * block
-	if bytes.HasPrefix(rom, []byte(signature)) && claimed > len(rom) {
+	claimsMore := bytes.HasPrefix(rom, []byte(signature)) && claimed > len(rom)
+	if repeat || claimsMore {
+		undecoded |= allUndecoded
+	}
+	l := &layout{space: bytes.Repeat([]byte{erased}, spaceSize)}
+	l.place(rom, address-spaceStart, undecoded)
+	if claimsMore {
 		seen := l.space[address-spaceStart:]
 		if claimed > len(seen) || crc16.Sum(seen[:claimed]) != 0 {
 			return refuse(fmt.Sprintf("its ROM says that it has %d",
@@ -146,24 +164,26 @@ func isImagicDump(rom []byte) bool {
 // place gives each chip select its share of a ROM that starts at an offset in the space.
 func (l *layout) place(rom []byte, at, undecoded int) {
 	if at%chipSize == 0 && isImagicDump(rom) {
-		l.place(rom[:imagicChip], at, 0)
-		l.place(rom[chipSize:], at+chipSize, 0)
+		l.place(rom[:imagicChip], at, allUndecoded)
+		l.place(rom[chipSize:], at+chipSize, allUndecoded)
 		return
 	}
 	// Without A15 decoded, the ROM answers on both chip selects of its pair.
-	if undecoded&chipSize != 0 && undecoded < maxROM && at%chipSize+len(rom) <= chipSize {
-		l.place(rom, at^chipSize, 0)
+	if undecoded&chipSize != 0 && at%chipSize+len(rom) <= chipSize {
+		l.place(rom, at^chipSize, undecoded&^chipSize)
 	}
 	for len(rom) > 0 {
 		chip, offset := at/chipSize, at%chipSize
 		share := rom[:min(len(rom), chipSize-offset)]
-		// The chip is the smallest that holds the share, and ignores the address lines above its own.
+		// The chip is the smallest that holds the share, and repeats where only undecoded lines differ.
 		size := 1 << bits.Len(uint(offset^(offset+len(share)-1)))
 		for copyAt := offset % size; copyAt < chipSize; copyAt += size {
-			copy(l.space[chip*chipSize+copyAt:], share)
+			if (copyAt^offset)&^undecoded == 0 {
+				copy(l.space[chip*chipSize+copyAt:], share)
+			}
 		}
 		l.selects |= 1 << chip
 		rom = rom[len(share):]
-		at = at + len(share)
+		at += len(share)
 	}
 }

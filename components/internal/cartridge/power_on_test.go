@@ -15,7 +15,7 @@ func TestACartridgeFromPowerOnLiesAtItsBaseAndIsNeverWritten(t *testing.T) {
 	for base, c := range map[int64]struct {
 		rom     []byte
 		selects uint64
-	}{0xD8000: {rom(8), 0b000010}, 0xF0000: {make([]byte, 8192), 0b010000}} {
+	}{0xD8000: {program(8), 0b000010}, 0xF0000: {make([]byte, 8192), 0b010000}} {
 		values := sim.Values{"base": {Int: base}, "image": {Text: "games/x.rom", Data: c.rom}}
 		b := simtest.New(t, simtest.Setup{Kind: Kind, Values: values})
 		drive := sim.Devices[sim.Drive](b.Machine)[0].Device

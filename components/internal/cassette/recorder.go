@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"wirewrap/internal/format/archive"
 	"wirewrap/runtime/sim"
 )
 
@@ -35,7 +36,11 @@ var Kind = &sim.Kind{
 	},
 	Reshape: func(values sim.Values, _ *sim.Shape) error {
 		if image := values["image"]; len(image.Data) > 0 {
-			if _, err := parseWAV(image.Data); err != nil {
+			file, err := archive.Unpack(image.Text, image.Data, inArchive)
+			if err == nil {
+				_, err = parseWAV(file.Data)
+			}
+			if err != nil {
 				return sim.Blame("image", "%s: %w", image.Text, err)
 			}
 		}
@@ -125,16 +130,22 @@ func (r *recorder) readSound(file []byte) error {
 	return nil
 }
 
+var inArchive = archive.Want{Noun: "WAV file", Limit: maxFile, Likely: archive.Named(".wav")}
+
 func (r *recorder) load(medium sim.Medium) error {
 	if len(medium.Data) == 0 {
 		medium.Data = blankWAV
 	}
-	if err := r.readSound(medium.Data); err != nil {
+	file, err := archive.Unpack(medium.Name, medium.Data, inArchive)
+	if err != nil {
 		return err
 	}
+	if err := r.readSound(file.Data); err != nil {
+		return file.Explain(err)
+	}
 	r.s = state{
-		Name:     filepath.Base(medium.Name),
-		File:     medium.Data,
+		Name:     filepath.Base(file.Name),
+		File:     file.Data,
 		ReadOnly: medium.ReadOnly,
 		Revision: r.s.Revision,
 	}
@@ -276,6 +287,9 @@ func (r *recorder) Eject() {
 }
 
 func (r *recorder) Revision() int64 { return r.s.Revision }
+
+// Unwritable names what a file is, if the recorder takes it but could not write it back.
+func (r *recorder) Unwritable(file sim.Medium) string { return archive.Describe(file.Data) }
 
 func (r *recorder) Image() (sim.Medium, bool, error) {
 	medium := sim.Medium{Name: r.s.Name, Data: r.s.File, ReadOnly: r.s.ReadOnly}

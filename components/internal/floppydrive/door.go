@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"wirewrap/internal/format/archive"
 	"wirewrap/internal/format/floppy"
 	"wirewrap/runtime/sim"
 )
@@ -15,7 +16,7 @@ func (m model) accept(name string, data []byte) (*floppy.Disk, error) {
 	if err != nil {
 		return nil, err
 	}
-	cylinders, _, rate := disk.Extent()
+	cylinders, rate := recorded(disk)
 	switch {
 	case rate > max(m.rate, floppy.DoubleDensity360):
 		const format = "this image of %d bytes is recorded at %d kbit/s, " +
@@ -29,6 +30,15 @@ func (m model) accept(name string, data []byte) (*floppy.Disk, error) {
 	return disk, nil
 }
 
+// recorded returns the cylinders and the data rate of the diskette that an image was made from.
+func recorded(disk *floppy.Disk) (cylinders, rate int) {
+	cylinders, _, rate = disk.Extent()
+	if disk.SingleStepped() {
+		cylinders = (cylinders + 1) / 2
+	}
+	return cylinders, rate
+}
+
 func (d *drive) load(medium sim.Medium) error {
 	disk, err := d.accept(medium.Name, medium.Data)
 	if err != nil {
@@ -39,7 +49,9 @@ func (d *drive) load(medium sim.Medium) error {
 	d.s.Name = filepath.Base(medium.Name)
 	d.s.ReadOnly = medium.ReadOnly
 	is48TPI := cylinders > 0 && cylinders <= wideTrackCylinders && rate < floppy.HighDensity
-	d.s.WideTracks = d.tpi == 96 && is48TPI
+	singleStepped := disk.SingleStepped()
+	d.s.WideTracks = d.tpi == 96 && is48TPI && !singleStepped
+	d.s.HalfTracks = d.tpi != 96 && singleStepped
 	d.s.Changed, d.s.Turning = true, false
 	return nil
 }
@@ -63,6 +75,14 @@ func (o door) Eject() {
 }
 
 func (o door) Revision() int64 { return o.d.s.Revision }
+
+// Unwritable names what a file is, if the drive takes it but could not write it back.
+func (o door) Unwritable(file sim.Medium) string {
+	if format, ok := floppy.Unwritable(file.Data); ok {
+		return "a " + format + " file"
+	}
+	return archive.Describe(file.Data)
+}
 
 // Image encodes the diskette in its original format. If that cannot hold it, Image returns the
 // reason, together with an image in a format that can.

@@ -48,6 +48,7 @@ type state struct {
 	Name       string       `json:"name"`
 	ReadOnly   bool         `json:"read_only"`
 	WideTracks bool         `json:"wide_tracks"` // each track lies under two positions of the head
+	HalfTracks bool         `json:"half_tracks"` // the image has two cylinders for each position
 	Revision   int64        `json:"revision"`
 	Changed    bool         `json:"changed"`
 	Cylinder   int          `json:"cylinder"`
@@ -138,7 +139,7 @@ func (d *drive) Protected() bool { return d.s.Disk != nil && (d.s.ReadOnly || d.
 func (d *drive) Step(inward bool) {
 	stop := d.cylinders + overtravel
 	if d.s.Disk != nil {
-		stop = max(stop, len(d.s.Disk.Cylinders))
+		stop = max(stop, (len(d.s.Disk.Cylinders)+d.stride()-1)/d.stride())
 		d.s.Changed = false
 	}
 	if !inward {
@@ -160,9 +161,17 @@ func (d *drive) Spin() (from, revolution sim.Time) {
 	return max(d.s.AtSpeed, d.s.Settled), revolution
 }
 
+// stride returns how many of the image's cylinders the head passes in a step.
+func (d *drive) stride() int {
+	if d.s.HalfTracks {
+		return 2
+	}
+	return 1
+}
+
 // trackUnder returns the track of the disk that is under a head.
 func (d *drive) trackUnder(head int) (cylinder, side int) {
-	cylinder = min(max(d.s.Cylinder, 0), floppy.MaxCylinders-1)
+	cylinder = min(max(d.s.Cylinder*d.stride(), 0), floppy.MaxCylinders-1)
 	if d.s.WideTracks {
 		cylinder /= 2
 	}

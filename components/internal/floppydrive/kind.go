@@ -11,7 +11,7 @@ const anyUnit = -1
 // Kind declares the drive.
 var Kind = &sim.Kind{
 	Name:    "diskette-drive",
-	Summary: "Diskette drive for flat, ImageDisk and D88 images",
+	Summary: "Diskette drive for flat, ImageDisk, D88, Teledisk, PSI and DSK images",
 	Limit:   16,
 	Doc: "Nothing can be read until the disk is up to speed and the head has settled. " +
 		"The carriage stops two cylinders past the last, or at the end of a longer image.",

@@ -3,6 +3,7 @@ package glue
 import (
 	"bytes"
 
+	"wirewrap/internal/format/rom"
 	"wirewrap/runtime/sim"
 )
 
@@ -17,76 +18,43 @@ var RAM = &sim.Kind{
 		{Name: "size", Type: sim.SizeType, Required: true, Min: 1, Max: maxSize, Doc: "How much it holds."},
 		{Name: "fill", Type: sim.HexType, Max: 0xFF, Doc: "The value of each byte at power-on."},
 		{Name: "image", Type: sim.FileType,
-			Doc: "A file loaded at its start at power-on, and never written back."},
+			Doc: "A file loaded at power-on, in any of a `rom`'s formats, and never written back."},
 	},
 	Regions: []sim.Region{{Name: "data", Doc: "The memory."}},
 	Reshape: func(v sim.Values, shape *sim.Shape) error {
-		image, size := v["image"], v["size"].Int
-		if int64(len(image.Data)) > size {
-			return sim.Blame("image", "%s has %d bytes, but this RAM holds only %d", image.Text,
-				len(image.Data), size)
-		}
-		shape.Region("data").Size = uint32(size)
-		return nil
+		shape.Region("data").Size = uint32(v["size"].Int)
+		_, _, err := ramImage(v)
+		return err
 	},
 	Build: func(ctx *sim.Context) error {
 		v := ctx.Values()
+		image, origin, err := ramImage(v)
+		if err != nil {
+			return err
+		}
 		data := bytes.Repeat([]byte{byte(v["fill"].Int)}, int(v["size"].Int))
-		copy(data, v["image"].Data)
+		image.CopyTo(data, origin)
 		ctx.ServeMemory("data", data)
 		ctx.Memory("data", data)
 		return nil
 	},
 }
 
-// ROM is read-only memory, or an empty socket for it.
-var ROM = &sim.Kind{
-	Name:    "rom",
-	Summary: "Read-only memory",
-	Doc:     "It does not claim writes, so RAM at the same addresses can take them.",
-	Attributes: []sim.Attribute{
-		{Name: "image", Type: sim.FileType,
-			Doc: "The file that it holds. With none, the socket is empty and reads FFh."},
-		{Name: "size", Type: sim.SizeType, Max: maxSize,
-			Doc: "How much it holds, which the image must match. By default, the size of the image."},
-		{Name: "offset", Type: sim.HexType, Max: maxSize, Doc: "How much to skip at the start of the file."},
-	},
-	Regions: []sim.Region{{Name: "data", Access: sim.Read, Doc: "The memory."}},
-	Reshape: func(v sim.Values, shape *sim.Shape) error {
-		size, err := romSize(v["image"], v["size"].Int, v["offset"].Int)
-		shape.Region("data").Size = uint32(size)
-		return err
-	},
-	Build: func(ctx *sim.Context) error {
-		if image := ctx.Values()["image"]; emptySocket(image) {
-			ctx.ServeMemory("data", bytes.Repeat([]byte{0xFF}, int(ctx.Shape().Region("data").Size)))
-		} else {
-			ctx.ServeMemory("data", image.Data[ctx.Values()["offset"].Int:])
-		}
-		return nil
-	},
-}
-
-func emptySocket(image sim.Value) bool { return image.Text == "" && len(image.Data) == 0 }
-
-func romSize(image sim.Value, size, offset int64) (int64, error) {
-	length := int64(len(image.Data))
-	switch {
-	case emptySocket(image):
-		return max(size, 1), nil
-	case size != 0 && length != offset+size:
-		return 0, sim.Blame("image", "%s has %d bytes, but this ROM expects %d", image.Text, length,
-			offset+size)
-	case length == 0:
-		return 0, sim.Blame("image", "%s is empty", image.Text)
-	case offset >= length:
-		return 0, sim.Blame("offset", "%s has only %d bytes, so skipping %d leaves nothing", image.Text,
-			length, offset)
-	case length-offset > maxSize:
-		return 0, sim.Blame("image", "%s has %d bytes, but a ROM holds at most %d", image.Text, length,
-			maxSize)
+// ramImage returns a RAM's image, and the address in it of the RAM's first byte.
+func ramImage(v sim.Values) (image *rom.Image, origin int64, err error) {
+	name, size := v["image"].Text, v["size"].Int
+	image, err = rom.Read(name, v["image"].Data)
+	if err == nil && !image.Records && image.End() > size {
+		const format = "%s has %d bytes, but this RAM holds only %d"
+		return nil, 0, sim.Blame("image", format, name, image.End(), size)
 	}
-	return length - offset, nil
+	if err == nil {
+		origin, err = image.Origin(size)
+	}
+	if err != nil {
+		return nil, 0, sim.Blame("image", "%s: %w", name, err)
+	}
+	return image, origin, nil
 }
 
 // Bridge is a window from one bus onto another.

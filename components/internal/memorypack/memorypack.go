@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"wirewrap/internal/format/archive"
+	"wirewrap/internal/format/rom"
 	"wirewrap/runtime/sim"
 )
 
@@ -11,7 +13,7 @@ import (
 var Kind = &sim.Kind{
 	Name:    "memory-pack",
 	Summary: "A removable pack of ROM, or of RAM with a battery",
-	Doc: "Its image is its bytes and nothing else. A short ROM image is followed by FFh. A " +
+	Doc: "Its image is in any of a `rom`'s formats. A short ROM image is followed by FFh. A " +
 		"short RAM image is a smaller pack, " +
 		"whose size must divide this one's, and repeats; an empty one starts a blank pack. With " +
 		"no pack, reads give FFh.",
@@ -43,11 +45,25 @@ func reshape(v sim.Values, shape *sim.Shape) error {
 		}
 	}
 	if image := v["image"]; image.Text != "" {
-		if err := checkLength(len(image.Data), int(region.Size), v["writable"].Bool); err != nil {
+		file := sim.Medium{Name: image.Text, Data: image.Data}
+		if _, err := decode(file, int(region.Size), v["writable"].Bool); err != nil {
 			return sim.Blame("image", "%s: %w", image.Text, err)
 		}
 	}
 	return nil
+}
+
+// decode returns the bytes that a file gives a pack of some size.
+func decode(file sim.Medium, size int, writable bool) ([]byte, error) {
+	image, err := rom.Read(file.Name, file.Data)
+	if err != nil {
+		return nil, err
+	}
+	if !image.Records {
+		return image.Bytes(0, image.End()), checkLength(int(image.End()), size, writable)
+	}
+	origin, err := image.Origin(int64(size))
+	return image.Bytes(origin, int64(size)), err
 }
 
 func checkLength(length, size int, writable bool) error {
@@ -115,13 +131,14 @@ func (p *pack) write(offset uint32, value byte) {
 }
 
 func (p *pack) Insert(m sim.Medium) error {
-	if err := checkLength(len(m.Data), len(p.data), p.writable); err != nil {
+	data, err := decode(m, len(p.data), p.writable)
+	if err != nil {
 		return err
 	}
 	p.Eject()
 	p.Name = m.Name
 	p.ReadOnly = m.ReadOnly
-	p.Length = uint32(copy(p.data, m.Data))
+	p.Length = uint32(copy(p.data, data))
 	if p.Length == 0 {
 		p.Length = uint32(len(p.data))
 		clear(p.data)
@@ -139,6 +156,17 @@ func (p *pack) Eject() {
 }
 
 func (p *pack) Revision() int64 { return p.Changes }
+
+// Unwritable names what a file is, if a RAM pack takes it but could not write it back.
+func (p *pack) Unwritable(file sim.Medium) string {
+	switch {
+	case !p.writable:
+		return ""
+	case rom.IsRecords(file.Name, file.Data):
+		return "a file of HEX records"
+	}
+	return archive.Describe(file.Data)
+}
 
 func (p *pack) Image() (sim.Medium, bool, error) {
 	medium := sim.Medium{Name: p.Name, Data: slices.Clone(p.data[:p.Length]), ReadOnly: p.ReadOnly}

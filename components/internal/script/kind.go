@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"wirewrap/components/internal/script/sandbox"
+	"wirewrap/internal/textfile"
 	"wirewrap/runtime/sim"
 )
 
@@ -100,7 +101,11 @@ func compile(v sim.Values) (*sandbox.Program, error) {
 	case (inline.Text == "") == (file.Text == ""):
 		return nil, errors.New("a script needs either `source` or `file`, and not both")
 	case file.Text != "":
-		source.File, source.Text = file.Text, file.Data
+		text, _, err := textfile.Decode(file.Data)
+		if err != nil {
+			return nil, sim.Blame("file", "%s: %w", file.Text, err)
+		}
+		source.File, source.Text = file.Text, text
 	case inline.Line > 0:
 		source.File, source.Line = inline.File, inline.Line
 	}

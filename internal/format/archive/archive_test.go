@@ -30,7 +30,6 @@ func TestTheImageIsFound(t *testing.T) {
 		{"members.gz", slices.Concat(gzipOf(image[:4]), gzipOf(image[4:])), "members"},
 		{"a.zip", zipOf(files{`d\A.IMG`: image, "setup.exe": {1}, "__MACOSX/._A.IMG": {1}}), "A.IMG"},
 		{"a.zip", zipOf(files{"disk.001": image, "README.TXT": {1}}), "disk.001"},
-		{"a.zip", zipOf(files{"b.img.gz": gzipOf(image)}), "b.img"},
 		{"a.zip", zipOf(files{"caf\x82.img": image}), "café.img"},
 	} {
 		file, err := Unpack(c.name, c.data, want)
@@ -59,7 +58,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		"it has no files":                       zipOf(nil),
 		"has 1001 bytes; the limit":             zipOf(files{"a.img": huge}),
 		"expands to more than 1000":             slices.Concat(gzipOf(huge[1:]), gzipOf(image)),
-		"archives deep":                         gzipOf(gzipOf(gzipOf(image))),
+		"another archive":                       gzipOf(gzipOf(image)),
 		"gzip file of 15 bytes was cut short":   gzipOf(image)[:15],
 		"zip of 40 bytes":                       zipOf(files{"a.img": image})[:40],
 		"it is empty":                           gzipOf(nil),

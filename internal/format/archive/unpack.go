@@ -9,9 +9,6 @@ import (
 	"strings"
 )
 
-// maxDepth is how many archives may lie one inside another.
-const maxDepth = 2
-
 // File is a file in memory.
 type File struct {
 	Name   string
@@ -48,27 +45,59 @@ var isNote = Named(".txt .nfo .diz .md .doc .pdf .htm .html .xml .json .jpg .jpe
 // Is reports whether data is a zip or a gzip file.
 func Is(data []byte) bool { return IsZip(data) || isGzip(data) }
 
+// Describe returns "a zip file" or "a gzip file" if data is one, and otherwise "".
+func Describe(data []byte) string {
+	switch {
+	case IsZip(data):
+		return "a zip file"
+	case isGzip(data):
+		return "a gzip file"
+	}
+	return ""
+}
+
 // Unpack returns the image in a zip or gzip file. Any other file is returned as it is.
 func Unpack(name string, data []byte, want Want) (file File, err error) {
 	file = File{Name: name, Data: data}
-	for depth := 0; Is(file.Data); depth++ {
-		outer := file
-		switch {
-		case depth == maxDepth:
-			return File{}, fmt.Errorf("it is more than %d archives deep, so unpack it first", maxDepth)
-		case IsZip(file.Data):
-			file, err = unzip(file.Data, want)
-		default:
-			file, err = gunzip(file, want)
-		}
-		if err != nil {
-			return File{}, outer.Explain(err)
-		}
-		if len(file.Data) == 0 {
-			return File{}, file.Explain(errors.New("it is empty"))
-		}
+	switch {
+	case IsZip(data):
+		file, err = unzip(data, want)
+	case isGzip(data):
+		file, err = gunzip(file, want)
+	default:
+		return file, nil
+	}
+	switch {
+	case err != nil:
+		return File{}, err
+	case len(file.Data) == 0:
+		return File{}, file.Explain(errors.New("it is empty"))
+	case Is(file.Data):
+		return File{}, file.Explain(errors.New("it is another archive, so unpack the outer one first"))
 	}
 	return file, nil
+}
+
+// Largest returns the size of the largest file in an archive, or limit+1 if that is less. For a
+// damaged archive or any other file it may return 0.
+func Largest(data []byte, limit int) int {
+	if isGzip(data) {
+		var size counter
+		_ = expand(&size, data, limit+1) // Unpack reports any damage.
+		return int(size)
+	}
+	if !IsZip(data) {
+		return 0
+	}
+	reader, err := readDirectory(data)
+	if err != nil {
+		return 0
+	}
+	var largest uint64
+	for _, file := range reader.File {
+		largest = max(largest, file.UncompressedSize64)
+	}
+	return int(min(largest, uint64(limit)+1))
 }
 
 // Holds reports whether data is a zip with a likely image in it, and not just loose files.

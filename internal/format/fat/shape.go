@@ -11,6 +11,9 @@ import (
 var ErrNoVolume = errors.New("it has no DOS file system: its first sector has no parameter block, " +
 	"and its second no media byte; it may be a self-starting program or another system's disk")
 
+// ErrFAT32 is the error for a volume with 32-bit entries in its table.
+var ErrFAT32 = errors.New("it is a FAT32 volume; only FAT12 and FAT16 are supported")
+
 // Shape is where the parts of an existing volume lie.
 type Shape struct {
 	Heads, Sectors int // a cylinder and a track, or 0 if the volume does not say
@@ -52,7 +55,7 @@ func shapeInBootSector(boot []byte) (Shape, error) {
 		tables < 1, tables > copies, boot[mediaAt] < firstMedia, word(reservedAt) == 0:
 		return Shape{}, ErrNoVolume
 	case word(tableSectorsAt) == 0 && string(boot[fat32At:][:5]) == "FAT32":
-		return Shape{}, errors.New("it is a FAT32 volume; only FAT12 and FAT16 are supported")
+		return Shape{}, ErrFAT32
 	}
 	total := int64(word(smallTotalAt))
 	if total == 0 {

@@ -1,5 +1,7 @@
-// Package fixeddisk knows the geometry and the partition table of a flat fixed-disk image.
+// Package fixeddisk reads and writes the images of fixed disks: flat ones, and fixed and dynamic
+// VHD.
 //
-// Such an image has no header, so [Of] works the geometry out from where its partitions end, or
-// else from its size.
+// A [Disk] changes its [File] as a drive would change the file on the host, so what is written back
+// differs from what was read only where the guest wrote. A flat image has no header, so its
+// geometry is worked out from where its partitions end, or else from its size.
 package fixeddisk

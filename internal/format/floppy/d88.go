@@ -124,7 +124,7 @@ func (t *Track) readD88(in *cursor, rate int) error {
 			return errShort
 		case count == 0:
 			return nil
-		case count > 255 || total > maxTrackData:
+		case count > maxSectors || total > maxTrackData:
 			return errors.New("it holds more than a track can, so the file is probably damaged")
 		case h[d88StatusAt] != d88NoData:
 			s.Data = bytes.Clone(data)

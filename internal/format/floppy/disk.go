@@ -58,6 +58,9 @@ const (
 	Flat Format = "flat"
 	IMD  Format = "imd"
 	D88  Format = "d88"
+	TD0  Format = "td0"
+	PSI  Format = "psi"
+	DSK  Format = "dsk"
 )
 
 // Disk is a diskette. It also keeps what is needed to write its image file again.

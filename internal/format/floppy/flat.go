@@ -121,7 +121,8 @@ func decodeFlat(data []byte, own Geometry) (*Disk, error) {
 	if own.Sectors > 0 {
 		expected = fmt.Sprintf("%d bytes", own.Bytes())
 	}
-	const format = "this file has %d bytes, but a diskette image has %s, or is an IMD or D88 file; %s"
+	const format = "this file has %d bytes, but a diskette image has %s, " +
+		"or is an IMD, D88, TD0, PSI or DSK file; %s"
 	return nil, fmt.Errorf(format, len(data), expected, wrongSizeCause(data, own))
 }
 
@@ -130,6 +131,7 @@ func wrongSizeCause(data []byte, own Geometry) string {
 		return cause
 	}
 	const bootSector, totalSectorsAt = 512, 0x13
+	const eightInch = 77 * 26 * 128
 	whole := own.Bytes()
 	if whole == 0 && len(data) > bootSector {
 		claimed := (int(data[totalSectorsAt]) | int(data[totalSectorsAt+1])<<8) * 512
@@ -146,6 +148,8 @@ func wrongSizeCause(data []byte, own Geometry) string {
 		return fmt.Sprintf("it seems to be an image of %d bytes with a header or trailer added", whole)
 	case len(data) > PC[len(PC)-1].Bytes():
 		return "it may be the image of a fixed disk"
+	case len(data) == eightInch:
+		return "it may be the image of an 8-inch diskette"
 	}
 	return "it may have been cut short, or be for another kind of drive"
 }

@@ -120,7 +120,7 @@ func TestRefusals(t *testing.T) {
 	for _, c := range []struct{ name, data, want string }{
 		{"a.img", string(cut), "has 100000 bytes, but a diskette image has 160, 180, 320, 360"},
 		{"a.img", string(cut), "368640 bytes that was cut short"},
-		{"a.img", "PK\x03\x04....", "ZIP archive"},
+		{"a.img", "PK\x03\x04....", "zip of 8 bytes"},
 		{"a.img", "", "empty"},
 		{"a.img", string(make([]byte, 512)), "boot sector"},
 		{"a.imd", "hello", "wrong name"},

@@ -2,7 +2,6 @@ package floppy
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"slices"
 )
@@ -25,24 +24,6 @@ const (
 // imdRates holds the data rates of track modes 0 to 2, which are FM. Modes 3 to 5 repeat them in MFM.
 var imdRates = []int{HighDensity, DoubleDensity360, DoubleDensity}
 
-var errShort = errors.New("the file ends there, so it was probably cut short")
-
-// cursor reads a file's bytes in order. Past the end it gives zeros and sets short.
-type cursor struct {
-	rest  []byte
-	short bool
-}
-
-func (c *cursor) take(n int) []byte {
-	if n > len(c.rest) {
-		c.rest, c.short = nil, true
-		return make([]byte, n)
-	}
-	taken := c.rest[:n]
-	c.rest = c.rest[n:]
-	return taken
-}
-
 func decodeIMD(data []byte) (*Disk, error) {
 	header, rest, ok := bytes.Cut(data, []byte{imdCommentEnd})
 	if !ok {
@@ -53,11 +34,7 @@ func decodeIMD(data []byte) (*Disk, error) {
 	in := &cursor{rest: rest}
 	for len(in.rest) > 0 {
 		at := len(data) - len(in.rest)
-		err := d.readIMDTrack(in)
-		if in.short {
-			err = errShort
-		}
-		if err != nil {
+		if err := in.blame(d.readIMDTrack(in)); err != nil {
 			const format = "this ImageDisk file of %d bytes should have a whole track at byte %d: %w"
 			return nil, fmt.Errorf(format, len(data), at, err)
 		}
@@ -91,13 +68,13 @@ func (d *Disk) readIMDTrack(in *cursor) error {
 		t.Sectors[i].ID = ID{byte(cylinder), byte(head), r, code}
 	}
 	for i := 0; i < count && flags&imdCylinderMap != 0; i++ {
-		t.Sectors[i].C = in.take(1)[0]
+		t.Sectors[i].C = in.byte()
 	}
 	for i := 0; i < count && flags&imdHeadMap != 0; i++ {
-		t.Sectors[i].H = in.take(1)[0]
+		t.Sectors[i].H = in.byte()
 	}
 	for i := range t.Sectors {
-		s, kind := &t.Sectors[i], in.take(1)[0]
+		s, kind := &t.Sectors[i], in.byte()
 		if kind == 0 {
 			continue
 		}

@@ -26,8 +26,10 @@ type savedMedium struct {
 // heldBy identifies a drive's medium. It reports false if the drive is empty.
 func heldBy(drive sim.Device[sim.Drive]) (savedMedium, bool) {
 	// After an error the medium is in another format, which serves as well to tell a change.
-	medium, loaded, _ := drive.Device.Image()
-	return savedMedium{drive, medium.Name, sha256.Sum256(medium.Data)}, loaded
+	medium, loaded, _ := session.ContentsOf(drive.Device)
+	hash := sha256.New()
+	_, _ = medium.Data.WriteTo(hash) // Writing to a hash cannot fail.
+	return savedMedium{drive, medium.Name, [sha256.Size]byte(hash.Sum(nil))}, loaded
 }
 
 // replacedMedia returns the media of a restored machine that the options will replace. It leaves

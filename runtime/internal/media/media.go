@@ -25,7 +25,8 @@ type Options struct {
 	// Pace is the least time, on the host's clock, between write-backs of one file, so
 	// that a run at full speed does not wait on the disk.
 	Pace time.Duration
-	// Warn is called for each write-back that fails while the machine runs.
+	// Warn is called for each write-back that fails while the machine runs, and for each file that
+	// is protected because its format cannot be written.
 	Warn func(error)
 }
 
@@ -89,7 +90,7 @@ func (all *mounts) open(drive, path string) (sim.Medium, error) {
 		}
 	}
 	all.opened = m
-	medium, err := m.read(all.Discard)
+	medium, err := m.read(all.Discard, all.session.Protects(drive))
 	if all.Discard {
 		all.opened = nil
 	}
@@ -136,6 +137,10 @@ func (all *mounts) after(in session.Input) {
 	all.mounted = slices.DeleteFunc(all.mounted, func(m *mount) bool { return m == old })
 	m := all.opened
 	inserted := m != nil && m.name == in.Name && in.Action == session.InsertMedia
+	if inserted && m.unwritable != "" && all.Warn != nil {
+		all.Warn(fmt.Errorf("drive %s: %s is write-protected, as %s cannot be written back; "+
+			"with --discard the guest can write to a copy", m.name, m.path, m.unwritable))
+	}
 	if inserted && m.confirmInsert(in.Medium) {
 		all.opened = nil
 		all.mounted = append(all.mounted, m)

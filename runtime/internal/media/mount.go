@@ -3,6 +3,7 @@ package media
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -23,6 +24,8 @@ type mount struct {
 	file   fs.FileInfo // as last read or written; nil if there was none
 	medium sim.Medium  // until the drive has taken it
 
+	unwritable string // what the file is, if it is protected because of that
+
 	// A drive's revision changes whenever the guest writes.
 	saved     int64 // the revision that is in the file
 	tried     int64 // the revision at the last attempt to write back
@@ -36,8 +39,8 @@ type mount struct {
 	warned  string // the last warning, so that it is not repeated
 }
 
-func (m *mount) read(discard bool) (medium sim.Medium, err error) {
-	protected := IsProtected(m.target)
+func (m *mount) read(discard, protect bool) (medium sim.Medium, err error) {
+	protected := protect || IsProtected(m.target)
 	if !discard && !protected && m.lock == nil {
 		m.lock, err = Acquire(m.path)
 		if errors.Is(err, ErrInUse) {
@@ -49,14 +52,23 @@ func (m *mount) read(discard bool) (medium sim.Medium, err error) {
 	}
 	m.file, _ = os.Stat(m.target)
 	medium, err = session.ReadMedium(m.path)
-	if errors.Is(err, fs.ErrNotExist) {
+	if errors.Is(err, fs.ErrNotExist) && !protect {
 		// The drive decides whether it can start blank.
 		m.file = nil
 		medium, err = sim.Medium{Name: filepath.Base(m.path)}, nil
 	}
-	medium.ReadOnly = protected
+	if drive, ok := m.drive.(limitedWriter); ok && !discard && !protected {
+		m.unwritable = drive.Unwritable(medium)
+	}
+	medium.ReadOnly = protected || m.unwritable != ""
 	m.medium = medium
 	return medium, err
+}
+
+// limitedWriter is a drive that takes some files which it could not write back.
+type limitedWriter interface {
+	// Unwritable names what such a file is, as in "a zip file". For any other it returns "".
+	Unwritable(file sim.Medium) string
 }
 
 // IsProtected reports whether a file exists and may not be written. The mode counts
@@ -88,7 +100,7 @@ func (m *mount) confirmInsert(inserted sim.Medium) bool {
 	m.tried = m.saved
 	m.seen = m.saved
 	// A cartridge says here that it is ROM, and so needs no lock.
-	now, _, _ := m.drive.Image()
+	now, _, _ := session.ContentsOf(m.drive)
 	return !now.ReadOnly
 }
 
@@ -109,7 +121,7 @@ func (m *mount) writeBack() error {
 	m.tried = revision
 	m.busy = 0
 	defer func() { m.lastWrite = time.Now() }()
-	medium, _, cause := m.drive.Image()
+	medium, _, cause := session.ContentsOf(m.drive)
 	if cause == nil {
 		cause = m.replace(medium.Data)
 	}
@@ -139,7 +151,7 @@ func unchanged(before, now fs.FileInfo) bool {
 	return now.Size() == before.Size() && now.ModTime().Equal(before.ModTime())
 }
 
-func (m *mount) replace(data []byte) error {
+func (m *mount) replace(data io.WriterTo) error {
 	now, err := os.Stat(m.target)
 	switch {
 	case err == nil && !unchanged(m.file, now):
@@ -149,7 +161,7 @@ func (m *mount) replace(data []byte) error {
 	case m.lock == nil:
 		return errors.New("its folder cannot be written")
 	}
-	if err := WriteFile(m.target, data); err != nil {
+	if err := replaceFile(m.target, data); err != nil {
 		return err
 	}
 	m.file, err = os.Stat(m.target)
@@ -158,13 +170,13 @@ func (m *mount) replace(data []byte) error {
 
 // keepElsewhere writes to this mount's own rescue file: beside the image if possible,
 // or else in the home folder or the temporary one.
-func (m *mount) keepElsewhere(medium sim.Medium) error {
-	if len(medium.Data) == 0 {
+func (m *mount) keepElsewhere(medium session.Contents) error {
+	if data, ok := medium.Data.(session.Bytes); ok && len(data) == 0 {
 		return errors.New("no image format can hold it")
 	}
 	ext := filepath.Ext(medium.Name)
 	if m.rescue != "" && filepath.Ext(m.rescue) == ext {
-		if err := WriteFile(m.rescue, medium.Data); err == nil {
+		if err := replaceFile(m.rescue, medium.Data); err == nil {
 			return nil
 		}
 	}

@@ -4,9 +4,12 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"wirewrap/runtime/internal/session"
 )
 
 const maxLinks = 40
@@ -36,7 +39,9 @@ func Resolve(path string) (string, error) {
 
 // WriteFile replaces a file so that a kill at any instant leaves the old one or the
 // new one. It keeps the file's mode and any symbolic links to it.
-func WriteFile(path string, data []byte) error {
+func WriteFile(path string, data []byte) error { return replaceFile(path, session.Bytes(data)) }
+
+func replaceFile(path string, data io.WriterTo) error {
 	target, err := Resolve(path)
 	if err != nil {
 		return err
@@ -74,8 +79,8 @@ func WriteFile(path string, data []byte) error {
 }
 
 // writeAndClose writes a new file through to the disk. If that fails, it removes the file.
-func writeAndClose(file *os.File, data []byte) error {
-	_, err := file.Write(data)
+func writeAndClose(file *os.File, data io.WriterTo) error {
+	_, err := data.WriteTo(file)
 	if err == nil {
 		err = file.Sync()
 	}

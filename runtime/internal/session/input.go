@@ -67,6 +67,9 @@ func (s *Session) Apply(in Input) error {
 	if err := s.Check(in); err != nil {
 		return err
 	}
+	if in.Action == InsertMedia && s.Protects(in.Name) {
+		in.Medium.ReadOnly = true
+	}
 	for _, e := range s.extras {
 		if e.Before != nil {
 			if err := e.Before(in); err != nil {

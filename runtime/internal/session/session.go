@@ -31,7 +31,8 @@ type Session struct {
 	inserted  []Input
 	waited    sim.Time // by typed text, for room in the guest
 	fault     error
-	stopAsked bool // by Break, or by the machine
+	protected []string // the names of drives
+	stopAsked bool     // by Break, or by the machine
 }
 
 // Extra is something on the host that works beside the machine. Every field is optional.

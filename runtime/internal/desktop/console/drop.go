@@ -32,6 +32,10 @@ func fileFamily(path string, size int64) family {
 		return tape
 	case ".jrc", ".rom", ".bin", ".cart":
 		return cartridge
+	case ".td0", ".psi", ".imz":
+		return diskette
+	case ".vhd":
+		return fixedDisk
 	case ".img", ".ima", ".imd", ".d88", ".dsk":
 		if size <= largestDiskette {
 			return diskette

@@ -72,7 +72,7 @@ func (c *Console) readDrives() {
 			if drive, err := m.Session.Drive(e.name); err == nil {
 				m.do(func() {
 					e.note = "empty"
-					if medium, loaded, _ := drive.Image(); loaded {
+					if medium, loaded, _ := session.ContentsOf(drive); loaded {
 						e.note = medium.Name
 					}
 				})
