@@ -92,8 +92,7 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	if c.results != "" {
-		// Two shards that were given one file would each replace the other's points.
-		lock, err := media.Acquire(c.results)
+		lock, err := lockResults(c.results)
 		if err != nil {
 			return fmt.Errorf("--results: %w", err)
 		}
@@ -131,6 +130,14 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 		_ = os.Remove(options.File)
 	}
 	return err
+}
+
+// lockResults keeps two shards that were given one file from replacing each other's points.
+func lockResults(path string) (*media.Lock, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s is not a regular file; --json prints the results", path)
+	}
+	return media.Acquire(path)
 }
 
 // addPoints adds the files that an experiment reads. Each point may have its own.

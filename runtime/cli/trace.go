@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -69,7 +68,7 @@ func (f *traceFlags) begin(trace *vcd.Trace) error {
 	if f.starts > 1 {
 		path = outfile.Sequel(path, f.starts)
 	}
-	file, err := os.Create(path)
+	file, err := outfile.Create(path)
 	if err != nil {
 		return err
 	}

@@ -34,7 +34,7 @@ func (p *Player) prepare(action scenario.Action) (task, error) {
 		}
 		return p.inputs(moves...)
 	case scenario.Insert:
-		return p.inputs(session.Insert(a.Drive, a.Medium))
+		return p.insert(a)
 	case scenario.Eject:
 		return p.inputs(session.Eject(a.Drive))
 	case scenario.Load:
@@ -68,6 +68,24 @@ func (p *Player) wait(d sim.Time) task {
 			return max(now, end), now >= end
 		},
 	}
+}
+
+// insert offers the medium to a spare machine first, so that one which the drive will not take is
+// refused before anything runs.
+func (p *Player) insert(a scenario.Insert) (task, error) {
+	input := session.Insert(a.Drive, a.Medium)
+	t, err := p.inputs(input)
+	if err != nil {
+		return t, err
+	}
+	if p.spare == nil {
+		m, err := p.Plan.Build()
+		if err != nil {
+			return t, err
+		}
+		p.spare = session.New(m)
+	}
+	return t, p.spare.Apply(input)
 }
 
 func (p *Player) typing(queue func() error) task {

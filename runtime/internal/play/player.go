@@ -51,7 +51,8 @@ type Player struct {
 	drawing      bool
 	done         bool
 	err          error
-	text         []byte // reused by each look at the screen
+	spare        *session.Session // tries media while the steps are prepared
+	text         []byte           // reused by each look at the screen
 }
 
 // task is a step made ready for one machine.
@@ -76,6 +77,7 @@ func New(s *session.Session, plan *loader.Plan, sc *scenario.Scenario) (*Player,
 			errs = append(errs, locate(step.Place, step.String(), err))
 		}
 	}
+	p.spare = nil
 	for _, m := range sc.Measures {
 		prepared, err := p.newMeasure(m)
 		p.measures = append(p.measures, prepared)

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strconv"
 )
 
 // version is the newest version of both formats.
@@ -104,6 +105,8 @@ func decode[T document](from io.Reader, format string) (*T, error) {
 	var h header
 	err = json.Unmarshal(text, &h)
 	switch {
+	case err != nil && bytes.Contains(text, []byte(strconv.Quote(format))):
+		return nil, fmt.Errorf("the %s is damaged or cut short: %w", noun, err)
 	case err != nil || nouns[h.Format] == "":
 		return nil, fmt.Errorf("this is not a %s", noun)
 	case h.Format != format:

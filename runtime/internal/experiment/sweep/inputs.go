@@ -8,8 +8,11 @@ import (
 	"wirewrap/internal/scenario"
 )
 
-// maxSample limits what a shard spends on points that it does not run.
-const maxSample = 500
+// These limit what a shard spends on points that it does not run.
+const (
+	smallMatrix = 100
+	maxSample   = 500
+)
 
 // hashInputs identifies what the whole experiment is made from. It goes by the same points in
 // every shard, so shards that agree on it were made from the same machines, scenarios and files.
@@ -32,9 +35,13 @@ func (s *sweeper) hashInputs(ctx context.Context) (string, error) {
 // sample returns all the points of a small matrix. For a large one it returns a diagonal, which
 // has every value of every axis, up to maxSample of them.
 func sample(matrix scenario.Matrix) (points []int) {
-	for i := range min(matrix.Size(), maxSample) {
+	count := min(matrix.Size(), smallMatrix)
+	for _, axis := range matrix {
+		count = max(count, min(len(axis.Values), maxSample))
+	}
+	for i := range count {
 		index := i
-		if matrix.Size() > maxSample {
+		if matrix.Size() > count {
 			index = 0
 			for _, axis := range matrix {
 				index = index*len(axis.Values) + i%len(axis.Values)

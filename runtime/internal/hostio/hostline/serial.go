@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"wirewrap/internal/remote"
+	"wirewrap/runtime/internal/hostio/outfile"
 )
 
 // Deliver gives the machine an event, as an input.
@@ -31,7 +32,7 @@ type Serial struct {
 
 	port     remote.Port
 	polled   bool
-	file     *os.File
+	file     outfile.File
 	output   *bufio.Writer
 	source   []byte // what is left of a file to send
 	listener *listener
@@ -55,7 +56,7 @@ func (s *Serial) open(ctx context.Context, target string) (err error) {
 	s.Place = place
 	switch {
 	case kind == "file" && place != "":
-		s.file, err = os.OpenFile(place, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+		s.file, err = outfile.Append(place)
 		if err == nil {
 			s.output = bufio.NewWriter(s.file)
 		}

@@ -31,6 +31,8 @@ func checkWritable(out file) error {
 	folder, _ := filepath.Split(out.Path)
 	_, err := os.Stat(out.Path)
 	switch {
+	case strings.HasPrefix(out.Path, "--"):
+		return fmt.Errorf("that looks like a flag, and %s needs a file's name first", out.By)
 	case folder != "" && !IsFolder(folder):
 		return fmt.Errorf("there is no folder %s", filepath.Clean(folder))
 	case errors.Is(err, fs.ErrNotExist) && out.target == "":

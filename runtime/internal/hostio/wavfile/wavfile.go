@@ -6,8 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 
+	"wirewrap/runtime/internal/hostio/outfile"
 	"wirewrap/runtime/sim"
 )
 
@@ -18,7 +18,7 @@ const (
 
 // File is a WAV file being written.
 type File struct {
-	file   *os.File
+	file   outfile.File
 	buffer *bufio.Writer
 	size   int64 // of the samples given, in bytes
 }
@@ -26,7 +26,7 @@ type File struct {
 // Create starts a file. Until Close its header claims the greatest length, which players
 // take to mean "to the end", so a file cut short or sent down a pipe still plays.
 func Create(path string) (*File, error) {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o666)
+	file, err := outfile.Create(path)
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +63,7 @@ func (f *File) Add(samples []int16) {
 // Close finishes the file.
 func (f *File) Close() error {
 	err := f.buffer.Flush()
-	if info, _ := f.file.Stat(); err == nil && info != nil && info.Mode().IsRegular() {
+	if err == nil && f.holdsOnlySound() {
 		_, err = f.file.WriteAt(header(uint32(min(f.size, maxData))), 0)
 	}
 	if err == nil && f.size > maxData {
@@ -71,4 +71,16 @@ func (f *File) Close() error {
 			"which is all that a WAV file holds", f.file.Name())
 	}
 	return errors.Join(err, f.file.Close())
+}
+
+// holdsOnlySound reports whether the header can be rewritten. It cannot in a pipe, or in a file
+// that has the program's other output too.
+func (f *File) holdsOnlySound() bool {
+	info, err := f.file.Stat()
+	if err != nil || !info.Mode().IsRegular() || info.Size() != headerSize+min(f.size, maxData) {
+		return false
+	}
+	// A file that the shell opened for appending takes no write elsewhere.
+	_, err = f.file.WriteAt(nil, 0)
+	return err == nil
 }
