@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -51,6 +52,11 @@ func newDiskCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if f.list || cmd.Flags().Changed("extract") {
 				return f.read(cmd, args[0])
+			}
+			files, err := checkFiles(cmd)
+			image := outfile.Use{Path: args[0], By: "the disk", Mode: outfile.Replace}
+			if err := cmp.Or(err, files.Add(image)); err != nil {
+				return err
 			}
 			return f.create(args[0])
 		},

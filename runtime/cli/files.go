@@ -25,6 +25,7 @@ var fileUses = map[string]fileUse{
 	"copy":       reads,
 	"csv":        replaces(".csv"),
 	"diagram":    replaces(".svg"),
+	"from":       reads,
 	"html":       replaces(".html"),
 	"junit":      replaces(".xml"),
 	"load-state": reads,

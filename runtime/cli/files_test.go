@@ -8,7 +8,7 @@ import (
 )
 
 func TestEveryFlagThatNamesAFileIsChecked(t *testing.T) {
-	namesFile := regexp.MustCompile(`\b(FILE|PATH)\b`)
+	namesFile := regexp.MustCompile(`\b(FILE|PATH|IMAGE)\b`)
 	for _, cmd := range commands(builtin) {
 		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 			takesValue := flag.NoOptDefVal == ""

@@ -3,15 +3,7 @@ package outfile
 import (
 	"cmp"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"regexp"
-	"runtime"
 	"slices"
-	"strings"
-
-	"wirewrap/runtime/internal/media"
 )
 
 // Mode says what a command does to a file.
@@ -26,7 +18,7 @@ const (
 
 // Use is one purpose that a command has for a file.
 type Use struct {
-	Path string
+	Path string // an input may be a folder, which stands for the files in it
 	// By names the user of the file in a message, as in "--wav" or "the scenario".
 	By   string
 	Mode Mode
@@ -41,21 +33,6 @@ type Use struct {
 // Set is the files of one command. The zero value is empty.
 type Set struct {
 	inputs, outputs []file
-}
-
-// file is a use, with what tells its file from others however the path is spelt.
-type file struct {
-	Use
-	target string      // the absolute path, with links followed
-	info   fs.FileInfo // nil if there is no such file yet
-}
-
-func identify(use Use) file {
-	f := file{Use: use}
-	// An output that cannot be reached is refused by checkWritable, and an input by its reader.
-	f.target, _ = media.Resolve(use.Path)
-	f.info, _ = os.Stat(use.Path)
-	return f
 }
 
 // Add adds files to the set. It refuses an output that cannot be written, and any file that is
@@ -127,7 +104,9 @@ func conflict(out, other file) error {
 		return nil
 	}
 	name := "it"
-	if other.Path != out.Path {
+	if IsFolder(other.Path) {
+		name += ", in " + other.Path
+	} else if other.Path != out.Path {
 		name += ", as " + other.Path
 	}
 	if other.Mode == Read {
@@ -140,50 +119,3 @@ func conflict(out, other file) error {
 	}
 	return fmt.Errorf("cannot write %s for %s: %s also writes %s", out.Path, out.By, other.By, name)
 }
-
-// overlap reports whether two uses have a file in common.
-func overlap(a, b file) bool {
-	for _, x := range a.members(b) {
-		if slices.ContainsFunc(b.members(a), x.same) {
-			return true
-		}
-	}
-	return false
-}
-
-func (f file) same(other file) bool {
-	switch {
-	case f.info != nil && other.info != nil:
-		// A device or a pipe, such as /dev/null, holds nothing that could be replaced.
-		return os.SameFile(f.info, other.info) && f.info.Mode().IsRegular()
-	case runtime.GOOS == "darwin" || runtime.GOOS == "windows":
-		return f.target != "" && strings.EqualFold(f.target, other.target)
-	}
-	return f.target != "" && f.target == other.target
-}
-
-// members returns the file itself. For a series it adds those of its files that exist, and the
-// one that other would be.
-func (f file) members(other file) []file {
-	members := []file{f}
-	if !f.Numbered {
-		return members
-	}
-	folder, base := filepath.Split(f.Path)
-	extension := filepath.Ext(base)
-	stem := strings.TrimSuffix(base, extension)
-	names := []string{filepath.Base(other.target)}
-	entries, _ := os.ReadDir(folder + ".") // a folder that cannot be listed adds none
-	for _, entry := range entries {
-		names = append(names, entry.Name())
-	}
-	for _, name := range names {
-		suffix, inSeries := strings.CutPrefix(name, stem)
-		if inSeries && serialNumber.MatchString(strings.TrimSuffix(suffix, extension)) {
-			members = append(members, identify(Use{Path: folder + name}))
-		}
-	}
-	return members
-}
-
-var serialNumber = regexp.MustCompile(`^-\d{3,}$`)
