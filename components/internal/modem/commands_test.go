@@ -83,3 +83,15 @@ func TestEachFormatHasItsParity(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyTheConvertibleLeavesTransparentModeAsSoonAsTheCarrierIsLost(t *testing.T) {
+	for model, want := range map[string]string{"pcjr": "", "convertible": "OK|"} {
+		b := connect(t, model)
+		b.send("^T 0\r")
+		b.want(1, "OK|")
+		b.deliver(remote.HangUp, "")
+		b.Run(3 * sim.Second)
+		b.send("^C 0\r")
+		b.want(1, want)
+	}
+}

@@ -30,3 +30,15 @@ func TestAHeldKeyRepeatsTenTimesASecondAfterHalfASecond(t *testing.T) {
 		t.Errorf("the release was followed by %s", got)
 	}
 }
+
+func TestARestoredKeyboardSendsTheCodesThatWereWaiting(t *testing.T) {
+	b := simtest.New(t, simtest.Setup{Kind: Kind})
+	press(b, "+a -a +c -c")
+	b.Run(5 * sim.Millisecond)
+	b = b.Twin()
+	trace := b.Trace("data")
+	b.Run(100 * sim.Millisecond)
+	if got := decode(t, *trace); got != "9E 2E AE" {
+		t.Errorf("it sent %s", got)
+	}
+}
