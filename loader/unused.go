@@ -45,7 +45,7 @@ func (r *resolver) warnOfUnusedNames() {
 		b.warnOfUnread("variable", b.def.blockDeclarations("variable", "var"), read)
 		b.warnOfUnread("bus", b.def.blockDeclarations("bus", "bus"), r.busesUsed(b))
 		b.warnOfNearMisses("signal", b.def.blockDeclarations("signal", "signal"), read)
-		b.warnOfNearMisses("part", b.logicDeclarations(), read)
+		b.warnOfUnusedParts(read)
 	}
 }
 
@@ -119,22 +119,31 @@ func (b *block) firstBase() *block {
 	return b
 }
 
-// logicDeclarations returns the parts that can act only through their outputs.
-func (b *board) logicDeclarations() (logic []declaration) {
+// warnOfUnusedParts looks for a part whose name is close to that of another of its kind.
+func (b *board) warnOfUnusedParts(read map[reference]bool) {
+	byKind := map[string][]declaration{}
 	all := b.def.blockDeclarations("part", partRoot)
 	for i, def := range b.def.all("part") {
-		kind := b.loader.registry.Kind(def.labels[0])
-		if kind != nil && len(def.all("decode")) == 0 && onlyDrivesPins(kind) {
-			logic = append(logic, all[i])
+		kind := def.labels[0]
+		byKind[kind] = append(byKind[kind], all[i])
+		if actsUnread(def, b.loader.registry.Kind(kind)) {
+			read[all[i].reference] = true
 		}
 	}
-	return logic
+	for _, kind := range sortedKeys(byKind) {
+		b.warnOfNearMisses("part", byKind[kind], read)
+	}
 }
 
-func onlyDrivesPins(kind *sim.Kind) bool {
+// actsUnread reports whether a part has an effect even if nothing reads its outputs: it is on a
+// bus, or it is something such as a display, where wires end.
+func actsUnread(def *block, kind *sim.Kind) bool {
 	isOutput := func(pin sim.Pin) bool { return pin.Type == sim.Out }
 	isBus := func(a sim.Attribute) bool { return a.Type == sim.BusType }
-	return slices.ContainsFunc(kind.Pins, isOutput) && !slices.ContainsFunc(kind.Attributes, isBus)
+	if kind == nil || len(def.all("decode")) > 0 || slices.ContainsFunc(kind.Attributes, isBus) {
+		return true
+	}
+	return len(def.all("wire")) > 0 && !slices.ContainsFunc(kind.Pins, isOutput)
 }
 
 // partRoot stands for the prefix that the name of a part lacks. No expression can spell it.

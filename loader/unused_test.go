@@ -62,3 +62,10 @@ func TestWhatIsInheritedOrReadGetsNoWarning(t *testing.T) {
 		}
 	}
 }
+
+func TestAMisspeltPartIsNamedWhenTheMachineIsLoaded(t *testing.T) {
+	plan := load(t, derived(`part "i8253" "pitt" {}`))
+	if found := plan.Warnings(); len(found) != 1 || !strings.Contains(found.Error(), `mean "pit"?`) {
+		t.Errorf("the warnings are %q", found.Error())
+	}
+}

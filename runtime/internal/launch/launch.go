@@ -156,6 +156,7 @@ func (m *Machine) preparePlayer(recording *snapshot.Recording) (err error) {
 		if err := recording.Replay(m.Session); err != nil {
 			return inFile(m.options.Replay, err)
 		}
+		m.warnOfRecordedMedia(recording)
 		idle = recording.End - m.Session.Now()
 	}
 	m.Player, err = play.New(m.Session, m.Plan, m.options.combine(idle))

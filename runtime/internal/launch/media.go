@@ -7,6 +7,7 @@ import (
 
 	"wirewrap/internal/scenario"
 	"wirewrap/runtime/internal/session"
+	"wirewrap/runtime/internal/snapshot"
 	"wirewrap/runtime/sim"
 )
 
@@ -73,11 +74,22 @@ func (m *Machine) checkReplaced(saved savedMedium) error {
 			"Start from power-on, or leave %[2]s out to go on with the state's own copy. "+
 			"To change the disk regardless, give --media %[1]s= before it.", drive, now.name)
 	}
-	if now.name == saved.name && m.options.Warn != nil {
-		m.options.Warn(fmt.Sprintf("drive %s: %s differs from its copy in the saved state, "+
+	if now.name == saved.name {
+		m.options.warn(fmt.Sprintf("drive %s: %s differs from its copy in the saved state, "+
 			"and replaces that", drive, now.name))
 	}
 	return nil
+}
+
+// warnOfRecordedMedia warns of a file that a recording will take out of its drive at once.
+func (m *Machine) warnOfRecordedMedia(recording *snapshot.Recording) {
+	for _, e := range recording.Events {
+		atOnce := e.At <= m.Session.Now() && e.Action == session.InsertMedia
+		if atOnce && m.options.fills(e.Name) {
+			m.options.warn(fmt.Sprintf("drive %s: the recording puts its own copy of %s in this drive, "+
+				"in place of the file that was given", e.Name, e.File))
+		}
+	}
 }
 
 func (m *Machine) insert(medium Medium) error {

@@ -76,6 +76,12 @@ func (o *Options) check() error {
 	return nil
 }
 
+func (o *Options) warn(text string) {
+	if o.Warn != nil {
+		o.Warn(text)
+	}
+}
+
 // loadsMemory reports whether a step of the scenario writes straight into the machine's memory.
 func (s *Script) loadsMemory() bool {
 	if s.Scenario == nil {
