@@ -69,12 +69,16 @@ func (d *drawing) busBoxes(bus overview.Bus) (boxes []box) {
 	}
 	var order []string
 	spans := map[string][]string{}
+	type partSpan struct{ part, span string }
+	seen := map[partSpan]bool{}
 	for _, decode := range bus.Decodes {
 		if spans[decode.Part] == nil {
 			order = append(order, decode.Part)
 		}
-		if !slices.Contains(spans[decode.Part], span(decode)) {
-			spans[decode.Part] = append(spans[decode.Part], span(decode))
+		key := partSpan{decode.Part, span(decode)}
+		if !seen[key] {
+			seen[key] = true
+			spans[key.part] = append(spans[key.part], key.span)
 		}
 	}
 	for _, name := range order {
@@ -167,8 +171,9 @@ func (d *drawing) controller(lines []overview.Interrupt) panel {
 }
 
 func (d *drawing) slots() (panels []panel) {
+	bySlot := d.CardsBySlot()
 	for _, s := range d.Slots {
-		class, cards := partClass(s.Name), d.CardsIn(s.Name)
+		class, cards := partClass(s.Name), bySlot[s.Name]
 		if len(cards) == 0 {
 			class = "empty"
 		}

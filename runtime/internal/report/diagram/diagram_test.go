@@ -2,9 +2,11 @@ package diagram
 
 import (
 	"encoding/xml"
+	"fmt"
 	"image"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"wirewrap/components"
@@ -51,5 +53,48 @@ func TestEveryPartIsNamedOnThePageAndNoBoxesOverlap(t *testing.T) {
 				t.Errorf("%s: %s is not drawn", name, part.Name)
 			}
 		}
+	}
+}
+
+func TestBandsFollowTheEdgesOfTheDecodes(t *testing.T) {
+	bus := overview.Bus{Width: 8, Decodes: []overview.Decode{
+		{Low: 0x10, High: 0x7F, Part: "ram"},
+		{Low: 0x40, High: 0xFF, Part: "rom", Priority: 1},
+	}}
+	var got []string
+	for _, b := range bands(bus) {
+		got = append(got, fmt.Sprintf("%02X %s", b.low, strings.Join(b.box.lines, ", ")))
+	}
+	if want := []string{"00 ", "10 ram", "40 rom, ram (beneath)", "80 rom"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
+
+// staircase returns a machine whose parts all overlap, each starting one address after the last.
+func staircase(parts int) *overview.Machine {
+	bus := overview.Bus{Name: "mem", Width: 24}
+	for i := range parts {
+		low := uint32(i)
+		bus.Decodes = append(bus.Decodes,
+			overview.Decode{Low: low, High: low + 0xFFFF, Priority: i, Part: fmt.Sprint("ram", i)})
+	}
+	return &overview.Machine{Buses: []overview.Bus{bus}}
+}
+
+func TestTheDrawingGrowsInProportionToTheParts(t *testing.T) {
+	small, large := len(SVG(staircase(100))), len(SVG(staircase(1000)))
+	if large > 12*small {
+		t.Errorf("ten times the parts took %d bytes, against %d", large, small)
+	}
+}
+
+func BenchmarkSVG(b *testing.B) {
+	for _, parts := range []int{400, 4000} {
+		machine := staircase(parts)
+		b.Run(strconv.Itoa(parts), func(b *testing.B) {
+			for b.Loop() {
+				SVG(machine)
+			}
+		})
 	}
 }

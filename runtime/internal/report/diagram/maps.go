@@ -1,7 +1,9 @@
 package diagram
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"wirewrap/runtime/internal/report/overview"
@@ -13,39 +15,62 @@ type band struct {
 	box box
 }
 
+// maxInBand is how many decodes a band names. With no limit, decodes that all overlap would make
+// the drawing grow as the square of their number.
+const maxInBand = 12
+
+// bands sweeps up a bus, and keeps a list of the decodes that answer at the present address.
 func bands(bus overview.Bus) (list []band) {
-	edges := []uint32{0, 1 << bus.Width}
-	for _, d := range bus.Decodes {
-		edges = append(edges, d.Low, d.High+1)
+	highestFirst := func(a, b overview.Decode) int { return cmp.Compare(b.Priority, a.Priority) }
+	decodes := slices.SortedStableFunc(slices.Values(bus.Decodes), highestFirst)
+	// Each edge has the indexes of the decodes that start or end there.
+	edges := map[uint32][]int{0: nil}
+	for i, d := range decodes {
+		edges[d.Low] = append(edges[d.Low], i)
+		edges[d.High+1] = append(edges[d.High+1], i)
 	}
-	slices.Sort(edges)
-	edges = slices.Compact(edges)
-	for _, low := range edges[:len(edges)-1] {
-		elsewhere := func(d overview.Decode) bool { return low < d.Low || low > d.High }
-		here := slices.DeleteFunc(slices.Clone(bus.Decodes), elsewhere)
-		slices.SortStableFunc(here, func(a, b overview.Decode) int { return b.Priority - a.Priority })
-		var names []string
-		for _, d := range here {
-			name := d.Part
-			if d.Conditional {
-				name += " (when selected)"
-			} else if d.Priority < here[0].Priority {
-				name += " (beneath)"
-			}
-			if d.Ignore != 0 {
-				name += " *"
-			}
-			if !slices.Contains(names, name) {
-				names = append(names, name)
+	delete(edges, 1<<bus.Width)
+	var here []int
+	for _, low := range slices.Sorted(maps.Keys(edges)) {
+		for _, i := range edges[low] {
+			at, ends := slices.BinarySearch(here, i)
+			if ends {
+				here = slices.Delete(here, at, at+1)
+			} else {
+				here = slices.Insert(here, at, i)
 			}
 		}
-		if len(here) == 0 {
-			list = append(list, band{low, newBox("empty")})
-		} else {
-			list = append(list, band{low, newBox(partClass(here[0].Part), names...)})
-		}
+		list = append(list, band{low, bandBox(decodes, here)})
 	}
 	return list
+}
+
+// bandBox names the decodes with some indexes, the first of which has the highest priority.
+func bandBox(decodes []overview.Decode, here []int) box {
+	if len(here) == 0 {
+		return newBox("empty")
+	}
+	top := decodes[here[0]]
+	var names []string
+	for _, i := range here[:min(len(here), maxInBand)] {
+		d := decodes[i]
+		name := d.Part
+		if d.Conditional {
+			name += " (when selected)"
+		} else if d.Priority < top.Priority {
+			name += " (beneath)"
+		}
+		if d.Ignore != 0 {
+			name += " *"
+		}
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	if len(here) > maxInBand {
+		names = append(names, fmt.Sprintf("and %d more", len(here)-maxInBand))
+	}
+	return newBox(partClass(top.Part), names...)
 }
 
 // maps draws each bus as a column, not to scale, which goes on in another if it is long.

@@ -154,8 +154,11 @@ func isMaster(p sim.PartSpec, bus string) bool {
 	})
 }
 
-// CardsIn returns the cards in a slot.
-func (m *Machine) CardsIn(slot string) []loader.Card {
-	elsewhere := func(c loader.Card) bool { return c.Slot != slot }
-	return slices.DeleteFunc(slices.Clone(m.Cards), elsewhere)
+// CardsBySlot returns the cards in each slot.
+func (m *Machine) CardsBySlot() map[string][]loader.Card {
+	cards := map[string][]loader.Card{}
+	for _, c := range m.Cards {
+		cards[c.Slot] = append(cards[c.Slot], c)
+	}
+	return cards
 }

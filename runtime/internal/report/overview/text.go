@@ -32,9 +32,10 @@ func (m *Machine) Text(wiring bool) string {
 		row(c.Name, c.Rate.String())
 	}
 	section("Clocks")
+	bySlot := m.CardsBySlot()
 	for _, s := range m.Slots {
 		var cards []string
-		for _, c := range m.CardsIn(s.Name) {
+		for _, c := range bySlot[s.Name] {
 			cards = append(cards, c.Name+" ("+c.Card+")")
 		}
 		filled := fmt.Sprintf("%d/%d", len(cards), s.Capacity)
