@@ -11,6 +11,7 @@ import (
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
+	"wirewrap/internal/format/archive"
 	"wirewrap/internal/textfile"
 	"wirewrap/loader/internal/hostfile"
 	"wirewrap/loader/internal/quantity"
@@ -192,9 +193,13 @@ func (r *resolver) readHost(name string, limit int64) ([]byte, error) {
 			return data, hostfile.CheckLength(int64(len(data)), limit)
 		}
 	}
-	data, err := hostfile.Read(name, limit)
-	if err == nil && !slices.Contains(r.read, name) {
-		r.read = append(r.read, name)
+	file, member := archive.SplitPath(name)
+	data, err := hostfile.Read(file, limit)
+	if err == nil && !slices.Contains(r.read, file) {
+		r.read = append(r.read, file)
+	}
+	if err == nil && member != "" {
+		return archive.Only(data, member)
 	}
 	return data, err
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"wirewrap/internal/format/rom"
 	"wirewrap/internal/scenario"
 	"wirewrap/loader/internal/schema"
 	"wirewrap/runtime/sim"
@@ -198,10 +199,31 @@ func (e scenarioReader) load(a *attribute, v value) (scenario.Action, error) {
 	}
 	load.At.Bus = field(f, "bus", value.str, "")
 	load.Data = field(f, "file", func(v value) ([]byte, error) {
-		_, data, err := e.file(a, v)
+		name, data, err := e.file(a, v)
+		if err == nil && rom.IsRecords(name, data) {
+			return recordsToLoad(name, data, load.At.Offset)
+		}
 		return data, err
 	}, load.Data)
 	return load, f.finish([]string{"at"}, []string{"file", "bytes"})
+}
+
+// recordsToLoad decodes Intel HEX or S-records. Their addresses must be those of the memory, or
+// count from the place of loading.
+func recordsToLoad(name string, text []byte, at uint32) ([]byte, error) {
+	image, err := rom.Read(name, text)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	start, end := image.Start(), image.End()
+	switch {
+	case start != 0 && start != int64(at):
+		return nil, fmt.Errorf("the data in %s starts at %Xh, so `at` must too", name, start)
+	case end-start > int64(len(text)):
+		return nil, fmt.Errorf("the data in %s, from %Xh to %Xh, is mostly gaps, which would be "+
+			"overwritten; load each part from a file of its own", name, start, end-1)
+	}
+	return image.Bytes(start, end-start), nil
 }
 
 func (e scenarioReader) condition(a *attribute, v value) (scenario.Condition, error) {

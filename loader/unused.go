@@ -27,7 +27,7 @@ type reference struct{ root, member string }
 // declaration is a name that a board declares.
 type declaration struct {
 	reference
-	at        site
+	at site
 	// inBase is true if it is also in a definition that this one extends.
 	inBase bool
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"wirewrap/internal/format/archive"
 	"wirewrap/internal/format/dosdisk"
 	"wirewrap/internal/format/fat"
 	"wirewrap/runtime/internal/report/reference"
@@ -133,7 +134,8 @@ func (e *extraction) into(folder string) (err error) {
 }
 
 func (e *extraction) checkWay(folder string) error {
-	image, err := os.Stat(e.image)
+	source, _ := archive.SplitPath(e.image)
+	image, err := os.Stat(source)
 	if err != nil {
 		return err
 	}

@@ -31,7 +31,9 @@ func TestScripts(t *testing.T) {
 			env.Setenv("HOME", env.WorkDir)
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"status": status, "gzip": gzipFile, "zip": zipFiles, "utf16": toUTF16,
+		},
 	})
 }
 

@@ -149,3 +149,14 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestAStateWithoutTheMaskKeepsItsRepeats(t *testing.T) {
+	b := simtest.New(t, simtest.Setup{Kind: Kind})
+	if err := insert(b, jrc(0xD000, 0, program(8))); err != nil {
+		t.Fatal(err)
+	}
+	sim.Devices[*slot](b.Machine)[0].Device.s.Masked = false
+	if got := b.Twin().Read("rom", 0x2408); got != 1 {
+		t.Errorf("the first repeat shows KB %d", got)
+	}
+}

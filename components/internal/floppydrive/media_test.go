@@ -154,3 +154,24 @@ func TestADisketteFromPowerOnIsSavedWithTheHeadsPlace(t *testing.T) {
 	want(t, "ready", twin.Get("ready"), 1)
 	want(t, "the cylinder", twin.Get("cylinder"), 3)
 }
+
+func TestASingleSteppedImageActsAsItsDiskette(t *testing.T) {
+	var disk floppy.Disk
+	for _, sides := range floppy.PC[3].Blank(0).Cylinders {
+		disk.Cylinders = append(disk.Cylinders, sides, [2]floppy.Track{})
+	}
+	data, _ := disk.Encode(floppy.IMD)
+	for _, c := range []struct {
+		drive       sim.Values
+		steps, rate int
+	}{{nil, 39, 250}, {highDensity, 78, 300}} {
+		r := newRig(t, c.drive).insert(sim.Medium{Data: data})
+		r.Set("motor", 1)
+		r.step(c.steps)
+		want(t, "the cylinder in the ID", r.cable.Track(0, c.rate, false).Sectors[0].C, 39)
+		r.cable.WriteSector(0, 0, bytes.Repeat([]byte{7}, 512), false)
+		medium, _, _ := r.door.Image()
+		written, _ := floppy.Decode("", medium.Data, floppy.Geometry{})
+		want(t, "the byte written", written.Track(78, 0).Sectors[0].Data[0], 7)
+	}
+}

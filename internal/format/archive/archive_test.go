@@ -3,6 +3,8 @@ package archive
 import (
 	"bytes"
 	"io/fs"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -103,4 +105,24 @@ func FuzzUnpack(f *testing.F) {
 			t.Errorf("%d bytes came out", len(file.Data))
 		}
 	})
+}
+
+func TestOneOfSeveralImagesIsChosenByItsPath(t *testing.T) {
+	data := zipOf(files{"1.img": {1}, "d/2.img": image})
+	path := filepath.Join(t.TempDir(), "set.ZIP")
+	if err := os.WriteFile(path, data, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	outer, member := SplitPath(filepath.Join(path, "d", "2.IMG"))
+	only, err := Only(data, member)
+	if outer != path || err != nil {
+		t.Fatalf("got %q and %q, %v", outer, member, err)
+	}
+	file, err := Unpack("", only, want)
+	if !bytes.Equal(file.Data, image) || !file.Packed {
+		t.Errorf("got %+v, %v", file, err)
+	}
+	if _, err := Only(data, "3.img"); err == nil {
+		t.Error("a file that is not there was found")
+	}
 }

@@ -123,8 +123,8 @@ func unzip(data []byte, want Want) (File, error) {
 	}
 	files := choose(reader.File, want.Likely)
 	if len(files) > 1 {
-		const format = "this zip holds more than one %s (%s), so unpack the one that you want"
-		return File{}, fmt.Errorf(format, want.Noun, someNames(files))
+		const format = "this zip holds more than one %s (%s); to choose one, add %q to the zip's name"
+		return File{}, fmt.Errorf(format, want.Noun, someNames(files), "/"+files[0].Name)
 	}
 	if len(files) == 0 {
 		files = choose(reader.File, func(name string, size int64) bool { return !isNote(name, size) })

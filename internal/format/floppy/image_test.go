@@ -137,6 +137,9 @@ func TestRefusals(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	f.Add("a.imd", []byte(sampleIMD))
 	f.Add("a.d88", sampleD88(f))
+	for _, data := range readOnlySamples() {
+		f.Add("", data)
+	}
 	f.Fuzz(func(t *testing.T, name string, data []byte) {
 		d, err := Decode(name, data, t100)
 		if err != nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"wirewrap/internal/format/archive"
 	"wirewrap/runtime/internal/session"
 	"wirewrap/runtime/sim"
 )
@@ -71,7 +72,8 @@ func (all *mounts) open(drive, path string) (sim.Medium, error) {
 		return sim.Medium{}, err
 	}
 	m := &mount{name: drive, drive: device, path: path}
-	m.target, err = Resolve(path)
+	file, _ := archive.SplitPath(path)
+	m.target, err = Resolve(file)
 	if err != nil {
 		return sim.Medium{}, err
 	}

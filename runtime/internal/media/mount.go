@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"wirewrap/internal/format/archive"
 	"wirewrap/runtime/internal/session"
 	"wirewrap/runtime/sim"
 )
@@ -42,7 +43,8 @@ type mount struct {
 func (m *mount) read(discard, protect bool) (medium sim.Medium, err error) {
 	protected := protect || IsProtected(m.target)
 	if !discard && !protected && m.lock == nil {
-		m.lock, err = Acquire(m.path)
+		file, _ := archive.SplitPath(m.path)
+		m.lock, err = Acquire(file)
 		if errors.Is(err, ErrInUse) {
 			err = fmt.Errorf("%w; use a copy, or --discard to leave the file alone", err)
 		}

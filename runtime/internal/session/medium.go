@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"wirewrap/internal/format/archive"
 	"wirewrap/runtime/sim"
 )
 
@@ -35,7 +36,22 @@ func (s *Session) InsertFile(drive, path string) error {
 const MaxMediumSize = 512 << 20
 
 // ReadMedium reads a file into a medium, which is write-protected if nobody may write the file.
+// The path may go on into a zip, as games.zip/disk2.img does.
 func ReadMedium(path string) (sim.Medium, error) {
+	file, member := archive.SplitPath(path)
+	medium, err := readFile(file)
+	if err != nil || member == "" {
+		return medium, err
+	}
+	medium.Name = filepath.Base(path)
+	medium.Data, err = archive.Only(medium.Data, member)
+	if err != nil {
+		return sim.Medium{}, fmt.Errorf("%s: %w", file, err)
+	}
+	return medium, nil
+}
+
+func readFile(path string) (sim.Medium, error) {
 	// Opening a pipe would wait for ever, so look first.
 	info, err := os.Stat(path)
 	switch {

@@ -9,6 +9,8 @@ import (
 	"io"
 	"os"
 	"strconv"
+
+	"wirewrap/internal/textfile"
 )
 
 // version is the newest version of both formats.
@@ -125,8 +127,15 @@ func decode[T document](from io.Reader, format string) (*T, error) {
 // inflate returns a file's contents, uncompressed if they are gzip.
 func inflate(from io.Reader) ([]byte, error) {
 	raw, err := io.ReadAll(io.LimitReader(from, maxSize+1))
-	if err != nil || !bytes.HasPrefix(raw, []byte("\x1f\x8b")) {
-		return raw, err
+	if err != nil {
+		return nil, err
+	}
+	if !bytes.HasPrefix(raw, []byte("\x1f\x8b")) {
+		// An editor may have changed the encoding. The caller refuses what is not text at all.
+		if text, _, err := textfile.Decode(raw); err == nil {
+			return text, nil
+		}
+		return raw, nil
 	}
 	// A first pass only measures, so that a file that expands past the limit costs no memory.
 	text, err := gzip.NewReader(bytes.NewReader(raw))

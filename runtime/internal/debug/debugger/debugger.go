@@ -9,6 +9,7 @@ import (
 	"os"
 	"strings"
 
+	"wirewrap/internal/textfile"
 	"wirewrap/loader"
 	"wirewrap/runtime/internal/session"
 	"wirewrap/runtime/link"
@@ -83,7 +84,7 @@ func (d *Debugger) Serve(ctx context.Context, input io.Reader) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	d.done = ctx.Done()
-	lines, scanner := make(chan string), bufio.NewScanner(input)
+	lines, scanner := make(chan string), bufio.NewScanner(textfile.NewReader(input))
 	go func() {
 		defer close(lines)
 		for scanner.Scan() {

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"wirewrap/internal/scenario"
+	"wirewrap/internal/textfile"
 	"wirewrap/runtime/internal/play"
 )
 
@@ -64,6 +65,10 @@ func ReadResults(path string) (*Results, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A shell may have changed the encoding. What is not text at all is refused below.
+	if text, _, err := textfile.Decode(data); err == nil {
+		data = text
+	}
 	r, err := decodeResults(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
@@ -78,6 +83,8 @@ func decodeResults(data []byte) (*Results, error) {
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	err := decoder.Decode(&r)
 	switch {
+	case err != nil && r.Version == 0 && bytes.Contains(data, []byte(format)):
+		return nil, fmt.Errorf("these results are damaged or cut short: %w", err)
 	case r.Format != format:
 		return nil, errors.New("this is not a file of a sweep's results, or it is cut short")
 	case r.Version != play.ResultVersion:

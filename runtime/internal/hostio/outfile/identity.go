@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"wirewrap/internal/format/archive"
 	"wirewrap/runtime/internal/media"
 )
 
@@ -21,9 +22,13 @@ type file struct {
 
 func identify(use Use) file {
 	f := file{Use: use}
+	path := use.Path
+	if use.Mode == Read {
+		path, _ = archive.SplitPath(path)
+	}
 	// An output that cannot be reached is refused by checkWritable, and an input by its reader.
-	f.target, _ = media.Resolve(use.Path)
-	f.info, _ = os.Stat(use.Path)
+	f.target, _ = media.Resolve(path)
+	f.info, _ = os.Stat(path)
 	return f
 }
 
