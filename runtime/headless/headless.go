@@ -65,7 +65,8 @@ func (c *Computer) Text() string { return c.session.Transcript() }
 func (c *Computer) Screenshot() *image.RGBA { return c.session.Screenshot() }
 
 // Play runs a scenario on its own machine, as `wirewrap test` does. It returns the measures
-// by name, with times in picoseconds.
+// by name, with times in picoseconds. If measure NAME includes time that typed text waited for
+// room in the guest's keystroke buffer, "NAME.waited" gives that time.
 func Play(ctx context.Context, sc *loader.Scenario) (measures map[string]int64, err error) {
 	p, err := play.Start(sc)
 	if err != nil {
@@ -79,6 +80,9 @@ func Play(ctx context.Context, sc *loader.Scenario) (measures map[string]int64, 
 	measures = map[string]int64{}
 	for _, figure := range result.Measures {
 		measures[figure.Name] = figure.Value
+	}
+	for name, waited := range p.MeasureWaits() {
+		measures[name+".waited"] = int64(waited)
 	}
 	return measures, nil
 }

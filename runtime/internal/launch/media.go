@@ -70,9 +70,9 @@ func (m *Machine) checkReplaced(saved savedMedium) error {
 	drive := saved.drive.Name
 	if _, fixed := saved.drive.Device.(fixedDrive); fixed {
 		return fmt.Errorf("drive %[1]s: %[2]s differs from the disk in the saved state, "+
-			"and a guest that remembers that one would damage it\n"+
-			"Start from power-on, or leave %[2]s out to go on with the state's own copy. "+
-			"To change the disk regardless, give --media %[1]s= before it.", drive, now.name)
+			"and a guest that remembers that one would damage it; "+
+			"start from power-on, or leave %[2]s out to go on with the state's own copy "+
+			"(to change the disk regardless, give --media %[1]s= before it)", drive, now.name)
 	}
 	if now.name == saved.name {
 		m.options.warn(fmt.Sprintf("drive %s: %s differs from its copy in the saved state, "+

@@ -20,14 +20,26 @@ func (p *Player) Warnings() (warnings []string) {
 				i+1, step, waited, waitedFor))
 		}
 	}
+	waits := p.MeasureWaits()
 	for _, m := range p.measures {
-		waited := m.to.waited - m.from.waited
-		if m.value != nil && m.Memory == nil && waited > 0 {
+		if waited, ok := waits[m.Name]; ok {
 			warnings = append(warnings, fmt.Sprintf("measure %s includes %s %s",
 				m.Name, waited, waitedFor))
 		}
 	}
 	return warnings
+}
+
+// MeasureWaits returns, for each measure that includes some, how long typed text waited.
+func (p *Player) MeasureWaits() map[string]sim.Time {
+	waits := map[string]sim.Time{}
+	for _, m := range p.measures {
+		waited := m.to.waited - m.from.waited
+		if m.value != nil && m.Memory == nil && waited > 0 {
+			waits[m.Name] = waited
+		}
+	}
+	return waits
 }
 
 // stepWait returns how long a step's text has waited so far.
