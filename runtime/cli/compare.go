@@ -93,11 +93,14 @@ func (c *compareCommand) start(cmd *cobra.Command, refs []string) (*launch.Group
 		return nil, err
 	}
 	group := new(launch.Group)
+	shared := newSharedMedia()
+	defer shared.close()
 	for i, ref := range refs {
 		flags, distinct, err := c.flagsFor(i, len(refs))
 		if err != nil {
 			return nil, errors.Join(err, group.Abandon())
 		}
+		flags.attachments = append(flags.attachments, shared.attach)
 		m, err := c.prepare(cmd, ref, flags, scenario, files)
 		if err != nil {
 			err = fmt.Errorf("machine %d (%s): %w", i+1, ref, err)

@@ -173,6 +173,9 @@ func (m *Machine) checkRoom() error {
 	if m.options.SaveState == "" {
 		return nil
 	}
+	if err := snapshot.CheckDisks(m.Session); err != nil {
+		return fmt.Errorf("--save-state: %w", err)
+	}
 	if err := snapshot.CheckSave(m.Plan, m.Session.Machine); err != nil {
 		return fmt.Errorf("--save-state: this machine's state cannot be saved: %w", err)
 	}
