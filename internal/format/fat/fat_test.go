@@ -111,6 +111,28 @@ func TestBootCodeWithNoParameterBlockIsKeptWhole(t *testing.T) {
 	}
 }
 
+func TestOldBootCodeIsToldThatItIsOnTheFixedDisk(t *testing.T) {
+	for at, instruction := range map[int][]byte{
+		0x1E:  {0x8B, 0x16, 0x1E, 0x7C}, // mov dx, [7C1Eh]
+		0x1FD: {0x8A, 0x16, 0xFD, 0x7D}, // mov dl, [7DFDh]
+	} {
+		boot := make([]byte, sectorSize)
+		le.PutUint16(boot[sectorSizeAt:], sectorSize)
+		copy(boot[0x80:], instruction)
+		diskette, _ := Diskette(360)
+		for want, v := range map[byte]Volume{0: diskette, 0x80: Partition(20, 4, 17)} {
+			v.Boot = boot
+			image := make([]byte, v.Bytes())
+			if err := v.Write(image); err != nil {
+				t.Fatal(err)
+			}
+			if image[at] != want || image[0x1E]+image[0x1FD] != want {
+				t.Errorf("for a drive byte at %X: %02X at 1Eh and %02X at 1FDh", at, image[0x1E], image[0x1FD])
+			}
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	crowd := fstest.MapFS{}
 	for i := range 65 {

@@ -1,6 +1,7 @@
 package fat
 
 import (
+	"bytes"
 	_ "embed"
 	"encoding/binary"
 	"fmt"
@@ -165,6 +166,23 @@ func (v Volume) Write(image []byte) error {
 	return nil
 }
 
+// setOldDriveByte makes a boot sector from before DOS 4 load from the fixed disk. Such code ignores
+// the BIOS's DL and loads its own, from 1Eh or, since DOS 3.2, from 1FDh.
+func setOldDriveByte(sector []byte) {
+	const (
+		loadedAt     = 0x7C00
+		movDL, movDX = 0x8A, 0x8B
+		fromAddress  = 0x16
+	)
+	for _, at := range []uint16{0x1E, 0x1FD} {
+		for _, opcode := range []byte{movDL, movDX} {
+			if bytes.Contains(sector, le.AppendUint16([]byte{opcode, fromAddress}, loadedAt+at)) {
+				sector[at] = 0x80
+			}
+		}
+	}
+}
+
 // writeBootSector fills in as much of the parameter block as the boot code leaves room for.
 func (v Volume) writeBootSector(sector []byte, label string, serial uint32) {
 	code := v.Boot
@@ -190,6 +208,9 @@ func (v Volume) writeBootSector(sector []byte, label string, serial uint32) {
 	if own {
 		copy(sector[oemAt:], "WIREWRAP")
 	} else if sector[extendedAt] != extendedMark {
+		if v.media == fixedDiskMedia {
+			setOldDriveByte(sector)
+		}
 		return
 	}
 	clear(sector[hiddenAt+2 : extendedAt])
