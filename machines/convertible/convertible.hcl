@@ -114,7 +114,8 @@ machine "convertible" {
   # Interrupt controller
 
   part "i8259" "pic" {
-    rotation = false
+    rotation  = false
+    cascading = false
     decode "io" { at = "0x20-0x21" }
     wire {
       inta = cpu.inta

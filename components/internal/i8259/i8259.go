@@ -27,6 +27,10 @@ var Kind = &sim.Kind{
 			Name: "rotation", Type: sim.BoolType, Default: sim.Value{Bool: true},
 			Doc: "Whether priorities can rotate. Some gate-array copies ignore that bit of OCW2.",
 		},
+		{
+			Name: "cascading", Type: sim.BoolType, Default: sim.Value{Bool: true},
+			Doc: "Whether it takes an ICW3 when ICW1 asks for one. Some gate-array copies never do.",
+		},
 	},
 	Pins: append(requestPins(),
 		sim.Pin{Name: "inta", Type: sim.In, Doc: "A pulse acknowledges the interrupt."},
@@ -87,7 +91,7 @@ type controller struct {
 	intr, vector, inService *sim.Output
 	latency                 [levels]*sim.InterruptLine
 	writeDelay              sim.Time
-	rotation                bool
+	rotation, cascading     bool
 	settling                *sim.Timer
 }
 
@@ -98,6 +102,7 @@ func build(ctx *sim.Context) error {
 		inService:  ctx.Output("in_service"),
 		writeDelay: ctx.Values()["write_delay"].Time,
 		rotation:   ctx.Values()["rotation"].Bool,
+		cascading:  ctx.Values()["cascading"].Bool,
 	}
 	for level := range byte(levels) {
 		var ir *sim.Input

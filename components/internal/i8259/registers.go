@@ -42,6 +42,9 @@ func (c *controller) write(port uint32, value byte) {
 	case port == 1:
 		c.writeData(value)
 	case value&icw1Select != 0:
+		if !c.cascading {
+			value |= icw1SNGL
+		}
 		c.initialise(value)
 	case value&ocw3Select != 0:
 		c.writeOCW3(value)

@@ -21,3 +21,14 @@ func TestRotationCanBeLeftOut(t *testing.T) {
 		}
 	}
 }
+
+func TestICW3CanBeLeftOut(t *testing.T) {
+	for cascading, wantMask := range map[bool]byte{true: 0x00, false: 0xBD} {
+		b := simtest.New(t, simtest.Setup{Kind: Kind, Values: sim.Values{"cascading": {Bool: cascading}}})
+		b.Write("registers", 0, 0x11)
+		b.Write("registers", 1, 0x08, 0x09, 0xBD)
+		if got := b.Read("registers", 1); got != wantMask {
+			t.Errorf("cascading %v: the mask is %02X, want %02X", cascading, got, wantMask)
+		}
+	}
+}
