@@ -40,6 +40,7 @@ ROM_START   equ 0xA000                  ; the self-test sums the ROM from here u
 %include "x86/dma_diskette.asm"
 
 %include "convertible/start.asm"
+%include "convertible/adapter_rom.asm"
 %include "convertible/nmi.asm"
 %include "convertible/timer.asm"
 %include "convertible/rtc.asm"

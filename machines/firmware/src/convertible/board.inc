@@ -92,4 +92,5 @@ UART_HZ             equ 1843200
 FASTEST_BAUD        equ 9600
 MEMORY_STEP_KB      equ 128
 MOTOR_TICKS_WRAP    equ 0
+FIRST_PRINTABLE     equ 0x20
 ROM_SCAN_END        equ 0xF000

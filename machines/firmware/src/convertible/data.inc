@@ -1,5 +1,6 @@
 ; The Convertible's part of the BIOS data area.
 
+start_status        equ 0x12
 last_unclaimed      equ 0x6B
 
 absolute 0x98                           ; a wait, where the AT keeps one
@@ -7,7 +8,8 @@ wait_flag_address:  resd 1
 wait_microseconds:  resd 1
 wait_state:         resb 1
 
-absolute 0xAE
+absolute 0xAC
+adapter_error:      resw 1
 stopwatch_count:    resw 1
 key_queue:          resw 16             ; scan code and origin, on their way to port 60h
 key_queue_end:
@@ -55,6 +57,7 @@ HAS_LCD             equ 0x01
 HAS_CRT             equ 0x02
 HAS_SERIAL_PARALLEL equ 0x04
 HAS_PORTABLE        equ 0x08
+HAS_MONO_ADAPTER    equ 0x10
 
 ; power_flags; the two middle bits lie where INT 15h reports them
 FORCE_SUSPEND       equ 0x01
@@ -67,6 +70,7 @@ FAULT_MEMORY        equ 0x01
 FAULT_CLOCK         equ 0x02
 FAULT_DISKETTE      equ 0x04
 FAULT_ROM           equ 0x08
+FAULT_ADAPTER       equ 0x10
 
 ; The profiles, in the clock's RAM. The sum makes their bytes add up to zero.
 PROFILE_VERSION     equ 0x0E

@@ -35,12 +35,21 @@ key_fetch:
         je .function
         cmp dh, FROM_CURSOR_KEY
         jb .done
-        pushf
-        and ah, ~(SHIFT | NUM_LOCK)
-        popf
-        je .done
+        je .cursor_key
+        and ah, ~SHIFT
         or ah, NUM_LOCK
 .done:  ret
+
+; A cursor key has the keypad's code, but is never a digit, even with Alt.
+.cursor_key:
+        and ah, ~(SHIFT | NUM_LOCK)
+        mov dl, ah
+        and dl, CTRL | ALT
+        cmp dl, ALT
+        jne .done
+        test al, KEY_RELEASED
+        jz .taken
+        ret
 
 .function:
         call key_resume

@@ -25,13 +25,16 @@ lcd_change:
         pop bx
         ret
 
-; AL = HAS_LCD and HAS_CRT. The LCD must be at the monochrome addresses. Changes AH and ES.
+; AL = HAS_LCD and HAS_CRT. The LCD must be at the monochrome addresses, unless an adapter is.
+; Changes AH and ES.
 find_displays:
         mov ax, COLOR_BUFFER
         mov es, ax
         in al, LCD_CONTROL
         rol al, 1
         and al, HAS_LCD
+        test byte [hardware], HAS_MONO_ADAPTER
+        jnz .done
         mov ah, [es:0]
         not ah
         mov [es:0], ah
@@ -63,14 +66,19 @@ adopt_font:
 displays_init:
         call adopt_font
         mov al, LCD_RUNNING
-        out LCD_CONTROL, al
+        test byte [hardware], HAS_MONO_ADAPTER
+        jz .start
+        or al, LCD_COLOR
+.start: out LCD_CONTROL, al
         call find_displays
         or [hardware], al
         mov ax, 0x1401
-        xor bl, bl
-        int 0x10
-        inc bl
-        int 0x10
+        mov bl, 1
+.font:  pushf                           ; an adapter may have taken INT 10h over
+        push cs
+        call video_service
+        dec bl
+        jns .font
         mov al, PROFILE_INTENSITY
         call rtc_read
         mov bl, al
@@ -108,9 +116,12 @@ use_display:
 ; Sets the zero flag if the LCD is the display in use.
 lcd_is_active:
         cmp word [crtc_port], MONO_CRTC
-        je .done
+        jne .colour
+        test byte [hardware], HAS_MONO_ADAPTER
+        ret
+.colour:
         test byte [hardware], HAS_CRT
-.done:  ret
+        ret
 
 ; AH=14h. AL=0: loads CX characters of BH bytes from ES:DI into font BL, from code DX up.
 ; AL=1: loads font BL from the tables at vectors 44h and 1Fh. AL=2: intensity is ignored (BL=0), or

@@ -34,7 +34,7 @@ monitor_greeting:
         jz .roms
         say "Printer     portable", LF
 .roms:  call report_roms
-        call report_faults
+        call report_faults_and_code
         say LF, "Type help for the commands.", LF
         ret
 
@@ -53,6 +53,7 @@ monitor_greeting:
 
 fault_names:
         db "memory", 0, "clock", 0, "diskette controller", 0, "option ROM checksum", 0
+        db "adapter's own test", 0
 
 clock_command:
         call expect_end

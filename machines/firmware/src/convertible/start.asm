@@ -47,6 +47,7 @@ cold_start:
         call rtc_init
         call profile_init
         call power_init
+        call start_video_roms
         call displays_init
         call options_init
         call diskette_init
@@ -61,7 +62,7 @@ cold_start:
         call watch_power
         call events_on
         call find_drives
-        call rom_scan
+        call start_other_roms
 
         mov ax, 60
         mov bx, TIMER_HZ / 880
@@ -70,7 +71,7 @@ cold_start:
         call report_lost_program
         or ax, [faults]
         jz .boot
-        call report_faults
+        call report_faults_and_code
         call bell
         mov cx, 3 * 18                  ; long enough to read
         call sleep_ticks
@@ -79,19 +80,17 @@ cold_start:
 
 ; Programs expect the vectors set aside for them, from 60h up, to be zero.
 DEFAULT_VECTORS equ 0x60
-default_vector  equ just_return
+default_vector  equ unclaimed
 
 machine_vectors:
         vector 0x02, nmi_entry
         vector 0x05, print_screen_entry
         vector 0x44, low_glyphs
+        vector ALARM_VECTOR, just_return
         vector RESUME_VECTOR, just_return
         db 0
 
-boot_screen equ video_nothing
-rom_check   equ rom_sum
-rom_start   equ rom_call
-
-rom_rejected:
-        or byte [faults], FAULT_ROM
+boot_screen:
+        mov ax, 0x0003
+        int 0x10
         ret

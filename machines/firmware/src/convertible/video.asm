@@ -9,16 +9,40 @@ video_functions:
         dw lcd_font_functions, display_parameters
 VIDEO_FUNCTION_COUNT equ ($ - video_functions) / 2
 
-; The LCD moves to the addresses of the 6845 at DX, unless the CRT adapter is there.
+; The LCD moves to the addresses of the 6845 at DX and is set up for the mode, unless an adapter
+; has those addresses.
 display_select:
+        mov al, HAS_MONO_ADAPTER
         mov bx, LCD_COLOR
         cmp dx, MONO_CRTC
-        je lcd_change
+        je .chosen
+        mov al, HAS_CRT
         mov bx, LCD_COLOR << 8
-        test byte [hardware], HAS_CRT
-        jz lcd_change
-        xor bx, bx
-        jmp lcd_change
+.chosen:
+        test [hardware], al
+        jnz .done
+        call lcd_change
+        push si
+        call current_mode
+        mov bx, lcd_text_settings
+        cmp word [cs:si + mode.layout], 0
+        pop si
+        je .load
+        mov bx, lcd_graphics_settings
+.load:  mov ah, LCD_SETTINGS
+.next:  mov al, [cs:bx]
+        call crtc_write
+        inc bx
+        inc ah
+        cmp ah, LCD_SETTINGS_END
+        jb .next
+.done:  ret
+
+; Registers 21 to 29, from the manual's Figure 2-23. Where it has no value, the other mode's stands.
+LCD_SETTINGS     equ 21
+LCD_SETTINGS_END equ 30
+lcd_text_settings:     db 80, 7, 6, 7, 0x03, 0xC0, 4, 0x0F, 0xA0
+lcd_graphics_settings: db 80, 1, 6, 7, 0x03, 0xC0, 4, 0x0F, 0xA0
 
 ; AH=04h: neither display has a light pen.
 video_light_pen:

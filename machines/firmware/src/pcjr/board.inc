@@ -81,6 +81,7 @@ NON_KEYBOARD_TABLE  equ 0x49 * 4
 UART_HZ             equ 1789773
 FASTEST_BAUD        equ 4800            ; this clock cannot make 9600
 MOTOR_TICKS_WRAP    equ 1
+FIRST_PRINTABLE     equ 1
 DRIVES              equ 3               ; that INT 13h serves, by bits 0 to 2 of DISKETTE_CONTROL
 
 ; The data area, where IBM's BIOS has the same.

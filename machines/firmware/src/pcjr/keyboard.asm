@@ -53,17 +53,16 @@ endstruc
 ; The PC's keys for pause and print screen do neither: on the PCjr only Fn does.
 special_keys:
         special KEY_NUM_LOCK,    CTRL,       .nothing
-        special KEY_NUM_LOCK,    CTRL | ALT, .nothing
+        special KEY_NUM_LOCK,    CTRL | ALT, .stray
         special KEY_PRTSC,       SHIFT,      .extended
-        special KEY_SCROLL_LOCK, CTRL | ALT, .not_break
+        special KEY_SCROLL_LOCK, CTRL | ALT, .stray
         special KEY_INS,         CTRL | ALT, .monitor
         special KEY_CAPS_LOCK,   CTRL | ALT, .click
         special KEY_LEFT,        CTRL | ALT, shift_screen
         special KEY_RIGHT,       CTRL | ALT, shift_screen
 .end:
 
-.not_break:
-        mov al, KEY_ALT
+.stray: sub al, KEY_SCROLL_LOCK - KEY_ALT       ; IBM's ROM gives these two the codes 37h and 38h
 .extended:
         mov ah, al
         jmp key_store_extended

@@ -74,7 +74,7 @@ lock_pressed:
         je key_break
         cmp dl, KEY_NUM_LOCK
         je key_pause
-        ret
+        jmp key_resume
 .insert:
         test dh, CTRL | ALT
         jnz key_pressed
@@ -139,6 +139,8 @@ key_typed:
         jae keypad_pressed
         test dh, ALT
         jz .main
+        cmp dl, KEY_SPACE
+        je .main
         mov byte [alt_number], 0
 .main:  cmp dl, KEY_F1
         jae function_key_pressed

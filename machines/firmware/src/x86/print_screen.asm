@@ -1,4 +1,6 @@
 ; INT 05h: copies the screen to the first printer, in text or graphics modes.
+;
+; The machine supplies FIRST_PRINTABLE: the codes below it are printed as spaces.
 
 PRINTING     equ 1
 PRINT_FAILED equ 0xFF
@@ -27,8 +29,8 @@ print_screen:
         int 0x10
         mov ah, 0x08
         int 0x10
-        test al, al
-        jnz .visible
+        cmp al, FIRST_PRINTABLE
+        jae .visible
         mov al, ' '
 .visible:
         call .print

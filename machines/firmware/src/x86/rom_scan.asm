@@ -16,9 +16,14 @@ BLOCK_BYTES    equ 512
 ; Changes any register but DS.
 rom_scan:
         mov dx, ROM_SCAN_START
+        mov bx, ROM_SCAN_END
+; The same from segment DX to just below segment BX.
+rom_scan_between:
 .next:  call rom_find
         jc .done
-        save ax, ds
+        cmp dx, bx
+        jae .done
+        save ax, bx, ds
         push dx
         mov ds, dx
         call rom_check
@@ -29,7 +34,7 @@ rom_scan:
         jmp .returned
 .bad:   call rom_rejected
 .returned:
-        restore dx, ds
+        restore dx, bx, ds
         jmp .next
 .done:  ret
 

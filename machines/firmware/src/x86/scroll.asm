@@ -114,10 +114,19 @@ scroll_line:
         jbe .fill
         mov si, di
         add si, [bp + window.distance]
-        shr cx, 1
+        cmp byte [bp + window.down], 0
+        je .copy
+        test cl, 1
+        jnz .copy
+        add si, cx                      ; backwards, as the rows of too wide a window overlap
+        add di, cx
+        std
+        cmpsw                           ; steps back to the last word
+.copy:  shr cx, 1
         rep movsw
         adc cx, cx
         rep movsb
+        cld
         pop di
         ret
 .fill:  mov ax, [bp + window.fill]

@@ -36,6 +36,7 @@ UART_HZ             equ 1843200
 FASTEST_BAUD        equ 9600
 MEMORY_STEP_KB      equ 32
 MOTOR_TICKS_WRAP    equ 1
+FIRST_PRINTABLE     equ 1
 ROM_SCAN_END        equ 0xF000
 
 ; faults, in the order of fault_names

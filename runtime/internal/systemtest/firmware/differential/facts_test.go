@@ -7,6 +7,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"wirewrap/runtime/sim"
 )
 
 // facts are what a program can tell, by name: a register, the address of a byte of the data area,
@@ -68,13 +70,14 @@ func changedRegisters(in, out registers) facts {
 // observe notes everything outside the processor.
 func (b *bench) observe() facts {
 	const (
-		bootStack  = 0x300
-		dataArea   = 0x400
-		videoPages = 0x18000
-		top        = 0x20000
+		bootStack = 0x300
+		dataArea  = 0x400
 	)
 	f := facts{}
-	memory := b.Peek(0, top)
+	// Reading the chips' saved contents is far quicker than reading through the bus.
+	parts := b.save().Parts
+	memory := slices.Concat(parts["base_ram"].Memories["data"], parts["expansion.store"].Memories["data"])
+	videoPages := len(memory) - 32<<10
 	for at := 0; at < bootStack; at += 4 {
 		v := memory[at:]
 		f[fmt.Sprintf("v%02x", at/4)] = hex([]byte{v[3], v[2]}) + ":" + hex([]byte{v[1], v[0]})
@@ -83,10 +86,9 @@ func (b *bench) observe() facts {
 		f[fmt.Sprintf("%x", at)] = hex(memory[at : at+1])
 	}
 	f["low"] = checksum(memory[0x501:mailbox])
-	// Without the memory expansion, the second 64 KB begin with an image of the stack and the time.
-	f["ram"] = checksum(slices.Concat(memory[freeMemory:top/2], memory[top/2+freeMemory:videoPages]))
+	f["ram"] = checksum(memory[freeMemory:videoPages])
 	f["video"] = checksum(memory[videoPages:])
-	b.observeChips(f)
+	b.observeChips(f, parts)
 	return f
 }
 
@@ -110,8 +112,7 @@ type counter struct {
 	Count        int `json:"count_register"`
 }
 
-func (b *bench) observeChips(f facts) {
-	parts := b.save().Parts
+func (b *bench) observeChips(f facts, parts map[string]sim.PartState) {
 	fields := func(part string) (c chips) {
 		if saved := parts[part].Fields; saved != nil {
 			b.must(json.Unmarshal(saved, &c))

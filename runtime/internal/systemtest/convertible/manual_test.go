@@ -1,0 +1,99 @@
+package convertible_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"wirewrap/runtime/sim"
+)
+
+// keyCodes is the manual's Figure 4-4. A row is a key, and then what INT 16h gives for it alone and
+// with Shift, Ctrl, Alt and Fn. A code is decimal, x marks an extended one, - is none, and ? is a
+// combination that does something else or that the figure leaves unclear.
+const keyCodes = `
+	1 49 33 - x120 ?      2 50 64 x3 x121 ?     3 51 35 - x122 ?      4 52 36 - x123 ?
+	5 53 37 - x124 ?      6 54 94 30 x125 ?     7 55 38 - x126 55     8 56 42 - x127 56
+	9 57 40 - x128 57     0 48 41 - x129 ?      - 45 95 31 x130 45    = 61 43 - x131 43
+	\ 92 124 28 - ?       [ 91 123 27 - ?       ] 93 125 29 - ?       ; 59 58 - - ?
+	' 39 34 - - ?         , 44 60 - - ?         . 46 62 - - 46        / 47 63 - - 47
+	q 113 81 17 x16 ?     w 119 87 23 x17 ?     e 101 69 5 x18 ?      r 114 82 18 x19 ?
+	t 116 84 20 x20 ?     y 121 89 25 x21 ?     u 117 85 21 x22 52    i 105 73 9 x23 53
+	o 111 79 15 x24 54    p 112 80 16 x25 ?     a 97 65 1 x30 ?       s 115 83 19 x31 ?
+	d 100 68 4 x32 ?      f 102 70 6 x33 ?      g 103 71 7 x34 ?      h 104 72 8 x35 ?
+	j 106 74 10 x36 49    k 107 75 11 x37 50    l 108 76 12 x38 51    z 122 90 26 x44 ?
+	x 120 88 24 x45 ?     c 99 67 3 x46 ?       v 118 86 22 x47 ?     b 98 66 2 x48 ?
+	n 110 78 14 x49 ?     m 109 77 13 x50 48
+	backspace 8 8 127 - ?       tab 9 x15 - - ?            enter 13 13 10 - ?
+	space 32 32 32 32 ?         escape 27 27 27 - ?        keypad-star 42 ? x114 - ?
+	left x75 x75 x115 - x71     up x72 x72 - - x73         down x80 x80 - - x81
+	right x77 x77 x116 - x79    insert x82 x82 - - ?       delete x83 x83 - - ?
+	f1 x59 x84 x94 x104 x133    f2 x60 x85 x95 x105 x134   f3 x61 x86 x96 x106 ?
+	f4 x62 x87 x97 x107 ?       f5 x63 x88 x98 x108 ?      f6 x64 x89 x99 x109 ?
+	f7 x65 x90 x100 x110 ?      f8 x66 x91 x101 x111 ?     f9 x67 x92 x102 x112 ?
+	f10 x68 x93 x103 x113 ?     f11 x133 x135 x137 x139 ?  f12 x134 x136 x138 x140 ?
+	home x71 ? x119 ? ?         page-up x73 ? x132 ? ?     page-down x81 ? x118 ? ?
+	end x79 ? x117 ? ?
+	` + "` 96 126 - - ?"
+
+func TestKeysGiveTheManualsCodes(t *testing.T) {
+	m := ready(t)
+	m.start(logKeystrokes)
+	shifts := []string{"", "shift+", "ctrl+", "alt+", "fn+"}
+	for words := strings.Fields(keyCodes); len(words) > 0; words = words[1+len(shifts):] {
+		for i, shift := range shifts {
+			chord, want := shift+words[0], words[1+i]
+			if want == "?" {
+				continue
+			}
+			got := "-"
+			if m.logged(chord) != "" {
+				stroke := m.Peek(results+2, 2)
+				ah, al := stroke[0], stroke[1]
+				got = fmt.Sprint(al)
+				if al == 0 {
+					got = fmt.Sprint("x", ah)
+				}
+			}
+			if got != want {
+				t.Errorf("%s gave %s, want %s", chord, got, want)
+			}
+		}
+	}
+}
+
+// The manual's Figure 4-1 gives one routine to the vectors that nobody has claimed, and a bare
+// return to those that programs may take.
+func TestVectorsAreAssignedAsInTheManual(t *testing.T) {
+	m := ready(t)
+	target := func(vector uint32) uint32 { return uint32(m.Word(4*vector+2))<<4 + uint32(m.Word(4*vector)) }
+	for _, vector := range []uint32{0x01, 0x03, 0x04, 0x06, 0x07, 0x0A, 0x0B, 0x0C, 0x0D, 0x0F} {
+		if target(vector) != target(0) {
+			t.Errorf("vector %02Xh leads to %05X, and vector 0 to %05X", vector, target(vector), target(0))
+		}
+	}
+	const iret = 0xCF
+	for _, vector := range []uint32{0x1B, 0x1C, 0x4A, 0x6C} {
+		m.wantMemory(target(vector), iret)
+	}
+}
+
+func TestReservedFunctionsAreRefused(t *testing.T) {
+	m := ready(t)
+	for _, function := range []int{0x06, 0x07, 0x09, 0x14} {
+		m.want(fmt.Sprintf("int 13 ax=%02x00", function), "AX=01?? CF=1")
+	}
+	for _, function := range []int{0x80, 0x81, 0x82, 0x84} {
+		m.want(fmt.Sprintf("int 15 ax=%02x00", function), "AX=86?? CF=1")
+	}
+}
+
+func TestTheBootstrapClearsTheDisplay(t *testing.T) {
+	m := ready(t)
+	disk := make([]byte, diskSize)
+	copy(disk, []byte{0xC6, 0x06, 0x00, 0x18, 0x01, 0xEB, 0xFE}) // mov byte [results], 1; jmp $
+	m.Insert("a", sim.Medium{Name: "a.img", Data: disk})
+	m.Type("boot\n")
+	m.UntilMemory(results, 1)
+	m.Absent("Ready")
+}
