@@ -62,7 +62,8 @@ special_keys:
         special KEY_RIGHT,       CTRL | ALT, shift_screen
 .end:
 
-.stray: sub al, KEY_SCROLL_LOCK - KEY_ALT       ; IBM's ROM gives these two the codes 37h and 38h
+.stray: mov byte [alt_number], 0
+        sub al, KEY_SCROLL_LOCK - KEY_ALT       ; IBM's ROM gives these two the codes 37h and 38h
 .extended:
         mov ah, al
         jmp key_store_extended
