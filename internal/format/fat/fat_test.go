@@ -127,7 +127,7 @@ func TestOldBootCodeIsToldThatItIsOnTheFixedDisk(t *testing.T) {
 				t.Fatal(err)
 			}
 			if image[at] != want || image[0x1E]+image[0x1FD] != want {
-				t.Errorf("for a drive byte at %X: %02X at 1Eh and %02X at 1FDh", at, image[0x1E], image[0x1FD])
+				t.Errorf("byte %X: %02X at 1Eh, %02X at 1FDh", at, image[0x1E], image[0x1FD])
 			}
 		}
 	}

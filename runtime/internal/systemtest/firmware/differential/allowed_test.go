@@ -26,6 +26,8 @@ var differences = []difference{
 	differs("", "array.wants_data"),
 	// IBM's holds the parallel printer in reset until a program resets it.
 	differs("start|int 17 ax=01", "port.37a"),
+	// Whether that printer is still busy just after a character is a matter of microseconds.
+	differs(`int 17 ax=00.*\(parallel\)`, "ah"),
 
 	// Where a register has no result, IBM's leaves a working value and the open BIOS the caller's.
 	differs("int 10 ax=(0[0-79abce]|10)", "a[lh]|bp"),

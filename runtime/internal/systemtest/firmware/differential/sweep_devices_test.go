@@ -36,6 +36,9 @@ func TestSweepSerialPortsAndPrinters(t *testing.T) {
 					s.call(0x14, s.pick(0, 0, 1, 3, 4+s.IntN(0xFC)), s.junk(), s.junk(), 0, port)
 					s.add("wait 150")
 					s.call(0x17, s.edgy(3), 0x20+s.IntN(0x5F), s.junk(), s.junk(), port)
+					if name == "parallel printer" {
+						s.remark("parallel")
+					}
 					s.add("wait 150")
 				}
 			})
