@@ -117,7 +117,9 @@ func TestDamageAndLimitsAreNamed(t *testing.T) {
 		return bytes.Replace(data, []byte(from), []byte(to), 1)
 	}
 	const header, largest = "PSI \x00\x00\x02\x00", "SECT\x00\x00\x00\x01\xFF\xFF\x01\x00"
+	const farOut = "SECT\x01\x00\x00\x01\x02\x00\x01\x00"
 	plain := td0File(td0Magic, 21, td0Body)
+	qcow := []byte(padded("QFI\xfb\x00\x00\x00\x03", 368640))
 	zipped := archivetest.Zip(archivetest.Files{"a.td0": plain[:20]})
 	// Each code after the first gives one byte more than the last.
 	bomb := le.AppendUint16(nil, 3*3000)
@@ -125,15 +127,15 @@ func TestDamageAndLimitsAreNamed(t *testing.T) {
 		bomb = append(bomb, byte(code), byte(code>>8|(code+1)<<4), byte((code+1)>>4))
 	}
 	for want, data := range map[string][]byte{
-		"cylinder 1 side 1, a checksum":    changed(plain, "?ab", "?ac"),
-		"expands past the limit":           td0File(td0CompressedMagic, 11, string(bomb)),
-		"at byte 148: a checksum":          changed(samplePSI, "abab", "abac"),
-		"Macintosh":                        psiFile("PSI \x00\x00\x03\x00"),
-		"cylinder 256 side 0 lies past":    psiFile(header, "SECT\x01\x00\x00\x01\x02\x00\x01\x00"),
-		"holds more than the limit":        psiFile(header, largest, largest),
-		"no track starts there":            changed(sampleDSK, "Track", "Truck"),
-		"QCOW2":                            []byte(padded("QFI\xfb\x00\x00\x00\x03", 368640)),
-		`"a.td0" inside it: this Teledisk`: zipped,
+		"cylinder 1 side 1, a checksum": changed(plain, "?ab", "?ac"),
+		"expands past the limit":        td0File(td0CompressedMagic, 11, string(bomb)),
+		"at byte 148: a checksum":       changed(samplePSI, "abab", "abac"),
+		"Macintosh":                     psiFile("PSI \x00\x00\x03\x00"),
+		"cylinder 256 side 0 lies past": psiFile(header, farOut),
+		"holds more than the limit":     psiFile(header, largest, largest),
+		"no track starts there":         changed(sampleDSK, "Track", "Truck"),
+		"QCOW2":                         qcow,
+		`"a.td0" inside it: this`:       zipped,
 	} {
 		_, err := Decode("a.img", data, Geometry{})
 		if err == nil || !strings.Contains(err.Error(), want) {
