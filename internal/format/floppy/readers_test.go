@@ -146,7 +146,8 @@ func TestDamageAndLimitsAreNamed(t *testing.T) {
 
 func TestAStandardDSKWithNoRateGetsOneThatFits(t *testing.T) {
 	for sectors, rate := range map[int]int{10: DoubleDensity, 15: HighDensity} {
-		file := padded(padded("MV - CPCEMU Disk-File\r\n", 0x30)+"\x01\x01\x00"+string(rune(1+2*sectors)), 256)
+		shape := "\x01\x01\x00" + string(rune(1+2*sectors))
+		file := padded(padded("MV - CPCEMU Disk-File\r\n", 0x30)+shape, 256)
 		track := padded("Track-Info\r\n", 0x14) + "\x02" + string(rune(sectors)) + "\x00\x00"
 		for r := range sectors {
 			track += padded("\x00\x00"+string(rune(r+1))+"\x02", 8)
