@@ -40,13 +40,14 @@ import (
 	"wirewrap/components/internal/z80"
 	"wirewrap/components/internal/z80ctc"
 	"wirewrap/components/internal/z80pio"
+	"wirewrap/internal/arbiter"
 	"wirewrap/runtime/sim"
 )
 
 var builtin = []*sim.Kind{
 	// Glue.
 	glue.RAM, glue.ROM, parityram.Kind,
-	glue.Bridge, glue.AddressLatch, glue.Register, glue.FlipFlop, glue.Counter, glue.OneShot,
+	glue.Bridge, glue.AddressLatch, arbiter.Kind, glue.Register, glue.FlipFlop, glue.Counter, glue.OneShot,
 	glue.FIFO, glue.Switches, glue.DAC,
 	script.Kind,
 

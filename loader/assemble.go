@@ -70,16 +70,24 @@ func (r *resolver) assemble(def *block, options Options, checking bool) *Plan {
 		b.validateVariables()
 	}
 	r.reportUnusedSettings()
-	slices.SortFunc(r.allParts, func(a, b *part) int { return cmp.Compare(a.spec.Name, b.spec.Name) })
+	r.sortParts()
 	for _, p := range r.allParts {
 		p.connect()
 	}
+	for _, s := range r.allSlots {
+		s.addArbiters()
+	}
+	r.sortParts()
 	r.checkOverlaps()
 	r.describe(top)
 	if r.errors > before || r.errors >= maxErrors || r.incomplete {
 		return nil
 	}
 	return r.plan
+}
+
+func (r *resolver) sortParts() {
+	slices.SortFunc(r.allParts, func(a, b *part) int { return cmp.Compare(a.spec.Name, b.spec.Name) })
 }
 
 func (r *resolver) begin(options Options, checking bool) {

@@ -247,7 +247,7 @@ func (b *board) root(name string, intoCards bool) (value, bool) {
 		return b.listed("slot", namespace("slot", b.slots, func(v value) value { return v })), true
 	case "host":
 		if b.slot != nil {
-			return b.slot.hostSide(), true
+			return b.slot.hostSide(b), true
 		}
 	case "self":
 		if b.slot != nil {

@@ -24,6 +24,7 @@ type conductor struct {
 	width       int
 	rest        value
 	protocol    string
+	grants      string // the request line that it answers, if any
 	description string
 }
 
@@ -74,6 +75,9 @@ func (r *resolver) connector(def *block) *connector {
 			c.conductors[name] = e.conductor(b)
 		}
 	}
+	for _, name := range sortedKeys(c.conductors) {
+		c.checkGrant(e, c.conductors[name])
+	}
 	return c
 }
 
@@ -92,6 +96,7 @@ func (e *evaluator) conductor(b *block) *conductor {
 		c.rest = intValue(0)
 		c.width = sim.SoundWidth
 	default:
+		c.grants, _ = get(e, b.attrs["grants"], value.str)
 		c.width = int(getOr(e, b.attrs["width"], within(1, 32), 1))
 		c.rest = intValue(getOr(e, b.attrs["rest"], within(0, 1<<c.width-1), 0))
 	}

@@ -41,6 +41,11 @@ func (p *part) decode(i instance) {
 	d.Snoop = getOr(e, attrs["snoop"], value.boolean, false)
 	d.Sync, _ = get(e, attrs["sync"], value.clock)
 	get(e, attrs["wait"], d.setWait)
+	d.setLatency(i)
+	d.Ready = e.wireExpr(attrs["ready"])
+	if d.Ready != nil && d.Ready.Op == sim.OpConst && d.Ready.Value != 0 {
+		d.Ready = nil
+	}
 	d.When = e.wireExpr(attrs["when"])
 	d.Offset = e.wireExpr(attrs["offset"])
 	region := p.region(i)
@@ -114,6 +119,18 @@ func (d *decode) setWait(v value) (struct{}, error) {
 		err = errors.New("an access cannot wait for more than a second")
 	}
 	return struct{}{}, err
+}
+
+func (d *decode) setLatency(i instance) {
+	a := i.def.attrs["latency"]
+	d.Latency, _ = get(i.evaluator, a, value.duration)
+	switch {
+	case d.Latency > sim.Second:
+		i.fail(a.valueAt(), "an access cannot wait for more than a second")
+	case d.Latency > 0 && d.Sync.IsZero():
+		i.fail(a.at, "latency counts from a tick of sync, and this decode has no sync").
+			hint("For a plain delay, give wait a duration.")
+	}
 }
 
 // region returns the region that a decode names, or the part's first. It is nil after a mistake.

@@ -177,6 +177,10 @@ func describeDecode(d sim.Decode, width int, form notation) string {
 	add(d.Wait != 0, "wait %d", d.Wait)
 	add(d.Delay != 0, "wait %s", form.time(d.Delay))
 	add(!d.Sync.IsZero(), "sync %s", form.rate(d.Sync))
+	add(d.Latency != 0, "latency %s", form.time(d.Latency))
+	if d.Ready != nil {
+		add(true, "ready %s", form.wire(d.Ready))
+	}
 	add(d.Priority != 0, "priority %d", d.Priority)
 	if d.When != nil {
 		add(true, "when %s", form.wire(d.When))

@@ -171,7 +171,7 @@ func (e *evaluator) arithmetic(at site, op sim.Op, a, b value) value {
 		return e.operate(at, op, x, y)
 	}
 	result, err := calculate(op, x, y)
-	if err == nil && e.wire && op == sim.OpDiv && x.kind == numberKind {
+	if err == nil && e.wire && op == sim.OpDiv && x.kind == numberKind && y.kind == numberKind {
 		result.number.SetInt(floor(result.number))
 	}
 	return e.check(result, err, at)
@@ -214,6 +214,10 @@ func calculate(op sim.Op, x, y value) (value, error) {
 		return value{kind: max(x.kind, y.kind), number: n.Mul(x.number, y.number)}, nil
 	case op == sim.OpDiv && y.kind == numberKind:
 		return value{kind: x.kind, number: n.Quo(x.number, y.number)}, nil
+	case op == sim.OpDiv && x.kind == numberKind && y.kind == rateKind:
+		// So many ticks of a clock are a duration.
+		n.Mul(x.number, big.NewRat(int64(sim.Second), 1))
+		return value{kind: durationKind, number: n.Quo(n, y.number)}, nil
 	case !same || op == sim.OpMul:
 		return value{}, fmt.Errorf("the units of %s and %s do not go together here", x, y)
 	case op == sim.OpDiv:

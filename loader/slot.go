@@ -116,12 +116,15 @@ func (s *slot) hostLine(name string, wire *attribute) value {
 }
 
 // hostSide is what a card sees as host.
-func (s *slot) hostSide() value {
+func (s *slot) hostSide(card *board) value {
 	lines := func() []Symbol { return s.connector.symbols(true) }
 	member := func(e *evaluator, name string, at site) value {
 		c := s.connector.find(e, name, true, at)
 		if c == nil {
 			return value{}
+		}
+		if grant, own := s.ownGrant(c, card); own {
+			return grant
 		}
 		if line := s.fromHost[name]; line != nil {
 			return line.get()

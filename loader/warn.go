@@ -35,6 +35,7 @@ func (r *resolver) warn() {
 		r.warnOfUnreadInterrupts(p, read)
 		r.warnOfUnreachable(p, mastered)
 	}
+	r.warnOfContention()
 	for _, s := range r.allSlots {
 		r.warnOfUnreadLines(s, read)
 		r.warnOfPower(s)
@@ -64,6 +65,7 @@ func (r *resolver) netsRead() map[string]bool {
 		}
 		for _, d := range p.decodes {
 			d.When.Walk(note)
+			d.Ready.Walk(note)
 			d.Offset.Walk(note)
 		}
 	}

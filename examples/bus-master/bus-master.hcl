@@ -1,14 +1,22 @@
 # What does the 8088 pay when a second processor takes its bus?
 #
-#   wirewrap compare pcjr bus-master.hcl --scenario bus-master.hcl#pay --headless
+#   wirewrap compare pcjr bus-master.hcl#pcjr-two-masters --scenario bus-master.hcl#pay --headless
 
 card "z80-master" {
   description = "A Z80 with no memory of its own, which borrows the PCjr's"
   fits        = "pcjr-sidecar"
 
+  variable "listener" {
+    description = "Whether it only hears the writes to another card's port"
+    default     = false
+  }
+
   # Bit 0 lets the Z80 out of reset, and bits 7 to 4 are its A19 to A16. Reads 1 once it has halted.
   part "register" "control" {
-    decode "io" { at = "0x300" }
+    decode "io" {
+      at    = "0x300"
+      snoop = var.listener
+    }
     wire {
       clear = host.reset
       read  = z80.halted
@@ -56,7 +64,18 @@ machine "pcjr-two-masters" {
   plug "z80-master" "second" { slot = "sidecar" }
 }
 
+# Both cards answer the same port, and so ask for the bus together. The slot grants it to one at a time.
+machine "pcjr-three-masters" {
+  extends = "pcjr-two-masters"
+
+  plug "z80-master" "third" {
+    slot     = "sidecar"
+    listener = true
+  }
+}
+
 scenario "pay" {
+  machine     = "pcjr-two-masters"
   description = "The 8088 counts to 10,000 while the Z80, if there is one, copies 256 bytes."
 
   step { until = "Ready" }
@@ -73,7 +92,8 @@ scenario "pay" {
 }
 
 scenario "by-the-book" {
-  description = "A reset of 3 T-states, three loads of 10, LDIR of 255 x 21 + 16 and HALT of 4 make 5,408."
+  machine     = "pcjr-two-masters"
+  description = "A T-state to take the bus, three loads of 10, LDIR of 255 x 21 + 16 and HALT of 4 make 5,406."
 
   step { until = "Ready" }
   step { load = { file = "pay.bin", at = "1000:0000", start = true } }
@@ -89,7 +109,22 @@ scenario "by-the-book" {
 
   measure "held_clocks" {
     counter = "cpu.held_clocks"
-    min     = 5408
-    max     = 5408
+    min     = 5406
+    max     = 5406
+  }
+}
+
+scenario "one-at-a-time" {
+  description = "Two Z80s that ask together hold the bus for twice as long as one."
+  machine     = "pcjr-three-masters"
+
+  step { until = "Ready" }
+  step { load = { file = "pay.bin", at = "1000:0000", start = true } }
+  step { until = { memory = "0x1000", equals = 2 } }
+
+  measure "held_clocks" {
+    counter = "cpu.held_clocks"
+    min     = 2 * 5406
+    max     = 2 * 5406
   }
 }

@@ -117,7 +117,7 @@ begin_track:
         test    byte [result], ST0_SEEK_END
         jz      .seek
         push    cx
-        mov     cx, 4000                ; the head's settling time, as the BIOS allows it
+        mov     cx, 2400                ; the head's settling time, as the BIOS allows it
         loop    $
         pop     cx
 

@@ -10,8 +10,9 @@ machine "pcjr-640k" {
 
   part "bridge" "shared_ram" {
     decode "mem" {
-      at   = "0x80000-0x9FFFF"
-      sync = clock.ram_slot
+      at      = "0x80000-0x9FFFF"
+      sync    = clock.ram_slot
+      latency = local.ram_latency
     }
   }
 

@@ -42,9 +42,8 @@ together:
         mov     al, 1
         out     dx, al
         call    first
-.wait:  in      al, dx
-        test    al, al
-        jz      .wait
+        inc     dx
+        in      al, dx                  ; READY stays low until the Z80 has halted
         mov     ax, SHARED
         mov     es, ax
         mov     bp, [es:Z80_RESULT]

@@ -13,20 +13,19 @@ card "z80-coprocessor" {
   bus "local" { width = 16 }
 
   part "z80" "z80" {
-    clock  = clock.z80
-    memory = "local"
-    io     = ""
+    clock    = clock.z80
+    memory   = "local"
+    io       = ""
+    priority = -1
     wire { reset = !control.q[0] }
   }
 
-  # One RAM on two buses. The 8088's side waits a clock for the arbiter.
+  # One RAM on two buses. It serves one processor at a time, and the 8088 goes first.
   part "ram" "shared" {
-    size = "32K"
+    size  = "32K"
+    cycle = "400ns"
     decode "local" { at = 0 }
-    decode "mem" {
-      at   = "0xA0000"
-      wait = 1
-    }
+    decode "mem" { at = "0xA0000" }
   }
 
   # Bit 0 lets the Z80 out of reset. Reads 1 once it has halted.
@@ -35,6 +34,15 @@ card "z80-coprocessor" {
     wire {
       clear = host.reset
       read  = z80.halted
+    }
+  }
+
+  # A read here does not end until the Z80 has halted, so the 8088 needs no polling loop.
+  part "register" "finished" {
+    decode "io" {
+      at     = "0x301"
+      access = "read"
+      ready  = z80.halted || !control.q[0]
     }
   }
 }

@@ -41,6 +41,10 @@ machine "convertible" {
     watch   = "32.768 kHz"
   }
 
+  # The LCD controller delays the processor's accesses to the refresh buffer: two wait states at
+  # the stock clock. The manual gives no figure; this agrees with a benchmark of a real machine.
+  locals { lcd_delay = 6 / clock.crystal }
+
   bus "mem" { width = 20 }
 
   bus "io" {
@@ -352,10 +356,12 @@ machine "convertible" {
     decode "mem" {
       at   = "0xB0000"
       when = signal.lcd_mono && !lcd_control.q[4]
+      wait = local.lcd_delay
     }
     decode "mem" {
       at   = "0xB8000"
       when = signal.lcd_color && !lcd_control.q[4]
+      wait = local.lcd_delay
     }
     decode "mem" {
       at   = "0x00000"

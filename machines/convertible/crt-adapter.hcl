@@ -18,10 +18,10 @@ card "convertible-crt-adapter" {
   part "ram" "buffer" {
     size = "16K"
     decode "mem" {
-      at   = "0xB8000-0xBBFFF"
-      when = signal.powered
-      sync = clock.dot / 16
-      wait = 3
+      at      = "0xB8000-0xBBFFF"
+      when    = signal.powered
+      sync    = clock.dot / 16
+      latency = 11 / clock.dot
     }
     decode "refresh" { at = 0 }
   }

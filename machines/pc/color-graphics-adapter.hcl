@@ -12,11 +12,12 @@ card "ibm-color-graphics-adapter" {
   part "ram" "buffer" {
     size = "16K"
 
-    # The processor gets one turn in every sixteen dots.
+    # The processor gets one turn in every sixteen dots. With READY eleven dots later it has
+    # the 3 to 8 wait states, 5.8125 on average, that Andrew Jenner found on the real card.
     decode "mem" {
-      at   = "0xB8000-0xBFFFF"
-      sync = host.osc / 16
-      wait = 3
+      at      = "0xB8000-0xBFFFF"
+      sync    = host.osc / 16
+      latency = 11 / host.osc
     }
     decode "refresh" { at = 0 }
   }

@@ -37,6 +37,10 @@ machine "pcjr-64k" {
     ram_slot = clock.crystal / 16
   }
 
+  # From the start of that slot to READY. The manual gives no figure: this is the time that
+  # agrees with benchmarks of real machines.
+  locals { ram_latency = 10 / clock.crystal }
+
   bus "mem" { width = 20 }
 
   bus "io" {
@@ -138,8 +142,9 @@ machine "pcjr-64k" {
   part "bridge" "shared_ram" {
     to = "shared"
     decode "mem" {
-      at   = "0x00000-0x1FFFF"
-      sync = clock.ram_slot
+      at      = "0x00000-0x1FFFF"
+      sync    = clock.ram_slot
+      latency = local.ram_latency
     }
   }
 
@@ -243,10 +248,11 @@ machine "pcjr-64k" {
   part "bridge" "video_window" {
     to = "shared"
     decode "mem" {
-      at     = "0xB8000-0xBBFFF"
-      ignore = "0x4000"
-      offset = bits(page.q, 5, 3) * "16K"
-      sync   = clock.ram_slot
+      at      = "0xB8000-0xBBFFF"
+      ignore  = "0x4000"
+      offset  = bits(page.q, 5, 3) * "16K"
+      sync    = clock.ram_slot
+      latency = local.ram_latency
     }
   }
 

@@ -23,6 +23,7 @@ connector "pcjr-sidecar" {
   line "hlda" {
     description = "The processor has given up the bus"
     from        = "host"
+    grants      = "hrq"
   }
 
   line "drq" {

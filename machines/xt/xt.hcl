@@ -48,6 +48,11 @@ machine "xt" {
 
   part "i8088" "cpu" {
     clock = clock.clk
+
+    # The board has no HOLD pin to use. It keeps the processor off the bus with READY, so a cycle
+    # that meets a transfer has already begun when the bus comes back.
+    hold_recovery = 0
+
     wire {
       reset  = reset.q
       intr   = pic.int
@@ -106,7 +111,7 @@ machine "xt" {
 
   part "i8237" "dma" {
     clock   = clock.clk
-    devices = "dma"
+    devices = "dma_channels"
     decode "io" { at = "0b00_000x_xxxx" }
     wire {
       reset = reset.q
@@ -118,6 +123,17 @@ machine "xt" {
       page1 = bits(page[3].q, 3, 0)
       page2 = bits(page[1].q, 3, 0)
       page3 = bits(page[2].q, 3, 0)
+    }
+  }
+
+  # A transfer takes five clocks, but refresh on channel 0 skips the wait state and takes four.
+  bus "dma_channels" { width = 2 }
+
+  part "bridge" "dma_wait" {
+    to = "dma"
+    decode "dma_channels" {
+      at     = "1-3"
+      offset = 1
     }
   }
 

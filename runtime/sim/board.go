@@ -64,6 +64,8 @@ func Build(board *Board) (*Machine, error) {
 	for _, b := range m.buses {
 		b.index()
 	}
+	holdable := func(c *Core) bool { return c.part.hold != nil }
+	m.sharedHolds = len(m.cores) > 1 && slices.ContainsFunc(m.cores, holdable)
 	if err := m.Do(m.powerOn); err != nil {
 		return nil, err
 	}
@@ -154,6 +156,14 @@ func (c *Context) addRoute(d Decode) (err error) {
 	}
 	r.when = live(d.When, 1)
 	r.offset = live(d.Offset, ^uint64(0))
+	if d.Ready != nil {
+		r.ready = &Input{mask: 1, changed: c.m.retryWaiting}
+		err = errors.Join(err, c.m.compile(r.ready, d.Ready, nil))
+		c.m.gated = true
+	}
+	if d.Snoop && r.region.queue != nil {
+		return errors.New("a memory with a cycle time cannot snoop, since a snooper makes nobody wait")
+	}
 	r.bus.routes = append(r.bus.routes, r)
 	if far := r.region.bridge; far != nil {
 		far.bridges = append(far.bridges, r)

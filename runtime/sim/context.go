@@ -16,6 +16,10 @@ type Context struct {
 	offers     map[string]any // each link's type is its protocol's business
 	accepts    []func() error
 	core       *Core
+	masters    []*Master
+	request    *request // nil unless it has a master
+	priority   int64
+	hold       *hold // nil unless another master can ask for its buses
 	timers     map[string]*Timer
 	counters   map[string]*int64
 	interrupts map[string]*InterruptLine
@@ -175,6 +179,12 @@ func (c *Context) Master(attribute string, clock Clock) *Master {
 	}
 	p := &Master{reads: b.reads, writes: b.writes, mask: b.mask, bus: b, owner: c, clock: clock}
 	b.masters = append(b.masters, p)
+	p.index = len(c.masters)
+	c.masters = append(c.masters, p)
+	if c.request == nil {
+		c.request = newRequest(c)
+		c.priority = c.spec.Values[PriorityAttribute.Name].Int
+	}
 	return p
 }
 

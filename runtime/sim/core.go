@@ -6,7 +6,7 @@ type Pause uint8
 
 // The reasons.
 const (
-	Held    Pause = 1 << iota // another master has the bus
+	Held    Pause = 1 << iota // another master has the bus; see also Handover
 	Halted                    // it waits for an interrupt
 	Stopped                   // its clock is stopped, or it is held in reset
 )
@@ -29,6 +29,11 @@ type Core struct {
 	owed    Ticks // ticks lost to a hold during the present instruction
 	pauses  pauseState
 
+	exact    bool
+	inCycle  bool // Master.Run is waiting
+	step     stepState
+	replayed int // how much of the step's log has been used
+
 	timedCycle int64 // the last whose time was worked out
 	cycleTime  Time
 }
@@ -47,8 +52,15 @@ func (c *Core) Clock() Clock { return c.clock }
 
 func (c *Core) tick() Ticks { return Ticks(c.Cycle) }
 
-// time returns when Cycle falls. The answer is kept, since the kernel asks around each event.
+// time returns when the processor runs next, or Never. The time of Cycle is kept, since the
+// kernel asks around each event.
 func (c *Core) time() Time {
+	if c.step.Suspended {
+		return c.step.Wake
+	}
+	if c.pauses.Reasons != 0 {
+		return Never
+	}
 	if c.timedCycle != c.Cycle {
 		c.timedCycle, c.cycleTime = c.Cycle, c.clock.Time(c.Cycle)
 	}
@@ -56,12 +68,24 @@ func (c *Core) time() Time {
 }
 
 // Paused reports whether any of the reasons holds.
-func (c *Core) Paused(reasons Pause) bool { return c.pauses.Reasons&reasons != 0 }
+func (c *Core) Paused(reasons Pause) bool {
+	held := c.part != nil && c.part.hold != nil && c.part.hold.Granted
+	return c.pauses.Reasons&reasons != 0 || held && reasons&Held != 0
+}
 
 // Pause starts or ends one reason for not running. A running processor finishes
 // its instruction first; Cycle moves on by the time lost.
 func (c *Core) Pause(reason Pause, on bool) {
-	if c.Paused(reason) == on {
+	if (c.pauses.Reasons&reason != 0) == on {
+		return
+	}
+	if h := c.part.hold; h != nil {
+		h.count()
+	}
+	if c.step.Suspended || c.inCycle {
+		// The time is passing in a bus cycle anyway.
+		c.pauses.Reasons ^= reason
+		c.m.yield()
 		return
 	}
 	lost := c.pauses.account(c.tick()+c.owed, c.clock.nextTick(c.m.now))
@@ -71,7 +95,7 @@ func (c *Core) Pause(reason Pause, on bool) {
 		c.Cycle += int64(lost)
 	}
 	c.pauses.Reasons ^= reason
-	if !c.Paused(Held) {
+	if c.pauses.Reasons&Held == 0 {
 		// When a processor pauses itself, the kernel's present depends on the slicing.
 		c.pauses.Since = 0
 	}
@@ -103,10 +127,21 @@ func (s *pauseState) account(cycle, now Ticks) (lost Ticks) {
 // a handshake on its pins, such as an interrupt acknowledge: before it drives a pin,
 // to give the change its time, and after, to have the answer.
 func (c *Core) Sync(cycle int64) {
-	if m := c.m; !m.busy {
+	if m := c.m; !m.busy && !c.step.Suspended {
 		m.busy = true
 		m.settle()
 		m.advance(c.clock.Time(cycle))
 		m.busy = false
 	}
+}
+
+// SyncIfAlone is Sync for a machine with one processor, and reports whether this is one. It is
+// for a look ahead that a processor takes only when its Deadline is near: with others behind it,
+// that would make the result depend on how the run is sliced.
+func (c *Core) SyncIfAlone(tick Ticks) bool {
+	alone := len(c.m.cores) == 1
+	if alone {
+		c.Sync(int64(tick))
+	}
+	return alone
 }

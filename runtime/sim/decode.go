@@ -16,6 +16,11 @@ type Decode struct {
 	Wait  int   // wait states, in the master's clock
 	Delay Time  // more wait states, as a time
 	Sync  Clock // more still: up to the cycle in which this clock next ticks
+	// Latency is how long after that tick of Sync the device is ready. The wait states then
+	// last up to the cycle in which that moment falls.
+	Latency Time
+	// Ready stretches an access until it is true, once the wait states have passed; nil is always.
+	Ready *Expr
 
 	When   *Expr // the decode answers only while this is true; nil is always
 	Offset *Expr // added to the distance from Low; nil is zero
@@ -34,6 +39,10 @@ func (d *Decode) waits(master Clock, cycle Ticks) Ticks {
 	n := Ticks(d.Wait)
 	if !d.Sync.IsZero() {
 		slot := d.Sync.timeOf(d.Sync.nextTick(master.timeOf(cycle)))
+		if d.Latency > 0 {
+			// Latency has been rounded down, and must not fall short of a tick that it should meet.
+			slot += d.Latency + Picosecond
+		}
 		n += master.lastTick(slot) - cycle
 	}
 	return n + master.nextTick(d.Delay)
@@ -58,7 +67,8 @@ type route struct {
 	free    bool     // it has no wait states and crosses no bridge
 	pages   []uint32 // those that it touches
 
-	when, offset *Input
+	when, offset, ready *Input
+	waiters             int // the requests that wait for ready
 }
 
 // tabulate fills the wait table if the pattern repeats within it.
@@ -85,6 +95,17 @@ func (r *route) tabulate(reference Clock) {
 // timed reports whether the wait states depend on the master's clock.
 func (r *route) timed() bool { return r.Delay != 0 || !r.Sync.IsZero() }
 
+// gated reports whether an access may have to wait for longer than can be known at its start.
+func (r *route) gated() bool { return r.ready != nil || r.region.queue != nil }
+
+// fixedWaits returns the wait states of an access that starts at a tick, the bus's included.
+func (r *route) fixedWaits(master Clock, cycle Ticks) Ticks {
+	if r.timed() {
+		return Ticks(r.bus.spec.Wait) + r.waits(master, cycle)
+	}
+	return Ticks(r.bus.spec.Wait + r.Wait)
+}
+
 // locate returns the place in the region that an address reaches.
 func (r *route) locate(addr uint32) uint32 {
 	return r.region.wrap(uint64(addr&^r.Ignore - r.Low + r.shift))
@@ -93,7 +114,8 @@ func (r *route) locate(addr uint32) uint32 {
 // fills reports whether the route answers all of a page, in order and with tabled wait states.
 func (r *route) fills(page uint32) bool {
 	base := page << PageBits
-	return r.tabled && !r.Snoop && r.Ignore&PageMask == 0 && r.Matches(base) && r.Matches(base|PageMask)
+	return r.tabled && !r.gated() && !r.Snoop && r.Ignore&PageMask == 0 && r.Matches(base) &&
+		r.Matches(base|PageMask)
 }
 
 // direct returns the memory behind a page that the route fills, or nil where there is none.
@@ -138,6 +160,9 @@ func (r *route) update() {
 	default:
 		r.bus.remap(r.pages)
 	}
+	if r.bus.m.gated {
+		r.bus.m.retryWaiting()
+	}
 }
 
 // slide remaps the route's pages when only its offset has changed. That is quicker than remap,
@@ -172,6 +197,7 @@ type region struct {
 	handler Handler
 	memory  []byte
 	bridge  *Bus
+	queue   *queue // nil unless it has a cycle time
 }
 
 func (g *region) wrap(offset uint64) uint32 {

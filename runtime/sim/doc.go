@@ -11,6 +11,14 @@
 // due. Before a processor reaches a part through a bus, every earlier event has
 // happened, and [Context.Now] is the time of the access.
 //
+// # Waiting
+//
+// Most wait states are known when an access starts, and [Master.Read] returns them. Three
+// kinds are not: a decode's READY wire, a memory that is busy with another master
+// ([Context.CycleTime]), and a bus that has been given away ([Context.Handover]). A [Cycle]
+// can wait for those. A processor runs one with [Master.Run] when [Core.Exact] says so, and
+// any other master with [Master.Start].
+//
 // # Wires
 //
 // [Output.Set] takes effect when the part's callback returns, so outputs set

@@ -30,6 +30,12 @@ type Machine struct {
 	stepper    func(processor string, executed int64) (stop bool)
 	poll       func() error
 
+	// gated is set if an access can wait for READY or for a busy memory, and sharedHolds if
+	// one of several processors can be held. Either way, all processors take exact steps.
+	gated, sharedHolds bool
+	requests           []*request
+	queues             []*region // the memories that have a cycle time
+
 	depth int  // of bus accesses made from within bus accesses
 	stall Time // asked for by the part being accessed
 
@@ -83,7 +89,7 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 		} else if at >= limit {
 			m.reached, m.now = max(m.reached, at), max(m.now, at)
 			break
-		} else if m.stepper != nil {
+		} else if m.stepper != nil && !core.step.Suspended {
 			m.reached = at
 			if m.stepper(core.part.spec.Name, core.Instructions) {
 				m.now = max(m.now, at)
@@ -139,9 +145,6 @@ func (m *Machine) yield() {
 func (m *Machine) nextProcessor() (core *Core, at, overtaken Time) {
 	at, overtaken = Never, Never
 	for _, c := range m.cores {
-		if c.pauses.Reasons != 0 {
-			continue
-		}
 		if t := c.time(); t < at {
 			core, at, overtaken = c, t, at
 		} else if t < overtaken {
@@ -152,12 +155,15 @@ func (m *Machine) nextProcessor() (core *Core, at, overtaken Time) {
 }
 
 func (m *Machine) execute(c *Core, deadline Time) {
-	c.Deadline = c.clock.NextCycle(deadline)
+	c.prepareTurn(deadline)
 	m.running, m.deadline, m.busy = c, deadline, false
 	m.call(c.part, c.execute)
 	m.running, m.deadline, m.busy = nil, 0, true
 	c.Cycle += int64(c.owed)
 	c.owed = 0
+	if !c.step.Suspended {
+		c.EndStep()
+	}
 	m.settle()
 }
 

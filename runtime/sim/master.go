@@ -6,11 +6,15 @@ const maxAccessDepth = 16
 
 // Master is a part's means of running cycles on a bus. Each access names the tick
 // of the master's clock at which it happens and returns its wait states.
+//
+// Read and Write have their answer at once, so they cannot wait for READY or for a hold. Start
+// and Run can.
 type Master struct {
 	reads, writes []Page
 	mask          uint32
 	bus           *Bus
 	owner         *Context
+	index         int // among the owner's
 	clock         Clock
 }
 
@@ -74,29 +78,43 @@ type transfer struct {
 	data    byte
 	counted bool // false for the second byte of a word
 	cycle   Ticks
+	stretch Ticks // how long it has waited for READY or a busy memory
 }
 
 func (p *Master) access(access Access, addr uint32, value byte, cycle Ticks, counted bool) (byte, Ticks) {
-	m, t := p.bus.m, transfer{p, access, value, counted, cycle}
-	if m.busy {
-		if m.depth >= maxAccessDepth {
-			return p.bus.spec.Floating, 0
-		}
-		m.depth++
-		wait := p.bus.carry(&t, addr)
-		m.depth--
-		return t.data, wait
-	}
+	m := p.bus.m
+	t := transfer{master: p, access: access, data: value, counted: counted, cycle: cycle}
+	nested := m.busy
 	m.busy = true
 	// Memory must act the same whether or not it happens to be mapped directly.
-	if !p.bus.hasMemory || !p.bus.plain(addr, access) {
+	if !nested && (!p.bus.hasMemory || !p.bus.plain(addr, access)) {
 		m.settle()
 		m.advance(p.clock.timeOf(cycle))
+	}
+	if m.gated && counted {
+		t.stretch = p.stretchAtOnce(access, addr, cycle)
+	}
+	if nested {
+		wait := p.carryNested(&t, addr)
+		return t.data, wait
 	}
 	wait := p.bus.carry(&t, addr)
 	m.settle()
 	m.busy = false
 	return t.data, wait
+}
+
+// carryNested carries an access that is made from within a part's callback or an event.
+func (p *Master) carryNested(t *transfer, addr uint32) (wait Ticks) {
+	m := p.bus.m
+	if m.depth >= maxAccessDepth {
+		t.data = p.bus.spec.Floating
+		return 0
+	}
+	m.depth++
+	wait = p.bus.carry(t, addr)
+	m.depth--
+	return wait
 }
 
 // plain reports whether an access reaches nothing but memory.
@@ -106,6 +124,7 @@ func (b *Bus) plain(addr uint32, access Access) bool {
 		if r.enabled && r.Access&access != 0 && r.Matches(addr) {
 			far := r.region.bridge
 			plain := r.region.memory != nil || far != nil && far.plain(r.locate(addr), access)
+			plain = plain && r.ready == nil
 			if !plain || !r.Snoop {
 				return plain
 			}
@@ -147,7 +166,7 @@ func (b *Bus) unanswered(t *transfer) (wait Ticks) {
 	if t.access == Read {
 		t.data, count = b.spec.Floating, &b.unclaimed.Reads
 	}
-	wait = Ticks(b.spec.Wait)
+	wait = Ticks(b.spec.Wait) + t.stretch
 	if t.counted {
 		*count++
 		b.unclaimed.WaitStates += int64(wait)
@@ -157,9 +176,9 @@ func (b *Bus) unanswered(t *transfer) (wait Ticks) {
 
 func (r *route) serve(t *transfer, at uint32) (wait Ticks) {
 	m, g := r.bus.m, r.region
-	wait = Ticks(r.bus.spec.Wait + r.Wait)
-	if r.timed() {
-		wait = Ticks(r.bus.spec.Wait) + r.waits(t.master.clock, t.cycle)
+	wait = r.fixedWaits(t.master.clock, t.cycle)
+	if g.bridge == nil {
+		wait += t.stretch
 	}
 	m.stall = 0
 	switch {

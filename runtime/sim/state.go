@@ -30,6 +30,8 @@ type PartState struct {
 	Counters     map[string]int64           `json:"counters,omitempty"`
 	Interrupts   map[string]interruptCounts `json:"interrupts,omitempty"`
 	Core         *coreState                 `json:"core,omitempty"`
+	// Waits is the kernel's own record of bus cycles that are under way.
+	Waits json.RawMessage `json:"waits,omitempty"`
 }
 
 type coreState struct {
@@ -91,6 +93,7 @@ func (c *Context) save() (s PartState, err error) {
 		Counters:   mapValues(c.counters, func(n *int64) int64 { return *n }),
 		Interrupts: mapValues(c.interrupts, func(l *InterruptLine) interruptCounts { return l.counts }),
 	}
+	s.Waits = c.saveWaits()
 	maps.DeleteFunc(s.Outputs, func(name string, _ uint64) bool { return c.outputs[name].wave != nil })
 	if c.core != nil {
 		s.Core = &coreState{c.core.Cycle, c.core.Instructions, c.core.pauses}
@@ -182,6 +185,7 @@ func (m *Machine) rewire(s *State) {
 	for _, w := range m.waves {
 		w.schedule()
 	}
+	m.resumeWaits()
 }
 
 // maxLead bounds how many ticks a restored processor may be ahead of the rest. No instruction
@@ -214,15 +218,24 @@ func (c *Context) restore(s PartState) error {
 	for name, l := range c.interrupts {
 		l.counts = s.Interrupts[name]
 	}
+	if c.request != nil && s.Fields != nil {
+		// The part may have begun a cycle at power-on.
+		c.request.cancel()
+	}
+	var waits savedWaits
+	if err := unmarshal(s.Waits, &waits); err != nil {
+		return err
+	}
 	if core := c.core; core != nil {
+		suspended := waits.Step != nil
 		if s.Core == nil || s.Core.Cycle < 0 || core.clock.Time(s.Core.Cycle) > MaxTime+Second ||
 			s.Core.Cycle > core.clock.NextCycle(c.m.now)+maxLead ||
-			s.Core.Pauses.Reasons == 0 && core.clock.Time(s.Core.Cycle) < c.m.reached {
+			s.Core.Pauses.Reasons == 0 && !suspended && core.clock.Time(s.Core.Cycle) < c.m.reached {
 			return errors.New("the processor's saved time is missing or out of step")
 		}
 		core.Cycle, core.Instructions, core.pauses = s.Core.Cycle, s.Core.Instructions, s.Core.Pauses
 	}
-	err := unmarshal(s.Fields, c.state)
+	err := errors.Join(c.restoreWaits(&waits), unmarshal(s.Fields, c.state))
 	for name, pointer := range c.presentations {
 		err = errors.Join(err, unmarshal(s.Presentation[name], pointer))
 	}

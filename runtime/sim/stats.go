@@ -103,10 +103,7 @@ func (m *Machine) Stats() Stats {
 	s := Stats{Time: m.reached}
 	for _, c := range m.parts {
 		if c.core != nil {
-			p := c.core.pauses
-			clocks := c.core.tick() + p.account(c.core.tick(), c.core.clock.nextTick(m.now))
-			s.Processors = append(s.Processors, ProcessorStats{c.spec.Name, c.core.clock, int64(clocks),
-				c.core.Instructions, p.Halted, p.Held, p.Stopped})
+			s.Processors = append(s.Processors, c.core.stats())
 		}
 		for _, name := range slices.Sorted(maps.Keys(c.interrupts)) {
 			n := c.interrupts[name].counts
@@ -137,4 +134,24 @@ func (m *Machine) catchUp() error {
 			}
 		}
 	})
+}
+
+func (c *Core) stats() ProcessorStats {
+	pauses, now := c.pauses, c.clock.nextTick(c.m.now)
+	clocks := max(c.tick(), now)
+	if !c.step.Suspended {
+		clocks = c.tick() + pauses.account(c.tick(), now)
+	}
+	if h := c.part.hold; h != nil {
+		pauses.Held += int64(h.uncounted())
+	}
+	return ProcessorStats{
+		Part:          c.part.spec.Name,
+		Clock:         c.clock,
+		Clocks:        int64(clocks),
+		Instructions:  c.Instructions,
+		HaltedClocks:  pauses.Halted,
+		HeldClocks:    pauses.Held,
+		StoppedClocks: pauses.Stopped,
+	}
 }

@@ -16,6 +16,14 @@ func (m *Machine) newTimer(part *Context, fire func()) *Timer {
 	return &Timer{m: m, part: part, when: Never, order: m.timerCount, index: -1, fire: fire}
 }
 
+// newLateTimer returns a timer that fires after the parts' own that fall due with it.
+func (m *Machine) newLateTimer(fire func()) *Timer {
+	const late = 1 << 30
+	t := m.newTimer(nil, fire)
+	t.order += late
+	return t
+}
+
 // When returns the time that the timer is set for, or Never.
 func (t *Timer) When() Time { return t.when }
 

@@ -19,6 +19,9 @@ var RAM = &sim.Kind{
 		{Name: "fill", Type: sim.HexType, Max: 0xFF, Doc: "The value of each byte at power-on."},
 		{Name: "image", Type: sim.FileType,
 			Doc: "A file loaded at power-on, in any of a `rom`'s formats, and never written back."},
+		{Name: "cycle", Type: sim.DurationType, Max: int64(sim.Second),
+			Doc: "How long each access keeps it busy. A master on any bus that finds it busy waits. " +
+				"With 0 it serves any number of masters at once."},
 	},
 	Regions: []sim.Region{{Name: "data", Doc: "The memory."}},
 	Reshape: func(v sim.Values, shape *sim.Shape) error {
@@ -35,6 +38,7 @@ var RAM = &sim.Kind{
 		data := bytes.Repeat([]byte{byte(v["fill"].Int)}, int(v["size"].Int))
 		image.CopyTo(data, origin)
 		ctx.ServeMemory("data", data)
+		ctx.CycleTime("data", v["cycle"].Time)
 		ctx.Memory("data", data)
 		return nil
 	},

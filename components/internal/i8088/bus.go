@@ -8,7 +8,10 @@ const (
 	// startDelay passes between the wish for a cycle, the execution unit's or the
 	// queue's, and its T1.
 	startDelay = 2
-	// refillDelay is the least gap after a fetch that filled the queue.
+	// decisionClocks is how far into a fetch the bus unit has chosen its next cycle.
+	decisionClocks = 3
+	// refillDelay is the least gap after a fetch that filled the queue, while there is room for
+	// only one more.
 	refillDelay = 3
 
 	never = 1 << 62
@@ -27,9 +30,11 @@ type busUnit struct {
 	Queue   uint64    `json:"queue"`    // the next byte is the lowest
 	Queued  uint32    `json:"queued"`   // counting bytes whose fetch has only begun
 	FetchAt sim.Ticks `json:"fetch_at"` // T1 of the next prefetch, or never
-	Fetched sim.Ticks `json:"fetched"`  // the end of the last prefetch
-	BusFree sim.Ticks `json:"bus_free"` // the end of the last cycle of any kind
-	Left    sim.Ticks `json:"left"`     // Core.Cycle on the last return to the kernel
+	// FetchBegan is T1 of the last prefetch, for as long as that is under way.
+	FetchBegan sim.Ticks `json:"fetch_began"`
+	Fetched    sim.Ticks `json:"fetched"`  // the end of the last prefetch
+	BusFree    sim.Ticks `json:"bus_free"` // the end of the last cycle of any kind
+	Left       sim.Ticks `json:"left"`     // Core.Cycle on the last return to the kernel
 }
 
 // bound keeps a damaged state from making the next bus cycle wait for days.
@@ -47,13 +52,13 @@ func (b *busUnit) bound(cycle sim.Ticks) {
 // 8088 runs. An 8086's shows no such memory.
 type pageTable [(addressMask + 1) >> sim.PageBits]*sim.Page
 
+// findPages fills the tables. Exact steps take no short cuts.
 func (c *cpu) findPages() {
-	var none sim.Page
 	for n := range uint32(len(c.readPages)) {
-		c.readPages[n], c.writePages[n] = &none, &none
-		if c.width == 1 {
-			c.readPages[n], c.writePages[n] = c.memory.ReadPage(n<<sim.PageBits),
-				c.memory.WritePage(n<<sim.PageBits)
+		c.readPages[n], c.writePages[n] = &c.noPage, &c.noPage
+		if c.width == 1 && !c.exact {
+			c.readPages[n] = c.memory.ReadPage(n << sim.PageBits)
+			c.writePages[n] = c.memory.WritePage(n << sim.PageBits)
 		}
 	}
 }
@@ -74,17 +79,22 @@ func (c *cpu) skipPause() {
 	if c.FetchAt != never {
 		c.FetchAt += lost
 	}
+	c.FetchBegan += lost
 	c.Fetched += lost
 	c.BusFree += lost
 	c.Left += lost
 }
 
-// claim returns T1 of a cycle that the execution unit asks for now. The request
-// displaces any fetch that has not begun, but one that was a clock from beginning,
-// like a cycle that ends a clock too soon to be followed directly, costs a clock more.
+// claim returns T1 of a cycle that the execution unit asks for now. The request displaces any
+// fetch that has not begun. But the bus unit settles on its next cycle in the third clock of a
+// fetch, however many wait states follow, and to cancel that choice leaves the bus idle.
 func (c *cpu) claim() sim.Ticks {
-	c.prefetch()
-	start := c.now() + startDelay
+	c.finishFetches()
+	now := c.now()
+	start := now + startDelay
+	if now < c.Fetched && now >= c.FetchBegan+decisionClocks && c.FetchAt != never {
+		return c.Fetched + startDelay
+	}
 	if c.BusFree == start-1 || c.FetchAt == start-1 {
 		start++
 	}
@@ -99,41 +109,63 @@ func (c *cpu) release(end sim.Ticks) {
 	}
 }
 
-// input reads a byte from low, or a word from low and high, starting at a claimed tick.
-func (c *cpu) input(bus *sim.Master, at sim.Ticks, w size, low, high uint32) (value uint16) {
-	if w == word && c.width == 2 && low&1 == 0 {
-		var wait int64
-		value, wait = bus.ReadWord(low, int64(at))
-		at += busCycle + sim.Ticks(wait)
-	} else {
-		b, wait := bus.Read(low, int64(at))
-		value, at = uint16(b), at+busCycle+sim.Ticks(wait)
-		if w == word {
-			b, wait = bus.Read(high, int64(at))
-			value, at = value|uint16(b)<<8, at+busCycle+sim.Ticks(wait)
-		}
+// run runs one bus cycle, and returns its data and the tick at which it ends. The cycle is
+// unfinished if it is still waiting at the tick limit, which only an exact step can find.
+func (c *cpu) run(bus *sim.Master, cycle sim.Cycle, limit sim.Ticks) (data uint16, end sim.Ticks,
+	finished bool) {
+	end = cycle.Start + busCycle
+	if c.exact {
+		cycle.Length = busCycle
+		result, finished := bus.Run(cycle, limit)
+		return result.Data, end + result.Wait, finished
 	}
-	c.release(at)
-	c.moveTo(at)
+	var wait int64
+	switch start := int64(cycle.Start); {
+	case cycle.Access == sim.Read && cycle.Word:
+		data, wait = bus.ReadWord(cycle.Address, start)
+	case cycle.Access == sim.Read:
+		var b byte
+		b, wait = bus.Read(cycle.Address, start)
+		data = uint16(b)
+	case cycle.Access == sim.Write && cycle.Word:
+		wait = bus.WriteWord(cycle.Address, cycle.Data, start)
+	case cycle.Access == sim.Write:
+		wait = bus.Write(cycle.Address, byte(cycle.Data), start)
+	}
+	return data, end + sim.Ticks(wait), true
+}
+
+// oneCycle reports whether an operand is a word that the bus can carry whole.
+func (c *cpu) oneCycle(w size, low uint32) bool { return w == word && c.width == 2 && low&1 == 0 }
+
+// input reads a byte from low, or a word from low and high, starting at a claimed tick.
+func (c *cpu) input(bus *sim.Master, at sim.Ticks, w size, low, high uint32) uint16 {
+	cycle := sim.Cycle{Access: sim.Read, Address: low, Word: c.oneCycle(w, low), Locked: c.Locked, Start: at}
+	value, end, _ := c.run(bus, cycle, sim.NoLimit)
+	if w == word && !cycle.Word {
+		cycle.Address, cycle.Start = high, end
+		var upper uint16
+		upper, end, _ = c.run(bus, cycle, sim.NoLimit)
+		value |= upper << 8
+	}
+	c.release(end)
+	c.moveTo(end)
 	return value
 }
 
 // output is input for writes. The execution unit goes on during the last T4.
 func (c *cpu) output(bus *sim.Master, at sim.Ticks, w size, low, high uint32, value uint16) {
-	last := at
-	if w == word && c.width == 2 && low&1 == 0 {
-		at += busCycle + sim.Ticks(bus.WriteWord(low, value, int64(at)))
-	} else {
-		at += busCycle + sim.Ticks(bus.Write(low, byte(value), int64(at)))
-		if w == word {
-			last = at
-			at += busCycle + sim.Ticks(bus.Write(high, byte(value>>8), int64(at)))
-		}
+	cycle := sim.Cycle{Access: sim.Write, Address: low, Data: value, Word: c.oneCycle(w, low),
+		Locked: c.Locked, Start: at}
+	_, end, _ := c.run(bus, cycle, sim.NoLimit)
+	if w == word && !cycle.Word {
+		cycle.Address, cycle.Data, cycle.Start = high, value>>8, end
+		_, end, _ = c.run(bus, cycle, sim.NoLimit)
 	}
-	c.release(at)
-	c.moveTo(at - 1)
-	if c.Pending&(intrHigh|nmiLatched) != 0 {
-		c.deferRequests(last, at)
+	c.release(end)
+	c.moveTo(end - 1)
+	if c.Pending&(intrHigh|nmiLatched) != 0 && bus == c.io {
+		c.once(func() { c.deferRequests(max(cycle.Start, c.tickNow()), end) })
 	}
 }
 

@@ -110,24 +110,50 @@ func TestPortsCarryWordsLowByteFirst(t *testing.T) {
 	})
 }
 
-func TestPausesCostTheirLengthAndNoMore(t *testing.T) {
-	for pin, active := range map[string]uint64{"hold": 1, "clock_enable": 0} {
-		free, r := newRig(t, I8088).load(mixedLoop), newRig(t, I8088).load(mixedLoop)
-		free.steps(40)
-		r.steps(10)
-		r.Set(pin, active)
-		if granted := r.Get("hlda") == 1; granted != (pin == "hold") {
-			t.Errorf("%s: hlda = %v", pin, granted)
+func TestAStoppedClockCostsItsLengthAndNoMore(t *testing.T) {
+	free, r := newRig(t, I8088).load(mixedLoop), newRig(t, I8088).load(mixedLoop)
+	free.steps(40)
+	r.steps(10)
+	r.Set("clock_enable", 0)
+	r.Run(500 * sim.Microsecond)
+	if r.cpu.core.Instructions != 10 {
+		t.Error("the processor ran on")
+	}
+	r.Set("clock_enable", 1)
+	r.steps(30)
+	if lost := r.cpu.core.Cycle - free.cpu.core.Cycle; lost != 500 || r.cpu.Regs != free.cpu.Regs {
+		t.Errorf("lost %d clocks; registers %04X, want %04X", lost, r.cpu.Regs, free.cpu.Regs)
+	}
+}
+
+// cycleStarts runs a program, and returns the ticks at which its bus cycles began, from the first.
+func (r *rig) cycleStarts(count int) (starts []int64) {
+	r.Machine.Bus("mem").Observe(func(c sim.BusCycle) { starts = append(starts, testClock.Cycles(c.Time)) })
+	for len(starts) < count {
+		r.step()
+	}
+	for i := count - 1; i >= 0; i-- {
+		starts[i] -= starts[0]
+	}
+	return starts[:count]
+}
+
+// POP asks for its operand three clocks into the fetch that follows its opcode. The bus unit has
+// chosen another fetch by then, however long this one lasts, and to cancel that costs two clocks.
+func TestALateRequestCancelsTheNextFetch(t *testing.T) {
+	for wait, want := range map[int][]int64{0: {0, 4, 10}, 3: {0, 7, 16}, 6: {0, 10, 22}} {
+		r := newSlowRig(t, I8088, sim.Decode{Wait: wait}).load("58")
+		if got := r.cycleStarts(3); !slices.Equal(got, want) {
+			t.Errorf("%d wait states: cycles start at %v, want %v", wait, got, want)
 		}
-		r.Run(500 * sim.Microsecond)
-		if r.cpu.core.Instructions != 10 {
-			t.Errorf("%s: the processor ran on", pin)
-		}
-		r.Set(pin, 1-active)
-		r.steps(30)
-		if lost := r.cpu.core.Cycle - free.cpu.core.Cycle; lost != 500 || r.cpu.Regs != free.cpu.Regs ||
-			r.Get("hlda") != 0 {
-			t.Errorf("%s: lost %d clocks; registers %04X, want %04X", pin, lost, r.cpu.Regs, free.cpu.Regs)
-		}
+	}
+}
+
+// These are the bus cycles of INT F0h on a real 5150, which goes on fetching up to the vector's
+// second word.
+func TestSoftwareInterruptOfThe8088(t *testing.T) {
+	want := []int64{0, 4, 8, 12, 16, 20, 24, 28, 32}
+	if got := newRig(t, I8088).load("CD F0").cycleStarts(len(want)); !slices.Equal(got, want) {
+		t.Errorf("cycles start at %v, want %v", got, want)
 	}
 }

@@ -61,6 +61,10 @@ type state struct {
 	Opcode   byte   `json:"opcode"`   // of the instruction being repeated
 	StartIP  uint16 `json:"start_ip"` // of the first prefix
 
+	Locked bool `json:"lock_prefix,omitempty"`
+	// FetchesDue is set between an exact step and the prefetches that began during it.
+	FetchesDue bool `json:"fetches_due,omitempty"`
+
 	busUnit
 }
 
@@ -80,22 +84,49 @@ type cpu struct {
 	ctx         *sim.Context
 	onInterrupt func(link.Interrupt)
 
+	exact                 bool // see sim.Core.Exact
 	readPages, writePages pageTable
+	noPage                sim.Page
 }
 
 func (c *cpu) execute() {
 	c.skipPause()
+	if c.exact != c.core.Exact() {
+		c.exact = !c.exact
+		c.findPages()
+	}
+	if c.exact {
+		c.takeExactSteps()
+	} else {
+		c.runInstructions()
+	}
+	c.Left = c.now()
+	if c.Fetched <= c.Left {
+		// The short cuts do not note it, and the state must not depend on which were taken.
+		c.FetchBegan = 0
+	}
+}
+
+func (c *cpu) runInstructions() {
 	for !c.outOfTime() {
-		if c.Pending != 0 && c.handlePending() {
+		pending, since := c.Pending, c.now()
+		if pending != 0 && c.take(c.choose()) {
 			continue
 		}
 		op := c.next()
+		// A request can have come meanwhile only if an event is due, or has already been heard of.
+		if c.core.Cycle > c.core.Deadline || pending != 0 {
+			if pending&holdsOff == 0 && c.interruptedWhileStarved(op, since) {
+				c.take(c.choose())
+				continue
+			}
+		}
 		opcodes[op](c, op)
 		c.core.Instructions++
 	}
 	// Fetches that are due must see memory as it is before the kernel's next event.
 	c.prefetch()
-	c.Left = c.now()
+	c.core.UseBus(c.BusFree)
 }
 
 const ipMask = 0xFFFF
@@ -113,13 +144,17 @@ func (c *cpu) moveTo(tick sim.Ticks) { c.core.Cycle = int64(tick) }
 // outOfTime reports whether it is the kernel's turn.
 func (c *cpu) outOfTime() bool { return c.core.Cycle >= c.core.Deadline }
 
+// mustPause reports whether a long instruction should stop between two of its steps.
+func (c *cpu) mustPause() bool { return c.exact || c.outOfTime() }
+
 // enter leaves the present instruction unfinished, for resume to take up.
 func (c *cpu) enter(p phase) {
 	c.Phase = p
 	c.Pending |= unfinished
 }
 
-func (c *cpu) resume() {
+// resume goes on with an unfinished instruction, or breaks it off for an interrupt.
+func (c *cpu) resume(breakOff bool) {
 	was := c.Phase
 	c.Phase = between
 	c.Pending &^= unfinished
@@ -127,10 +162,11 @@ func (c *cpu) resume() {
 	case prefixing:
 		c.prefixed()
 	case repeating:
-		c.resumeRepeat()
+		c.resumeRepeat(breakOff)
 	case waiting:
-		c.pollTest()
+		c.pollTest(breakOff)
 	case halting:
+		c.idle(wakeClocks)
 		c.sleep()
 	}
 	c.dropPrefixes()
@@ -139,7 +175,8 @@ func (c *cpu) resume() {
 // abandon forgets the instruction under way and continues at CS:IP.
 func (c *cpu) abandon() {
 	c.wake()
-	c.Phase = between
+	c.core.Abandon()
+	c.Phase, c.FetchesDue = between, false
 	c.Pending &^= unfinished | shadow | intrShadow | trapDue | resetDue
 	c.dropPrefixes()
 	c.skipPause()
@@ -175,25 +212,35 @@ func (c *cpu) notePrefix(op byte) {
 		c.Override = op
 	} else if op >= repne {
 		c.Repeat = op
+	} else {
+		c.Locked = true
 	}
 	c.idle(1)
 }
 
 // prefixed runs what follows a prefix. No interrupt can come between them.
 func (c *cpu) prefixed() {
-	for c.ip()-c.StartIP < longPrefixRun || !c.outOfTime() {
+	for {
 		op := c.next()
 		if !isPrefix(op) {
 			opcodes[op](c, op)
 			return
 		}
 		c.notePrefix(op)
+		if c.ip()-c.StartIP >= longPrefixRun && c.mustPause() {
+			c.enter(prefixing)
+			return
+		}
 	}
-	c.enter(prefixing)
 }
 
 func (c *cpu) dropPrefixes() {
-	if c.Phase != prefixing && c.Phase != repeating {
-		c.Override, c.Repeat = 0, 0
+	if c.Phase == prefixing || c.Phase == repeating {
+		return
+	}
+	c.Override, c.Repeat = 0, 0
+	if c.Locked {
+		c.Locked = false
+		c.core.Unlock()
 	}
 }

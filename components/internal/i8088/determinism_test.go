@@ -2,6 +2,7 @@ package i8088
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -35,11 +36,19 @@ var shaker = &sim.Kind{
 
 // newNoiseRig runs random bytes, with wait states and all the pins in motion.
 func newNoiseRig(t testing.TB, kind *sim.Kind, seed byte) *rig {
+	return noiseRig(t, kind, seed, videoSlots)
+}
+
+// noiseRig is newNoiseRig with a choice of the memory's timing and, if any are named, of the pins.
+func noiseRig(t testing.TB, kind *sim.Kind, seed byte, timing sim.Decode, pins ...string) *rig {
 	setup := benchSetup(kind, sim.PartSpec{Name: "shaker", Kind: shaker, Shape: sim.Shape{Pins: shaker.Pins}},
-		slowRAM(t, videoSlots))
+		slowRAM(t, timing), ports(t))
 	setup.Wires = map[string]*sim.Expr{}
 	for _, pin := range shaker.Pins {
-		setup.Wires[pin.Name] = sim.PinOf("shaker", pin.Name)
+		setup.Wires[pin.Name] = sim.Const(pin.Rest)
+		if len(pins) == 0 || slices.Contains(pins, pin.Name) {
+			setup.Wires[pin.Name] = sim.PinOf("shaker", pin.Name)
+		}
 	}
 	r := rigFor(t, setup)
 	noise := rand.NewChaCha8([32]byte{seed})

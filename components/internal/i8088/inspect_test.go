@@ -106,6 +106,6 @@ func TestSettingIFEndsAHaltIfARequestWaits(t *testing.T) {
 	r.Run(sim.Millisecond)
 	r.Set("intr", 1)
 	r.set("flags", flagI)
-	r.step()
+	r.steps(2) // it wakes, and then takes the interrupt
 	wantTaken(t, taken, [2]int{0xFF, 1})
 }

@@ -1,6 +1,8 @@
 package i8088
 
 import (
+	"math"
+
 	"wirewrap/runtime/link"
 	"wirewrap/runtime/sim"
 )
@@ -17,6 +19,9 @@ const (
 	intrShadow         // the last instruction was STI
 	resetDue
 	unfinished // see phase
+
+	// holdsOff is what settles, at the end of an instruction, that the next one runs.
+	holdsOff = shadow | intrShadow | trapFlag
 )
 
 // The interrupt types that the processor itself assigns.
@@ -28,17 +33,63 @@ const (
 	typeOverflow
 )
 
-const resetClocks = 7
+const (
+	resetClocks = 7
+	wakeClocks  = 3 // from a request to the end of a halt
+	// repeatLookClocks is how long before its next element a string instruction looks for requests.
+	repeatLookClocks = 3
+	// lastLookClocks is how long before an opcode is taken the processor last looks for requests.
+	lastLookClocks = 2
+)
 
-func (c *cpu) nmiDue() bool { return c.Pending&nmiLatched != 0 && c.NMIFrom <= c.now() }
+func (c *cpu) nmiDue(tick sim.Ticks) bool { return c.Pending&nmiLatched != 0 && c.NMIFrom <= tick }
 
-func (c *cpu) intrDue() bool {
-	return c.Pending&intrHigh != 0 && c.interruptsOn && c.IntrFrom <= c.now()
+func (c *cpu) intrDue(tick sim.Ticks) bool {
+	return c.Pending&intrHigh != 0 && c.interruptsOn && c.IntrFrom <= tick
 }
 
 // interrupted reports whether an instruction that can be broken off should be.
 func (c *cpu) interrupted() bool {
-	return c.nmiDue() || c.intrDue() || c.Pending&(trapDue|resetDue) != 0
+	tick := c.now()
+	if c.Phase == repeating {
+		tick -= repeatLookClocks
+	}
+	return c.nmiDue(tick) || c.intrDue(tick) || c.Pending&(trapDue|resetDue) != 0
+}
+
+// interruptedWhileStarved is called when an opcode has left the queue. The processor goes on
+// looking for requests while it waits for one, so if a request came after the tick since, this
+// puts the opcode back and returns to that moment.
+func (c *cpu) interruptedWhileStarved(op byte, since sim.Ticks) bool {
+	until := c.now() - lastLookClocks
+	if until <= since {
+		return false
+	}
+	back := c.core.Once(func() uint16 {
+		if !c.core.SyncIfAlone(until) || !c.nmiDue(until) && !c.intrDue(until) {
+			return 0
+		}
+		return uint16(min(c.now()-max(c.firstRequest(), since), math.MaxUint16))
+	})
+	if back == 0 {
+		return false
+	}
+	c.Queue, c.Queued = c.Queue<<8|uint64(op), c.Queued+1
+	c.IP = (c.IP - 1) & ipMask
+	c.idle(-sim.Ticks(back))
+	return true
+}
+
+// firstRequest returns the tick from which an interrupt can be taken.
+func (c *cpu) firstRequest() sim.Ticks {
+	first := sim.Ticks(never)
+	if c.nmiDue(first) {
+		first = c.NMIFrom
+	}
+	if c.intrDue(first) {
+		first = c.IntrFrom
+	}
+	return first
 }
 
 // deferRequests dates a request that came during a write cycle from the cycle's end,
@@ -53,32 +104,62 @@ func (c *cpu) deferRequests(start, end sim.Ticks) {
 	}
 }
 
-// handlePending reports whether it did something in place of the next instruction.
-func (c *cpu) handlePending() bool {
-	p := c.Pending
-	c.Pending &^= shadow | intrShadow
-	switch {
+// action is what the processor does next.
+type action uint8
+
+const (
+	runInstruction action = iota
+	takeReset
+	goOn     // with an unfinished instruction
+	breakOff // an unfinished instruction, for an interrupt
+	takeNMI
+	takeINTR
+	takeTrap
+)
+
+// choose looks at the pending requests, in order of priority. It changes nothing.
+func (c *cpu) choose() action {
+	switch p := c.Pending; {
 	case p&resetDue != 0:
+		return takeReset
+	case p&unfinished != 0 && c.interrupted():
+		return breakOff
+	case p&unfinished != 0:
+		return goOn
+	case p&shadow == 0 && c.nmiDue(c.now()):
+		return takeNMI
+	case p&(shadow|intrShadow) == 0 && c.intrDue(c.now()):
+		return takeINTR
+	case p&shadow == 0 && p&trapDue != 0:
+		return takeTrap
+	}
+	return runInstruction
+}
+
+// take does what was chosen. For runInstruction it only prepares, and returns false.
+func (c *cpu) take(next action) bool {
+	c.Pending &^= shadow | intrShadow
+	switch next {
+	case takeReset:
 		c.idle(resetClocks - startDelay)
 		c.Left = c.now()
 		c.reset()
-	case p&unfinished != 0:
-		c.resume()
-	case p&shadow == 0 && c.nmiDue():
-		c.Pending &^= nmiLatched
-		c.prefetch()
-		c.core.Sync(c.core.Cycle)
-		c.nmiLine.Take()
+	case goOn, breakOff:
+		c.resume(next == breakOff)
+	case takeNMI:
+		c.once(func() { c.Pending &^= nmiLatched })
+		c.syncWithBoard()
+		c.once(c.nmiLine.Take)
 		c.idle(7)
 		c.interrupt(typeNMI, link.NonMaskable)
-	case p&(shadow|intrShadow) == 0 && c.intrDue():
+	case takeINTR:
 		c.interrupt(c.acknowledge(), link.Maskable)
-	case p&shadow == 0 && p&trapDue != 0:
+	case takeTrap:
 		c.Pending &^= trapDue
 		c.idle(7)
 		c.interrupt(typeStep, link.Exception)
 	default:
-		if p&trapFlag != 0 {
+		if c.Pending&trapFlag != 0 {
 			c.Pending |= trapDue
 		}
 		return false
@@ -86,19 +167,36 @@ func (c *cpu) handlePending() bool {
 	return true
 }
 
-// acknowledge runs the two INTA cycles and returns the interrupt type.
+// syncWithBoard brings the bus unit and the rest of the machine up to the present clock.
+func (c *cpu) syncWithBoard() {
+	c.prefetch()
+	c.core.Sync(c.core.Cycle)
+}
+
+// acknowledge runs the two INTA cycles, between which the bus is locked, and returns the
+// interrupt type.
 func (c *cpu) acknowledge() byte {
 	c.idle(2)
-	start := c.claim()
-	c.core.Sync(int64(start))
-	c.intrLine.Take()
-	c.inta.Pulse()
-	c.core.Sync(int64(start))
-	c.moveTo(start + 2*busCycle)
-	c.release(c.now())
+	_, end, _ := c.run(c.memory, sim.Cycle{Locked: true, Start: c.claim()}, sim.NoLimit)
+	start := int64(end - busCycle)
+	vector := c.core.Once(func() uint16 {
+		c.core.Sync(start)
+		c.intrLine.Take()
+		c.inta.Pulse()
+		c.core.Sync(start)
+		return uint16(c.vector.Get())
+	})
+	_, end, _ = c.run(c.memory, sim.Cycle{Start: end}, sim.NoLimit)
+	c.once(c.core.Unlock)
+	c.moveTo(end)
+	c.release(end)
 	c.suspend()
-	c.idle(6)
-	return byte(c.vector.Get())
+	c.idle(5)
+	if c.width == 2 {
+		// The 8088's clocks are from a capture. The 8086's data sheet has one more.
+		c.idle(1)
+	}
+	return byte(vector)
 }
 
 func (c *cpu) interrupt(vector byte, cause link.Cause) {
@@ -113,7 +211,7 @@ func (c *cpu) interrupt(vector byte, cause link.Cause) {
 	c.Pending &^= trapFlag
 	c.idle(2)
 	c.farCall(word, segment, ip)
-	if c.onInterrupt != nil {
+	if c.onInterrupt != nil && !c.core.Suspended() {
 		c.onInterrupt(link.Interrupt{Cause: cause, Vector: vector, Return: back, Handler: c.linear(cs, ip)})
 	}
 }
@@ -132,8 +230,11 @@ func (c *cpu) int3(byte) {
 func (c *cpu) intN(byte) {
 	c.idle(1)
 	vector := c.next()
-	c.idle(2)
-	c.suspend()
+	if c.width == 2 {
+		// The 8086 stops prefetching here. The 8088's microcode does not.
+		c.idle(2)
+		c.suspend()
+	}
 	c.idle(3)
 	c.interrupt(vector, link.Software)
 }
@@ -152,12 +253,17 @@ func (c *cpu) hlt(byte) {
 }
 
 func (c *cpu) sleep() {
-	c.prefetch()
+	c.suspend()
 	c.core.Sync(c.core.Cycle)
-	if !c.interrupted() {
+	switch {
+	case c.core.Suspended():
+	case !c.interrupted():
 		c.enter(halting)
 		c.halted.Set(1)
 		c.core.Pause(sim.Halted, true)
+	case c.Queued < c.full:
+		// An acknowledge displaces this fetch. It runs only if the request goes away first.
+		c.FetchAt = c.now() + 2*startDelay
 	}
 }
 
@@ -169,16 +275,15 @@ func (c *cpu) wake() {
 
 func (c *cpu) wait(byte) {
 	c.idle(2)
-	c.prefetch()
-	c.core.Sync(c.core.Cycle)
+	c.syncWithBoard()
 	if c.test.High() {
 		c.enter(waiting)
 	}
 }
 
 // pollTest is one turn of WAIT's loop. An interrupt returns to the WAIT.
-func (c *cpu) pollTest() {
-	if c.interrupted() {
+func (c *cpu) pollTest(breakOff bool) {
+	if breakOff {
 		c.jump(c.ip() - 1)
 		return
 	}

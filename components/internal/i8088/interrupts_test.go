@@ -139,8 +139,8 @@ func TestTrapFollowsINTIntoItsHandler(t *testing.T) {
 func TestInterruptedRepeatKeepsOnlyItsLastPrefix(t *testing.T) {
 	for _, c := range []struct{ name, program, want string }{
 		{"rep", "90 F3 A4", "dddddd"},
-		{"cs rep", "2E F3 A4", "ccdddd"},
-		{"rep cs", "F3 2E A4", "ccc\x00\x00\x00"},
+		{"cs rep", "2E F3 A4", "cccddd"},
+		{"rep cs", "F3 2E A4", "cccc\x00\x00"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			r := newRig(t, I8088).load(c.program)
@@ -152,6 +152,7 @@ func TestInterruptedRepeatKeepsOnlyItsLastPrefix(t *testing.T) {
 			r.set("cx", 6)
 			taken := r.record()
 			r.steps(2)
+			// The second element has already looked for requests, so a third is copied.
 			r.Pulse("nmi")
 			r.steps(20)
 			wantTaken(t, taken, [2]int{2, 1})

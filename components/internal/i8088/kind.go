@@ -31,8 +31,6 @@ func kind(name, summary string, width, capacity uint32, omits ...string) *sim.Ki
 		Doc:     doc,
 		Omits: append([]string{
 			"There is no coprocessor interface: ESC only reads its operand.",
-			"LOCK does not lock the bus. A hold is granted at once, and its length is added to " +
-				"the instruction under way.",
 			"The status, queue status and BHE pins are absent, and the two acknowledge cycles are " +
 				"one pulse of inta.",
 			"FEh /2 to /7, and the register forms of instructions that need an address, are not " +
@@ -43,6 +41,10 @@ func kind(name, summary string, width, capacity uint32, omits ...string) *sim.Ki
 			{Name: "memory", Type: sim.BusType, Default: sim.Value{Text: "mem"},
 				Doc: "The bus for code and data."},
 			{Name: "io", Type: sim.BusType, Default: sim.Value{Text: "io"}, Doc: "The bus for IN and OUT."},
+			{Name: "hold_recovery", Type: sim.IntType, Max: 16, Default: sim.Value{Int: 1},
+				Doc: "The clocks from the end of a hold to the next bus cycle. It is 0 on a board that " +
+					"holds the processor off with READY, where the cycle has already begun."},
+			sim.PriorityAttribute,
 		},
 		Pins: []sim.Pin{
 			{Name: "intr", Type: sim.In, Interrupt: true,
@@ -52,7 +54,8 @@ func kind(name, summary string, width, capacity uint32, omits ...string) *sim.Ki
 				Doc: "The interrupt type, read after inta has pulsed."},
 			{Name: "reset", Type: sim.In,
 				Doc: "Stops the processor while high; it then starts at FFFF:0000."},
-			{Name: "hold", Type: sim.In, Doc: "Another master asks for the bus."},
+			{Name: "hold", Type: sim.In,
+				Doc: "Another master asks for the bus. The execution unit goes on from its queue."},
 			{Name: "test_n", Type: sim.In, Doc: "WAIT waits while this is high."},
 			{Name: "clock_enable", Type: sim.In, Rest: 1,
 				Doc: "Low stops the clock, as the static CMOS part allows."},

@@ -3,24 +3,27 @@ package i8088
 import "wirewrap/runtime/sim"
 
 type pins struct {
-	intr, nmi, vector, test    *sim.Input
-	resetIn, hold, clockEnable *sim.Input
-	inta, hlda, halted         *sim.Output
-	intrLine, nmiLine          *sim.InterruptLine
+	intr, nmi, vector, test *sim.Input
+	resetIn, clockEnable    *sim.Input
+	inta, halted            *sim.Output
+	intrLine, nmiLine       *sim.InterruptLine
 }
+
+// holdNotice is the least time from HOLD to HLDA: the pin is sampled two clocks before a cycle ends.
+const holdNotice = 2
 
 func (c *cpu) connect() {
 	ctx := c.ctx
+	ctx.Handover(sim.Handover{Request: "hold", Grant: "hlda", Notice: holdNotice,
+		Recovery: sim.Ticks(ctx.Values()["hold_recovery"].Int)})
 	c.pins = pins{
 		intr:        ctx.Watch("intr", c.intrChanged),
 		nmi:         ctx.Watch("nmi", c.nmiChanged),
 		vector:      ctx.Input("vector"),
 		test:        ctx.Input("test_n"),
 		resetIn:     ctx.Watch("reset", c.resetChanged),
-		hold:        ctx.Watch("hold", c.holdChanged),
 		clockEnable: ctx.Watch("clock_enable", c.stopOrGo),
 		inta:        ctx.Output("inta"),
-		hlda:        ctx.Output("hlda"),
 		halted:      ctx.Output("halted"),
 		intrLine:    ctx.InterruptLine("intr"),
 		nmiLine:     ctx.InterruptLine("nmi"),
@@ -51,8 +54,11 @@ func (c *cpu) nmiChanged() {
 	}
 }
 
-// resetChanged leaves the work to handlePending, as the processor's own write may be the cause.
+// resetChanged ends any wait for the bus. The reset itself is taken between instructions, as the
+// processor's own write may be the cause.
 func (c *cpu) resetChanged() {
+	c.core.Abandon()
+	c.FetchesDue = false
 	if c.resetIn.High() {
 		c.Pending = c.Pending&^nmiLatched | resetDue
 		c.wake()
@@ -61,8 +67,3 @@ func (c *cpu) resetChanged() {
 }
 
 func (c *cpu) stopOrGo() { c.core.Pause(sim.Stopped, c.resetIn.High() || !c.clockEnable.High()) }
-
-func (c *cpu) holdChanged() {
-	c.core.Pause(sim.Held, c.hold.High())
-	c.hlda.SetBool(c.hold.High())
-}

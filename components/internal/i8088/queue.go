@@ -6,49 +6,51 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-// fetch runs the prefetch that starts at FetchAt.
-func (c *cpu) fetch() {
+// fetch runs the prefetch that starts at FetchAt, and reports whether it got its answer by the
+// tick limit. If not, it stays under way and the execution unit can go on without it.
+func (c *cpu) fetch(limit sim.Ticks) bool {
 	addr, start := c.code((c.IP+c.Queued)&ipMask), c.FetchAt
-	var data uint16
-	var wait int64
-	size := uint32(1)
-	if c.width == 2 && addr&1 == 0 {
-		data, wait = c.memory.ReadWord(addr, int64(start))
-		size = 2
-	} else {
-		var b byte
-		b, wait = c.memory.Read(addr, int64(start))
-		data = uint16(b)
+	cycle := sim.Cycle{Access: sim.Read, Address: addr, Word: c.oneCycle(word, addr), Start: start}
+	data, end, finished := c.run(c.memory, cycle, limit)
+	if !finished {
+		return false
 	}
-	end := start + busCycle + sim.Ticks(wait)
 	c.Queue |= uint64(data) << (c.Queued * 8 & 63)
-	c.Queued += size
-	c.Fetched, c.BusFree = end, end
+	c.Queued += 1 + uint32(bit(cycle.Word))
+	c.FetchBegan, c.Fetched = start, end
+	c.BusFree, c.FetchAt = end, end
 	if c.Queued >= c.full {
-		end = never
+		c.FetchAt = never
 	}
-	c.FetchAt = end
+	return true
 }
 
 // prefetch runs the fetches that have started before the present clock.
 func (c *cpu) prefetch() {
 	if c.FetchAt < c.now() {
-		c.catchUp()
+		c.catchUp(c.now())
 	}
 }
 
-func (c *cpu) catchUp() {
+// finishFetches is prefetch for when the execution unit has to wait for the bus itself.
+func (c *cpu) finishFetches() {
+	if c.FetchAt < c.now() {
+		c.catchUp(sim.NoLimit)
+	}
+}
+
+func (c *cpu) catchUp(limit sim.Ticks) {
 	addr, start, queued := c.code(c.IP+c.Queued), c.FetchAt, c.Queued
 	page := c.readPages[addr>>sim.PageBits]
 	if page.Data == nil || !contiguous(addr, c.IP+queued, capacity8088) {
-		for c.FetchAt < c.now() {
-			c.fetch()
+		for c.FetchAt < c.now() && c.fetch(limit) {
 		}
 		return
 	}
 	for now := c.now(); start < now && queued < capacity8088; addr++ {
 		c.Queue |= uint64(page.Data[addr&sim.PageMask]) << (queued * 8 & 63)
 		queued++
+		c.FetchBegan = start
 		start += busCycle + charge(page, start)
 	}
 	c.Queued, c.Fetched, c.BusFree, c.FetchAt = queued, start, start, start
@@ -71,7 +73,7 @@ const fillTime = busCycle * (capacity8088 - 1)
 func (c *cpu) next() (b byte) {
 	now, start := c.now(), c.FetchAt
 	if queued := c.Queued; queued != 0 {
-		if now-start > fillTime-busCycle*sim.Ticks(queued) || queued >= capacity8088 || c.width != 1 {
+		if now-start > fillTime-busCycle*sim.Ticks(queued) || queued >= capacity8088-1 || c.width != 1 {
 			return c.dequeue()
 		}
 		if queued == 1 {
@@ -89,6 +91,7 @@ func (c *cpu) next() (b byte) {
 	}
 	b = page.Data[addr&sim.PageMask]
 	end := start + busCycle + charge(page, start)
+	c.FetchBegan = start
 	c.Fetched, c.BusFree, c.FetchAt = end, end, end
 	c.consume(1)
 	c.moveTo(max(now, end+1) + 1)
@@ -116,7 +119,7 @@ func (c *cpu) nextWord() uint16 {
 func (c *cpu) dequeue() byte {
 	c.prefetch()
 	if c.Queued == 0 {
-		c.fetch()
+		c.fetch(sim.NoLimit)
 	}
 	now := c.now()
 	if c.Queued <= c.width {
@@ -132,13 +135,16 @@ func (c *cpu) dequeue() byte {
 		if at := now + startDelay; at > c.BusFree {
 			c.FetchAt = max(at, c.BusFree+startDelay, c.Fetched+refillDelay)
 		}
+	} else if c.width == 1 && c.FetchAt == c.Fetched+refillDelay && now+startDelay < c.FetchAt {
+		// A second byte has left, so the gap is the usual one.
+		c.FetchAt = max(now, c.BusFree) + startDelay
 	}
 	return b
 }
 
 // suspend stops prefetching until the next flush, and waits for a fetch under way.
 func (c *cpu) suspend() {
-	c.prefetch()
+	c.finishFetches()
 	c.FetchAt = never
 	c.moveTo(max(c.now(), c.Fetched))
 }

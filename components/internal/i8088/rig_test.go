@@ -23,7 +23,9 @@ type rig struct {
 }
 
 func benchSetup(kind *sim.Kind, others ...sim.PartSpec) simtest.Setup {
-	return simtest.Setup{Kind: kind, Values: sim.Values{"clock": {Clock: testClock}}, Others: others}
+	return simtest.Setup{Kind: kind, Values: sim.Values{"clock": {Clock: testClock}}, Others: others,
+		// With nothing on hold, the processor takes its usual short cuts.
+		Wires: map[string]*sim.Expr{"hold": sim.Const(0)}}
 }
 
 func newRig(t testing.TB, kind *sim.Kind) *rig { return rigFor(t, benchSetup(kind)) }
@@ -164,4 +166,18 @@ func bothKinds(t *testing.T, test func(*testing.T, *sim.Kind)) {
 	for _, kind := range []*sim.Kind{I8088, I8086} {
 		t.Run(kind.Name, func(t *testing.T) { test(t, kind) })
 	}
+}
+
+// ports makes every port a device, as on a board. The bench's own are plain memory.
+func ports(t testing.TB) sim.PartSpec {
+	read := func(offset uint32) byte { return byte(offset) }
+	spec := simtest.Spec(t, "ports", &sim.Kind{
+		Regions: []sim.Region{{Name: "all", Size: 1 << 16}},
+		Build: func(ctx *sim.Context) error {
+			ctx.Serve("all", sim.Handler{Read: read, Peek: read, Write: func(uint32, byte) {}})
+			return nil
+		},
+	}, nil)
+	spec.Decodes = []sim.Decode{{Bus: "io", Region: "all", High: 1<<16 - 1}}
+	return spec
 }

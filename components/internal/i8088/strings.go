@@ -78,7 +78,7 @@ func (c *cpu) repeat(op byte) {
 			c.idle(1)
 			return
 		}
-		if c.outOfTime() || c.Pending != 0 && c.interrupted() {
+		if c.mustPause() || c.Pending&(nmiLatched|trapDue|resetDue) != 0 || c.intrDue(c.now()) {
 			c.enter(repeating)
 			return
 		}
@@ -88,8 +88,9 @@ func (c *cpu) repeat(op byte) {
 // resumeRepeat goes on with the next element, or makes way for an interrupt. The chip
 // then steps back two bytes whatever the instruction's length, so that all prefixes
 // but the last are lost.
-func (c *cpu) resumeRepeat() {
-	if c.interrupted() {
+func (c *cpu) resumeRepeat(breakOff bool) {
+	if breakOff {
+		c.idle(1)
 		c.jump(c.ip() - 2)
 	} else {
 		c.repeat(c.Opcode)

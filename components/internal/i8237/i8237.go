@@ -18,6 +18,7 @@ var Kind = &sim.Kind{
 		"less while the high address " +
 		"byte stays the same in a burst, and another less if compressed) plus the wait states of " +
 		"both buses. " +
+		"`hrq` rises a clock after a request, S1 begins a clock after `hlda`, and `dack` rises with S2. " +
 		"A device takes part by decoding its channel's number on the `devices` bus.",
 	Omits: []string{
 		"Cascade mode: a channel in it is never served.",
@@ -31,6 +32,7 @@ var Kind = &sim.Kind{
 		{Name: "devices", Type: sim.BusType,
 			Doc: "The other side of a transfer: a bus whose address is the channel's number. " +
 				"Without one, memory is written with FFh."},
+		sim.PriorityAttribute,
 		{Name: "reduced", Type: sim.BoolType,
 			Doc: "The cut-down copy in some gate arrays: no channel 0, no automatic " +
 				"initialisation, no shorter transfers in a burst, and only the disable bit of " +
@@ -90,11 +92,12 @@ type state struct {
 	HighByte  bool              `json:"high_byte"` // the first/last flip-flop
 	Checkout  byte              `json:"checkout"`
 
-	Phase  phase `json:"phase"`
-	Active uint8 `json:"active"`
-	First  uint8 `json:"first"`  // the channel of highest priority, when it rotates
-	Ending bool  `json:"ending"` // the present transfer is the service's last
-	Cycle  int64 `json:"cycle"`  // the tick at which the phase ends
+	Phase  phase     `json:"phase"`
+	Active uint8     `json:"active"`
+	First  uint8     `json:"first"`  // the channel of highest priority, when it rotates
+	Ending bool      `json:"ending"` // the present transfer is the service's last
+	Cycle  sim.Ticks `json:"cycle"`  // the tick at which the phase ends
+	Wait   sim.Ticks `json:"wait"`   // the wait states of the transfer so far
 }
 
 type controller struct {
@@ -134,6 +137,7 @@ func build(ctx *sim.Context) error {
 		}
 	}
 	c.timer, c.transfers = ctx.Timer("cycle", c.advance), ctx.Counter("transfers")
+	ctx.OnCycle(c.accessedLate)
 	ctx.State(&c.state)
 	ctx.OnRestore(func() {
 		for i := range channels {

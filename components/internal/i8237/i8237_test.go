@@ -33,9 +33,15 @@ func (b bench) program(mode byte, address, length uint16) {
 	b.out(singleMaskPort, byte(n))
 }
 
+// toDACK is the time from a request to its acknowledge: a clock in SI, one in S0, and S1.
+const toDACK = 3 * tick
+
+// request holds a request until it is acknowledged, as the data sheet requires.
 func (b bench) request(pin string) {
-	b.Pulse(pin)
-	b.Run(10 * tick)
+	b.Set(pin, 1)
+	b.Run(toDACK)
+	b.Set(pin, 0)
+	b.Run(10*tick - toDACK)
 }
 
 func TestSingleTransfersWrapWithinThePage(t *testing.T) {
@@ -50,7 +56,7 @@ func TestSingleTransfersWrapWithinThePage(t *testing.T) {
 	if m := b.Memory("mem"); m[0x3FFFF] != 0x11 || m[0x30000] != 0x22 || m[0x30001] != 0 {
 		t.Errorf("memory holds %x %x %x", m[0x3FFFF], m[0x30000], m[0x30001])
 	}
-	if want := []simtest.Change{{At: 10 * tick, Level: 1}, {At: 14 * tick}}; !slices.Equal(*tc, want) {
+	if want := []simtest.Change{{At: 13 * tick, Level: 1}, {At: 16 * tick}}; !slices.Equal(*tc, want) {
 		t.Errorf("tc: %v", *tc)
 	}
 	if first, second := b.in(commandPort), b.in(commandPort); first != 0x04 || second != 0 {
@@ -63,26 +69,28 @@ func TestSingleTransfersWrapWithinThePage(t *testing.T) {
 
 func TestTimeOnTheBus(t *testing.T) {
 	for _, c := range []struct {
-		name          string
-		command, mode byte
-		address       uint16
-		clocks        sim.Time
+		name           string
+		command, mode  byte
+		address        uint16
+		asking, clocks sim.Time
 	}{
-		{"single", 0, 0x49, 0, 4},
-		{"block", 0, 0x89, 0, 4 + 3*3},
-		{"block across a high byte", 0, 0x89, 0xFE, 4 + 3 + 4 + 3},
-		{"compressed", compressed, 0x89, 0, 3 + 3*2},
-		{"demand", 0, 0x09, 0, 4 + 3},
+		{"single", 0, 0x49, 0, 3, 4},
+		{"block", 0, 0x89, 0, 3, 4 + 3*3},
+		{"block across a high byte", 0, 0x89, 0xFE, 3, 4 + 3 + 4 + 3},
+		{"compressed", compressed, 0x89, 0, 3, 3 + 3*2},
+		{"demand", 0, 0x09, 0, 7, 4 + 3},
 	} {
 		b := newBench(t, false)
 		b.out(commandPort, c.command)
 		b.program(c.mode, c.address, 4)
 		hrq := b.Trace("hrq")
 		b.Set("dreq1", 1)
-		b.Run(5 * tick)
+		b.Run(c.asking * tick)
 		b.Set("dreq1", 0)
 		b.Run(50 * tick)
-		if want := []simtest.Change{{Level: 1}, {At: c.clocks * tick}}; !slices.Equal(*hrq, want) {
+		// The request is seen in SI, and the transfers follow a clock of S0.
+		want := []simtest.Change{{At: tick, Level: 1}, {At: (2 + c.clocks) * tick}}
+		if !slices.Equal(*hrq, want) {
 			t.Errorf("%s: hrq %v, want %v", c.name, *hrq, want)
 		}
 	}
@@ -115,7 +123,7 @@ func TestPriority(t *testing.T) {
 		b.Set("dreq2", 1)
 		b.Run(20 * tick)
 		b.out(commandPort, command)
-		b.Run(31 * tick)
+		b.Run(4 * 6 * tick) // a single transfer takes SI, S0 and four more
 		if got := [2]int{len(*one), len(*two)}; got != want {
 			t.Errorf("command %x: edges %v, want %v", command, got, want)
 		}
@@ -143,8 +151,10 @@ func TestEndOfProcessAndReset(t *testing.T) {
 	for pin, want := range map[string]uint16{"eop": 2, "reset": 1} {
 		b := newBench(t, false)
 		b.program(0x81, 0, 100)
-		b.Pulse("dreq1")
-		b.Run(5 * tick)
+		b.Set("dreq1", 1)
+		b.Run(toDACK)
+		b.Set("dreq1", 0)
+		b.Run(4 * tick)
 		b.Pulse(pin)
 		b.request("dreq1")
 		if got := b.word(2); got != want || b.Get("hrq") != 0 {

@@ -157,5 +157,6 @@ func (c *controller) commanded(bit byte) bool { return !c.reduced && c.Command&b
 func (c *controller) masterClear() {
 	c.release()
 	c.timer.Stop()
+	c.memory.Cancel()
 	c.state = state{Channels: c.Channels, Masks: allChannels}
 }

@@ -1,17 +1,23 @@
 package i8237
 
+import "wirewrap/runtime/sim"
+
 type phase uint8
 
+// The phases. Their numbers are in saved states.
 const (
-	idle    phase = iota // SI, or S0 while hrq is high
-	moving               // S1 to S4: the byte moves at the end
-	waiting              // the wait states that the move turned out to have
-	resting              // the processor's turn, before a request that is still there
+	idle     phase = iota // SI, or S0 while hrq is high
+	moving                // up to the end of S4, when the byte moves
+	waiting               // the wait states that the move turned out to have
+	sampling              // the clock in which a request is noticed
+	granted               // the clock in which hlda is noticed, and S1
+	reading               // the read waits for READY or for a busy memory
+	writing               // the write does
 )
 
 const (
-	transferClocks = 4
-	restClocks     = 4 // one bus cycle
+	transferClocks = 4 // S1 to S4
+	grantClocks    = 2 // from hlda to S2, when dack rises
 )
 
 func (c *controller) hardwareRequests() byte {
@@ -48,23 +54,19 @@ func (c *controller) arbitrate() {
 	if c.Phase != idle {
 		return
 	}
-	n, ok := c.winner()
-	granted := c.hrq.Get() != 0 && c.hlda.High()
-	c.hrq.SetBool(ok)
-	if !ok {
+	n, wanted := c.winner()
+	if !wanted {
+		c.hrq.Set(0)
 		return
 	}
-	if !granted {
-		if c.hlda.High() {
-			// No edge will come to say so: look again once hrq has been seen.
-			c.Cycle = c.clock.NextCycle(c.ctx.Now())
-			c.enter(resting, 1)
-		}
-		return
+	c.Cycle = sim.Ticks(c.clock.NextCycle(c.ctx.Now()))
+	switch {
+	case c.hrq.Get() == 0:
+		c.enter(sampling, 1)
+	case c.hlda.High():
+		c.Active, c.First = n, (n+1)%channels
+		c.enter(granted, grantClocks)
 	}
-	c.Active, c.First, c.Cycle = n, (n+1)%channels, c.clock.NextCycle(c.ctx.Now())
-	c.dack[n].SetBool(!c.copying())
-	c.begin(true)
 }
 
 func (c *controller) copying() bool { return c.Active == 0 && c.commanded(memoryToMemory) }
@@ -77,20 +79,20 @@ func (c *controller) counted() uint8 {
 	return c.Active
 }
 
-func (c *controller) enter(p phase, clocks int64) {
+func (c *controller) enter(p phase, clocks sim.Ticks) {
 	c.Phase = p
 	c.Cycle += clocks
-	c.timer.At(c.clock.Time(c.Cycle))
+	c.timer.At(c.clock.Time(int64(c.Cycle)))
 }
 
-// begin starts a transfer. State S1 is needed only to latch a new high address byte.
-func (c *controller) begin(latch bool) {
-	clocks := int64(transferClocks)
-	if !latch && !c.reduced {
-		clocks--
+// begin runs a transfer from S1 or S2. S1 is needed only to latch a new high address byte.
+func (c *controller) begin(withS1 bool) {
+	clocks := sim.Ticks(transferClocks - 1)
+	if withS1 {
+		clocks++
 	}
 	if c.copying() {
-		clocks = 2 * transferClocks
+		clocks += transferClocks
 	} else if c.commanded(compressed) {
 		clocks--
 	}
@@ -102,22 +104,21 @@ func (c *controller) begin(latch bool) {
 
 func (c *controller) advance() {
 	switch c.Phase {
+	case granted:
+		if dack := c.dack[c.Active]; dack != nil {
+			dack.SetBool(!c.copying())
+		}
+		c.begin(false)
 	case moving:
-		// The phase changes first, as the move may write to this very chip.
-		c.Phase = waiting
-		wait := c.move()
-		if c.Phase != waiting {
-			return
-		}
-		if wait > 0 {
-			c.enter(waiting, wait)
-			return
-		}
-		c.finish()
+		*c.transfers++
+		c.Wait = 0
+		c.access(reading, floating)
 	case waiting:
 		c.finish()
 	default:
+		_, wanted := c.winner()
 		c.Phase = idle
+		c.hrq.SetBool(wanted)
 		c.arbitrate()
 	}
 }
@@ -126,26 +127,64 @@ func (c *controller) address(n uint8) uint32 {
 	return uint32(c.page[n].Get())<<16 | uint32(c.Channels[n].Address)
 }
 
-// move carries one byte and returns the wait states.
-func (c *controller) move() (wait int64) {
-	*c.transfers++
-	n, data := c.Active, byte(floating)
+// side returns the bus and the address for the read or the write of a transfer. There is no bus
+// for a verify transfer, or for a device that the board lacks.
+func (c *controller) side(p phase) (bus *sim.Master, address uint32) {
+	n := c.Active
 	switch direction := c.Channels[n].Mode & directionField; {
+	case c.copying() && p == reading:
+		return c.memory, c.address(0)
 	case c.copying():
-		c.Temporary, wait = c.memory.Read(c.address(0), c.Cycle)
-		return wait + c.memory.Write(c.address(1), c.Temporary, c.Cycle)
-	case direction == writeTransfer:
-		if c.devices != nil {
-			data, wait = c.devices.Read(uint32(n), c.Cycle)
-		}
-		return wait + c.memory.Write(c.address(n), data, c.Cycle)
-	case direction == readTransfer:
-		data, wait = c.memory.Read(c.address(n), c.Cycle)
-		if c.devices != nil {
-			wait += c.devices.Write(uint32(n), data, c.Cycle)
-		}
+		return c.memory, c.address(1)
+	case direction != readTransfer && direction != writeTransfer:
+		return nil, 0
+	case (direction == readTransfer) == (p == reading):
+		return c.memory, c.address(n)
 	}
-	return wait
+	return c.devices, uint32(n)
+}
+
+// access starts the read or the write of a transfer.
+func (c *controller) access(p phase, data byte) {
+	// The phase changes first, as the access may reach this very chip.
+	c.Phase = p
+	cycle := sim.Cycle{Access: sim.Read, Start: c.Cycle}
+	if p == writing {
+		cycle.Access, cycle.Data = sim.Write, uint16(data)
+	}
+	bus, address := c.side(p)
+	if bus == nil {
+		c.accessed(sim.Result{Data: floating})
+		return
+	}
+	cycle.Address = address
+	if result, finished := bus.Start(cycle); finished {
+		c.accessed(result)
+	}
+}
+
+// accessedLate goes on after an access that had to wait. Its wait has passed by now.
+func (c *controller) accessedLate(result sim.Result) {
+	c.Cycle += result.Wait
+	result.Wait = 0
+	c.accessed(result)
+}
+
+func (c *controller) accessed(result sim.Result) {
+	c.Wait += result.Wait
+	switch {
+	case c.Phase == reading:
+		if c.copying() {
+			c.Temporary = byte(result.Data)
+		}
+		c.access(writing, byte(result.Data))
+	case c.Phase != writing:
+		// The access has cleared the chip.
+	case c.clock.Time(int64(c.Cycle+c.Wait)) > c.ctx.Now():
+		c.enter(waiting, c.Wait)
+	default:
+		c.finish()
+	}
 }
 
 func (ch *channel) step(hold bool) {
@@ -177,13 +216,11 @@ func (c *controller) finish() {
 			c.terminate(1)
 		}
 	case copying || service == blockMode || service == demandMode && c.pending()>>n&1 != 0:
-		c.begin(before>>8 != ch.Address>>8)
+		c.begin(before>>8 != ch.Address>>8 || c.reduced || copying)
 		return
 	}
 	c.release()
-	if c.pending() != 0 {
-		c.enter(resting, restClocks)
-	}
+	c.arbitrate()
 }
 
 func (c *controller) terminate(n uint8) {

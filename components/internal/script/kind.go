@@ -31,7 +31,8 @@ var Kind = &sim.Kind{
 		"It can reach nothing on the host. See [Scripts](scripts.md).",
 	Omits: []string{
 		"Links, clock inputs and waveform outputs: a clock on an input calls its handler at every edge.",
-		"Its own bus cycles take no time, so a script that masters a bus paces itself with a timer.",
+		"A `bus_read` or `bus_write` with no function to call afterwards takes no time, and " +
+			"cannot wait for READY.",
 	},
 	Attributes: []sim.Attribute{
 		{Name: "source", Type: sim.StringType, Doc: "The script, usually as a heredoc."},
@@ -48,6 +49,11 @@ var Kind = &sim.Kind{
 		{Name: "clock", Type: sim.ClockType,
 			Doc: "The clock of `clocks(n)` and of the script's own bus cycles."},
 		{Name: "bus", Type: sim.BusType, Doc: "The bus for `bus_read` and `bus_write`."},
+		{
+			Name: "bus_clocks", Type: sim.IntType, Min: 1, Max: 1000, Default: sim.Value{Int: 4},
+			Doc: "The length of a timed `bus_read` or `bus_write`, without its wait states.",
+		},
+		sim.PriorityAttribute,
 		{
 			Name:    "step_limit",
 			Type:    sim.IntType,

@@ -29,14 +29,14 @@ func (p *part) names() starlark.StringDict {
 	}
 	names["fields"] = starlark.NewBuiltin("fields", p.declareFields)
 	for name, f := range map[string]function{
-		"now":       {0, p.now},
-		"clocks":    {1, p.clocks},
-		"after":     {2, p.after},
-		"cancel":    {1, p.cancel},
-		"stall":     {1, p.stall},
-		"pulse":     {1, p.pulse},
-		"bus_read":  {1, p.busRead},
-		"bus_write": {2, p.busWrite},
+		"now":       {0, 0, p.now},
+		"clocks":    {1, 0, p.clocks},
+		"after":     {2, 0, p.after},
+		"cancel":    {1, 0, p.cancel},
+		"stall":     {1, 0, p.stall},
+		"pulse":     {1, 0, p.pulse},
+		"bus_read":  {1, 1, p.busRead},
+		"bus_write": {2, 1, p.busWrite},
 	} {
 		names[name] = p.builtin(name, f)
 	}
@@ -52,10 +52,10 @@ func (p *part) declareFields(
 	return &p.Script, wrap("fields", p.Script.declare(named))
 }
 
-// function is something that a script can call, with a fixed number of arguments.
+// function is something that a script can call.
 type function struct {
-	arguments int
-	run       func(starlark.Tuple) (starlark.Value, error)
+	arguments, optional int
+	run                 func(starlark.Tuple) (starlark.Value, error)
 }
 
 // builtin gives a function to Starlark, with checks of its arguments and of when it is called.
@@ -64,7 +64,7 @@ func (p *part) builtin(name string, f function) *starlark.Builtin {
 		_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple,
 	) (starlark.Value, error) {
 		switch {
-		case len(args) != f.arguments || len(named) > 0:
+		case len(args) < f.arguments || len(args) > f.arguments+f.optional || len(named) > 0:
 			return nil, fmt.Errorf("%s takes %d arguments, without names", name, f.arguments)
 		case p.phase == loading && name != "clocks":
 			return nil, wrap(name, errLoading)
@@ -162,38 +162,6 @@ func (p *part) pulse(args starlark.Tuple) (starlark.Value, error) {
 	out, err := lookUp(p.outputs, "outputs", args[0])
 	if err == nil && p.phase == handling {
 		out.Pulse()
-	}
-	return starlark.None, err
-}
-
-func (p *part) address(v starlark.Value) (uint32, error) {
-	if p.master == nil {
-		return 0, errors.New("the part has no `bus` attribute")
-	}
-	address, err := lowBits(v)
-	return uint32(address), err
-}
-
-func (p *part) busRead(args starlark.Tuple) (starlark.Value, error) {
-	address, err := p.address(args[0])
-	if err != nil {
-		return nil, err
-	}
-	if p.phase == peeking {
-		return starlark.MakeInt(int(p.master.Bus().Peek(address))), nil
-	}
-	value, _ := p.master.Read(address, p.clock().NextCycle(p.ctx.Now()))
-	return starlark.MakeInt(int(value)), nil
-}
-
-func (p *part) busWrite(args starlark.Tuple) (starlark.Value, error) {
-	address, err := p.address(args[0])
-	if err != nil {
-		return nil, err
-	}
-	value, err := lowBits(args[1])
-	if err == nil && p.phase == handling {
-		p.master.Write(address, byte(value), p.clock().NextCycle(p.ctx.Now()))
 	}
 	return starlark.None, err
 }

@@ -30,6 +30,7 @@ const (
 )
 
 type state struct {
+	busState
 	Script fields   `json:"script"`
 	Window sim.Time `json:"window"` // the number of the window that Steps counts for
 	Steps  int64    `json:"steps"`
@@ -42,10 +43,12 @@ type part struct {
 	phase    phase
 	stalled  sim.Time // the wait that the running handler has asked for
 
-	inputs  map[string]*sim.Input
-	outputs map[string]*sim.Output
-	timers  map[string]*sim.Timer
-	master  *sim.Master
+	inputs   map[string]*sim.Input
+	outputs  map[string]*sim.Output
+	timers   map[string]*sim.Timer
+	master   *sim.Master
+	cycleEnd *sim.Timer
+	handlers map[string]*handler // every top-level function
 
 	// While peeking: how to put the fields back, and the levels that the outputs would have.
 	undo          []func()
@@ -91,6 +94,8 @@ func build(ctx *sim.Context) error {
 		}
 	}
 	p.connect(handlers)
+	p.handlers = handlers
+	p.connectBus()
 	ctx.State(&p.state)
 	ctx.Expose(ctx.Name(), p)
 	return nil

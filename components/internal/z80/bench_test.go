@@ -21,8 +21,12 @@ func onBench(b *simtest.Bench) bench {
 }
 
 func newBench(t testing.TB, program ...byte) bench {
-	b := onBench(simtest.New(t,
-		simtest.Setup{Kind: Kind, Values: sim.Values{"clock": {Clock: sim.Hertz(4e6)}}}))
+	b := onBench(simtest.New(t, simtest.Setup{
+		Kind:   Kind,
+		Values: sim.Values{"clock": {Clock: sim.Hertz(4e6)}},
+		// With nothing on busrq, the processor takes its usual short cuts.
+		Wires: map[string]*sim.Expr{"busrq": sim.Const(0)},
+	}))
 	copy(b.mem, program)
 	return b
 }

@@ -24,7 +24,7 @@ func (c *cpu) block(op byte) {
 		return
 	}
 	// Going back to the prefix passes PC through the ALU, which an interrupt can see.
-	c.idle(5)
+	c.internal(5)
 	c.PC -= 2
 	c.WZ = c.PC + 1
 	c.setFlags(c.Main[regF]&^flagsXY | byte(c.PC>>8)&flagsXY)
@@ -55,7 +55,7 @@ func (c *cpu) blockLoad(hl, step uint16) bool {
 
 func (c *cpu) blockCompare(hl, step uint16) bool {
 	a, v := c.Main[regA], c.read(hl)
-	c.idle(5)
+	c.internal(5)
 	c.WZ += step
 	r, more := a-v, c.countDown()
 	half := (a ^ v ^ r) & flagH

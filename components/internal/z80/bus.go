@@ -30,9 +30,7 @@ func (c *cpu) read(addr uint16) byte {
 		c.core.Cycle += memoryStates + page.Charge(c.core.Cycle)
 		return page.Data[addr&sim.PageMask]
 	}
-	v, wait := c.memory.Read(uint32(addr), c.core.Cycle)
-	c.core.Cycle += memoryStates + wait
-	return v
+	return c.input(c.memory, addr, memoryStates)
 }
 
 func (c *cpu) write(addr uint16, v byte) {
@@ -41,7 +39,43 @@ func (c *cpu) write(addr uint16, v byte) {
 		c.core.Cycle += memoryStates + page.Charge(c.core.Cycle)
 		return
 	}
-	c.core.Cycle += memoryStates + c.memory.Write(uint32(addr), v, c.core.Cycle)
+	c.output(c.memory, addr, v, memoryStates)
+}
+
+// input is a read without the short cut.
+func (c *cpu) input(bus *sim.Master, addr uint16, states sim.Ticks) byte {
+	if c.exact {
+		return c.runExactly(bus, sim.Cycle{Access: sim.Read, Address: uint32(addr), Length: states})
+	}
+	v, wait := bus.Read(uint32(addr), c.core.Cycle)
+	c.idle(states + sim.Ticks(wait))
+	return v
+}
+
+// output is a write without the short cut.
+func (c *cpu) output(bus *sim.Master, addr uint16, v byte, states sim.Ticks) {
+	if c.exact {
+		c.runExactly(bus, sim.Cycle{Access: sim.Write, Address: uint32(addr), Data: uint16(v),
+			Length: states})
+		return
+	}
+	c.idle(states + sim.Ticks(bus.Write(uint32(addr), v, c.core.Cycle)))
+}
+
+// internal runs a machine cycle that reaches no device. The buses can be given up before it,
+// which is not so of the T-states that idle adds to a cycle.
+func (c *cpu) internal(states sim.Ticks) {
+	if c.exact {
+		c.runExactly(c.memory, sim.Cycle{Length: states})
+		return
+	}
+	c.idle(states)
+}
+
+// addWords is the two machine cycles of a sixteen-bit addition.
+func (c *cpu) addWords() {
+	c.internal(4)
+	c.internal(3)
 }
 
 func (c *cpu) read16(addr uint16) uint16 {
@@ -94,17 +128,37 @@ func (c *cpu) pop() uint16 {
 }
 
 func (c *cpu) in(port uint16) byte {
-	v, wait := byte(0xFF), int64(0)
-	if c.io != nil {
-		v, wait = c.io.Read(uint32(port), c.core.Cycle+portStrobe)
+	if c.io == nil {
+		c.internal(portStates)
+		return 0xFF
 	}
-	c.core.Cycle += portStates + wait
+	c.beginPortCycle()
+	v := c.input(c.io, port, portStates-portStrobe)
+	c.endPortCycle()
 	return v
 }
 
 func (c *cpu) out(port uint16, v byte) {
-	if c.io != nil {
-		c.core.Cycle += c.io.Write(uint32(port), v, c.core.Cycle+portStrobe)
+	if c.io == nil {
+		c.internal(portStates)
+		return
 	}
-	c.core.Cycle += portStates
+	c.beginPortCycle()
+	c.output(c.io, port, v, portStates-portStrobe)
+	c.endPortCycle()
+}
+
+// beginPortCycle runs the T-states before the strobe, and keeps the buses for the rest.
+func (c *cpu) beginPortCycle() {
+	if c.exact {
+		c.runExactly(c.memory, sim.Cycle{Length: portStrobe, Locked: true})
+		return
+	}
+	c.idle(portStrobe)
+}
+
+func (c *cpu) endPortCycle() {
+	if c.exact {
+		c.once(c.core.Unlock)
+	}
 }

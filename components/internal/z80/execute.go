@@ -106,7 +106,7 @@ func (c *cpu) run() {
 			c.idle(2)
 		case 0x09, 0x19, 0x29, 0x39: // ADD HL,rr
 			c.addHL(c.operand16(op))
-			c.idle(7)
+			c.addWords()
 		case 0x07, 0x0F, 0x17, 0x1F: // RLCA; RRCA; RLA; RRA
 			a, carry := c.shift(op, r[regA])
 			r[regA] = a
@@ -221,7 +221,7 @@ func (c *cpu) jump(addr uint16) { c.PC, c.WZ = addr, addr }
 
 func (c *cpu) branch(displacement byte) {
 	c.jump(c.PC + uint16(int8(displacement)))
-	c.idle(5)
+	c.internal(5)
 }
 
 func (c *cpu) call(addr uint16) {

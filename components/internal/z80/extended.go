@@ -27,7 +27,7 @@ func (c *cpu) extended(op byte) {
 		} else { // ADC HL,rr
 			c.carryHL((*state).add, c.operand16(op))
 		}
-		c.idle(7)
+		c.addWords()
 	case 3:
 		if op&8 == 0 { // LD (nn),rr
 			c.storeDirect(c.operand16(op))
@@ -38,7 +38,7 @@ func (c *cpu) extended(op byte) {
 		r[regA] = c.subtract(0, r[regA], 0)
 	case 5: // RETN; RETI
 		if op == 0x4D {
-			c.announceReturn()
+			c.once(c.announceReturn)
 		}
 		c.IFF1, c.attention = c.IFF2, true
 		c.jump(c.pop())
@@ -79,7 +79,7 @@ func (c *cpu) loadSpecial(v byte) {
 }
 
 func (c *cpu) rotateDigits(memory, digit byte) {
-	c.idle(4)
+	c.internal(4)
 	c.write(c.hl(), memory)
 	c.WZ = c.hl() + 1
 	c.Main[regA] = c.Main[regA]&0xF0 | digit

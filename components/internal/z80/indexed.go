@@ -56,6 +56,6 @@ func (c *cpu) displace(base uint16) uint16 {
 // locate is displace where no further byte is read during the addition.
 func (c *cpu) locate(base uint16) uint16 {
 	addr := c.displace(base)
-	c.idle(5)
+	c.internal(5)
 	return addr
 }

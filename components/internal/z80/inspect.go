@@ -116,6 +116,7 @@ func (c inspector) PC() uint32 {
 }
 
 func (c inspector) Start(_, offset uint16) {
+	c.core.Abandon()
 	if c.Reset {
 		c.reset()
 	}

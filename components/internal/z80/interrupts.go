@@ -13,7 +13,7 @@ const (
 )
 
 func (c *cpu) watchPins(ctx *sim.Context) {
-	var nmi, reset, busrq *sim.Input
+	var nmi, reset *sim.Input
 	c.intr = ctx.Watch("int", func() {
 		if c.intr.High() {
 			c.intLine.Request()
@@ -30,14 +30,10 @@ func (c *cpu) watchPins(ctx *sim.Context) {
 	reset = ctx.Watch("reset", func() {
 		// The instruction under way may itself be the cause, so it finishes first.
 		c.Reset = true
+		c.core.Abandon()
 		c.alert()
 		c.halted.Set(0)
 		c.core.Pause(sim.Stopped, reset.High())
-	})
-	busak := ctx.Output("busak")
-	busrq = ctx.Watch("busrq", func() {
-		c.core.Pause(sim.Held, busrq.High())
-		busak.SetBool(busrq.High())
 	})
 }
 
@@ -68,35 +64,66 @@ func (c *cpu) wake() {
 	c.core.Sync(c.core.Cycle)
 }
 
-// nextOpcode is the slow way to the next opcode. It returns none if it has spent the
-// step on something else.
-func (c *cpu) nextOpcode() (op byte, ok bool) {
+// action is what the processor does next.
+type action uint8
+
+const (
+	runInstruction action = iota
+	takeReset
+	runPrefixed // the instruction after a prefix that has been fetched
+	stayHalted
+	takeNMI
+	takeInterrupt
+)
+
+// choose looks at the requests, in order of priority.
+func (c *cpu) choose() action {
 	switch {
 	case !c.attention:
 	case c.Reset:
-		c.reset()
-		return 0, false
+		return takeReset
 	case c.Prefix != 0:
-		op, c.Prefix = c.Prefix, 0
-		return op, true
+		return runPrefixed
 	case c.Halted && !c.interrupted():
-		c.core.Pause(sim.Halted, true)
-		return 0, false
+		return stayHalted
 	case c.NMI:
 		c.NMI = false
+		return takeNMI
+	case !c.interrupted():
+		c.attention = false
+	case c.Last != enabled:
+		return takeInterrupt
+	}
+	return runInstruction
+}
+
+// nextOpcode is the slow way to the next opcode. It returns none if it has spent the
+// step on something else.
+func (c *cpu) nextOpcode() (op byte, ok bool) {
+	if c.exact {
+		c.beginStep()
+	}
+	switch action(c.core.Once(func() uint16 { return uint16(c.choose()) })) {
+	case takeReset:
+		c.reset()
+	case runPrefixed:
+		op, c.Prefix = c.Prefix, 0
+		return op, true
+	case stayHalted:
+		c.core.Pause(sim.Halted, true)
+	case takeNMI:
 		c.accept(c.nmiLine)
 		c.fetch()
 		c.PC--
 		from := c.PC
 		c.call(nmiAddress)
 		c.entered(link.NonMaskable, 0, from)
-		return 0, false
-	case !c.interrupted():
-		c.attention = false
-	case c.Last != enabled:
+	case takeInterrupt:
 		return c.interrupt()
+	default:
+		return c.fetch(), true
 	}
-	return c.fetch(), true
+	return 0, false
 }
 
 func (c *cpu) reset() {
@@ -110,7 +137,7 @@ func (c *cpu) accept(line *sim.InterruptLine) {
 		c.wake()
 	}
 	c.core.Sync(c.core.Cycle)
-	line.Take()
+	c.once(line.Take)
 	c.IFF1, c.Last = false, 0
 }
 
@@ -142,17 +169,20 @@ func (c *cpu) interrupt() (op byte, ok bool) {
 }
 
 func (c *cpu) entered(cause link.Cause, vector byte, from uint16) {
-	if c.onInterrupt != nil {
+	if c.onInterrupt != nil && !c.core.Suspended() {
 		c.onInterrupt(link.Interrupt{Cause: cause, Vector: vector, Return: uint32(from),
 			Handler: uint32(c.PC)})
 	}
 }
 
 func (c *cpu) acknowledge(states sim.Ticks) byte {
-	c.inta.Pulse()
-	c.core.Sync(c.core.Cycle)
-	c.idle(states)
-	return byte(c.vector.Get())
+	c.internal(states)
+	start := int64(c.now() - states)
+	return byte(c.core.Once(func() uint16 {
+		c.inta.Pulse()
+		c.core.Sync(start)
+		return uint16(c.vector.Get())
+	}))
 }
 
 func (c *cpu) acknowledgeAddress() uint16 {

@@ -94,7 +94,7 @@ func TestVectors(t *testing.T) {
 	var ports []string
 	var start int64
 	b.Machine.Bus("io").Observe(func(c sim.BusCycle) {
-		at := b.cpu.core.Cycle + portStrobe - start
+		at := b.cpu.core.Cycle - start
 		ports = append(ports, fmt.Sprintf(`%d %d "%.1s" at T%d`, c.Address, c.Data, c.Access, at))
 	})
 	count := 0

@@ -14,8 +14,6 @@ var Kind = &sim.Kind{
 		"wide; a narrower bus drops the rest.",
 	Omits: []string{
 		"Refresh cycles count in R but do not reach the bus, and a halted processor makes no fetches.",
-		"A bus request is granted at once. The instruction under way finishes, and the time that " +
-			"it would have waited is charged after it.",
 		"In interrupt mode 0, CALL and JP take their address from two more acknowledges; other " +
 			"instructions take their operands from memory.",
 	},
@@ -25,13 +23,15 @@ var Kind = &sim.Kind{
 			Doc: "The bus for memory cycles."},
 		{Name: "io", Type: sim.BusType, Default: sim.Value{Text: "io"},
 			Doc: "The bus for IN and OUT. With none, ports read FFh."},
+		sim.PriorityAttribute,
 	},
 	Pins: []sim.Pin{
 		{Name: "int", Type: sim.In, Interrupt: true, Doc: "Requests an interrupt while high."},
 		{Name: "nmi", Type: sim.In, Interrupt: true, Doc: "A rising edge calls 0066h."},
 		{Name: "vector", Type: sim.In, Width: 8, Rest: 0xFF, Doc: "The data bus, sampled after `inta`."},
 		{Name: "reset", Type: sim.In, Doc: "Holds the processor, which then starts at 0000h."},
-		{Name: "busrq", Type: sim.In, Doc: "Asks for the buses."},
+		{Name: "busrq", Type: sim.In,
+			Doc: "Asks for the buses, which it gets at the end of the machine cycle."},
 		{Name: "inta", Type: sim.Out, Doc: "Pulses to acknowledge `int`: M1 with IORQ."},
 		{Name: "reti", Type: sim.Out, Doc: "Rises and falls when RETI is fetched, for a daisy chain."},
 		{Name: "busak", Type: sim.Out, Doc: "High while the buses are given up."},
@@ -45,8 +45,11 @@ type cpu struct {
 	core sim.Core
 	// attention is set when the next step may be other than a plain instruction.
 	attention bool
+	exact     bool
+	before    checkpoint
 
 	reads, writes [1 << 16 >> sim.PageBits]*sim.Page
+	noPage        sim.Page
 	memory, io    *sim.Master
 
 	intr, vector       *sim.Input
@@ -69,13 +72,9 @@ func build(ctx *sim.Context) error {
 	}
 	c.watchPins(ctx)
 	ctx.State(&c.state)
-	ctx.Processor(&c.core, clock, c.run)
-	ctx.OnStart(func() {
-		for n := range c.reads {
-			addr := uint32(n) << sim.PageBits
-			c.reads[n], c.writes[n] = c.memory.ReadPage(addr), c.memory.WritePage(addr)
-		}
-	})
+	ctx.Processor(&c.core, clock, c.execute)
+	ctx.Handover(sim.Handover{Request: "busrq", Grant: "busak", Notice: 1, Recovery: 1})
+	ctx.OnStart(c.findPages)
 	ctx.OnRestore(func() { c.attention = true })
 	ctx.Expose(ctx.Name(), inspector{c})
 	return nil

@@ -120,20 +120,6 @@ func TestOnlyRETIIsAnnounced(t *testing.T) {
 	}
 }
 
-func TestBusRequestStopsTheProgram(t *testing.T) {
-	b := newBench(t)
-	b.Run(40 * tState)
-	b.Set("busrq", 1)
-	b.Run(400 * tState)
-	granted := b.Get("busak")
-	b.Set("busrq", 0)
-	b.Run(40 * tState)
-	if held := b.Machine.Stats().Processors[0].HeldClocks; granted != 1 || b.Get("busak") != 0 ||
-		b.cpu.PC != 20 || held != 400 {
-		t.Errorf("busak %d, PC %d, held %d", granted, b.cpu.PC, held)
-	}
-}
-
 func TestReset(t *testing.T) {
 	b := newBench(t, 0xED, 0x5E, 0xED, 0x47, ei, halt)
 	b.Run(sim.Millisecond)

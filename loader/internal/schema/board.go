@@ -20,6 +20,8 @@ var Decode = &Schema{
 		"access":   `"read", "write" or "read-write".`,
 		"wait":     "Wait states, as a number of the master's clocks or as a duration.",
 		"sync":     "A clock whose next tick each access waits for.",
+		"latency":  "With sync, how long after that tick the device is ready.",
+		"ready":    "A wire expression; an access is stretched until it is true.",
 		"priority": "Where decodes overlap, the highest answers.",
 		"snoop":    "If true, the part hears writes, or what access names, without claiming them.",
 		"when":     "A wire expression; the decode answers only while it is true.",

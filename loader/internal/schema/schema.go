@@ -69,6 +69,8 @@ var File = &Schema{
 						"from":  fromDoc,
 						"width": "Bits; 1 by default.",
 						"rest":  "Its level when nothing drives it.",
+						"grants": "The cards' request line that this one answers. Cards that ask " +
+							"together then get it one at a time.",
 					}),
 				"sound": conductorSchema("A sound level. Several cards are added.", []string{"from"},
 					map[string]string{"from": fromDoc}),

@@ -11,8 +11,10 @@ const noticeableWait = sim.Second
 
 const waitedFor = "in which typed text waited for room in the guest's keystroke buffer"
 
-// Warnings says where the figures include time that the player chose to wait.
+// Warnings says where the figures include time that the player chose to wait, and
+// which masters hang on a READY.
 func (p *Player) Warnings() (warnings []string) {
+	warnings = p.stalls()
 	for i, step := range p.Scenario.Steps {
 		waited := p.stepWait(i)
 		if waited >= noticeableWait {

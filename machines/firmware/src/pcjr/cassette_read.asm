@@ -105,21 +105,25 @@ read_byte:
         clc
 .done:  ret
 
-; AX = the time to the second edge from now. Carry if the signal stops.
+; AX = the time to the second edge from now. Carry if the signal stops. The first edge is not
+; timed, so the work on a bit may run past it: the stack is in the slow shared RAM.
 read_cycle:
-        call read_half_cycle
+        call await_edge
+        jnc read_half_cycle
+        ret
+
+; AX = the time between the last edge that was timed and the next edge. Carry if none comes.
+read_half_cycle:
+        call await_edge
         jc .done
-        push dx
-        mov dx, ax
-        call read_half_cycle
-        jc .lost
-        add ax, dx
+        call stopwatch_read
+        xchg ax, [bp + reader.edge_time]
+        sub ax, [bp + reader.edge_time]
         clc
-.lost:  pop dx
 .done:  ret
 
-; AX = the time between the last edge and the next, of either polarity. Carry if none comes.
-read_half_cycle:
+; Waits for an edge of either polarity. Carry if none comes. Changes AX.
+await_edge:
         push cx
 .listen:
         mov cx, 200                     ; polls between looks at the stopwatch
@@ -128,21 +132,17 @@ read_half_cycle:
         xor al, ah
         and al, CASSETTE_DATA
         loopz .poll
-        mov cl, al
-        xor [bp + reader.level], al
+        jnz .edge
         call stopwatch_read
-        push ax
+        mov cx, ax
         neg ax
         add ax, [bp + reader.edge_time]
-        test cl, cl
-        jnz .edge
-        pop cx
         cmp ax, 2 * LONGEST_CYCLE
         jb .listen
         mov [bp + reader.edge_time], cx
         pop cx
         stc
         ret
-.edge:  pop word [bp + reader.edge_time]
+.edge:  xor [bp + reader.level], al     ; and clear carry
         pop cx
         ret

@@ -107,8 +107,28 @@ find_buffer:
         and di, 15
         ret
 
+; fdc_send, without the stack if the controller is ready. The stack is in the slow shared RAM, and
+; the next sector's command has to be sent before that sector comes. Changes CL.
+%macro send_quickly 0
+        mov cl, al
+        in al, FDC_STATUS
+        and al, MSR_RQM | MSR_DIO
+        cmp al, MSR_RQM
+        mov al, cl
+        je %%ready
+        call fdc_send
+        jnc %%sent
+        ret
+%%ready:
+        out FDC_DATA, al
+%%sent:
+%endmacro
+
 ; Sends the command except for its last byte, which is left in BH. Carry on failure.
+; Changes AX, CL, SI and ES.
 send_all_but_last:
+        mov es, [cs:vector_segment]
+        les si, [es:DISK_PARAMETERS]
         mov ah, [bp + caller.ah]
         mov al, FDC_FORMAT
         cmp ah, DISK_FORMAT
@@ -119,42 +139,48 @@ send_all_but_last:
         mov al, FDC_READ
 .command:
         call fdc_send
-        mov al, [bp + caller.dh]
+        jnc .drive
+        ret
+.drive: mov al, [bp + caller.dh]
         and al, 1
         shl al, 1
         shl al, 1
         or al, [bp + caller.dl]
-        call fdc_send
+        send_quickly
         cmp ah, DISK_FORMAT
-        je .format
-        mov al, [bp + caller.ch]
-        call fdc_send
-        mov al, [bp + caller.dh]
-        call fdc_send
-        mov al, [bp + caller.cl]
-        add al, bl
-        call fdc_send
-        mov al, disk.size_code
-        call fdc_send_parameter
-        mov al, [bp + caller.cl]        ; nothing drives TC, so the track has to end at the last sector
-        add al, [bp + caller.al]
-        dec al
-        call fdc_send
-        mov al, disk.gap
-        call fdc_send_parameter
-        mov al, disk.data_length
-        jmp .last
-.format:
+        jne .sectors
         mov al, disk.size_code
         call fdc_send_parameter
         mov al, disk.last_sector
         call fdc_send_parameter
         mov al, disk.format_gap
         call fdc_send_parameter
-        mov al, disk.format_fill
-.last:  jc .done
-        call disk_parameter
-        mov bh, al
+        mov bh, [es:si + disk.format_fill]
+        jc .failed
+        jmp .last
+.failed:
+        ret
+.sectors:
+        mov al, [bp + caller.ch]
+        send_quickly
+        mov al, [bp + caller.dh]
+        send_quickly
+        mov al, [bp + caller.cl]
+        add al, bl
+        send_quickly
+        mov al, [es:si + disk.size_code]
+        send_quickly
+        mov al, [bp + caller.cl]        ; nothing drives TC, so the track has to end at the last sector
+        add al, [bp + caller.al]
+        dec al
+        send_quickly
+        mov al, [es:si + disk.gap]
+        send_quickly
+        mov bh, [es:si + disk.data_length]
+.last:  in al, FDC_STATUS
+        test al, MSR_RQM
+        jnz .done
         call fdc_wait
-        jc fdc_failed
+        jnc .done
+        jmp fdc_failed
 .done:  ret

@@ -43,7 +43,7 @@ printer_service:
         inc dx
         mov al, PRINTER_SELECT | PRINTER_RUN | PRINTER_STROBE
         out dx, al
-        call stopwatch_read             ; four bus accesses and more: the 5 us that the strobe needs
+        times 4 in al, dx               ; the 5 us that the strobe needs
         jmp .release
 
 .reset: lea dx, [bx + PRINTER_CONTROL]

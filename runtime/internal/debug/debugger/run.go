@@ -125,6 +125,9 @@ func (d *Debugger) where() {
 		idle = ", " + string(activity)
 	}
 	d.printf("%s at %s%s\n", d.selected.name, d.session.Now(), idle)
+	for _, stall := range d.machine.Stalls() {
+		d.printf("%s\n", stall)
+	}
 	d.list(d.selected.PC(), 1)
 }
 

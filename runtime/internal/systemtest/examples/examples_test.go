@@ -100,12 +100,13 @@ func TestSharedRAMHoldsAFasterProcessorBack(t *testing.T) {
 		slow, fast string
 		low, high  float64
 	}{
-		// A shared cycle takes 5.33 clocks back to back, and at most 9, against 4.
-		{"shared-ram at 1", "sidecar-ram at 1", 1.2, 2.25},
+		// A shared cycle takes 10.67 clocks back to back, against 4. TOPBENCH's real PCjrs
+		// show 1.66 to 2.43 times.
+		{"shared-ram at 1", "sidecar-ram at 1", 1.66, 2.67},
 		// With no wait states, four times the clock is four times the speed.
 		{"sidecar-ram at 1", "sidecar-ram at 4", 3.9, 4.1},
-		// The slots come no faster, so only the time between accesses shrinks.
-		{"shared-ram at 1", "shared-ram at 4", 1, 1.7},
+		// The slots come no faster, so the most to gain is every slot in place of every other.
+		{"shared-ram at 1", "shared-ram at 4", 1, 2.2},
 	} {
 		if ratio := seconds[c.slow] / seconds[c.fast]; !(ratio > c.low && ratio < c.high) {
 			t.Errorf("%s takes %.2f times as long as %s, want %v to %v", c.slow, ratio, c.fast, c.low, c.high)

@@ -1,6 +1,7 @@
 package examples_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -45,8 +46,8 @@ func TestDMAHidesComputingBehindTheDisk(t *testing.T) {
 	const turn = 200e9 // picoseconds
 	// A track takes a turn of the disk, and two if the processor is late for its first sector.
 	within(t, "turns without DMA or work", figure("job_time", "pcjr", "0", "")/turn, 7.5, 9)
-	within(t, "turns without DMA", figure("job_time", "pcjr", "2", "")/turn, 15, 17)
-	within(t, "turns with DMA", figure("job_time", "pcjr-dma", "2", "")/turn, 7.5, 9)
+	within(t, "turns without DMA", figure("job_time", "pcjr", "1", "")/turn, 15, 17)
+	within(t, "turns with DMA", figure("job_time", "pcjr-dma", "1", "")/turn, 7.5, 9)
 	for _, keys := range []string{"", "the quick brown fox"} {
 		polled, dma := figure("checksum", "pcjr", "2", keys), figure("checksum", "pcjr-dma", "2", keys)
 		if dma != polled || dma == 0 {
@@ -75,7 +76,17 @@ func TestAn8086GainsMostWhereTheBusIsSlow(t *testing.T) {
 func TestRefreshTakesItsShareOfTheXT(t *testing.T) {
 	t.Parallel()
 	figure := figures(t, "xt/scenarios.hcl")
-	// Four to six clocks in every 72.
+	// The manual gives refresh four clocks in every 72. A cycle that meets one loses up to seven,
+	// and one that comes while the bus is idle costs nothing.
 	within(t, "the slowing", figure("sieve_time", "xt")/figure("sieve_time", "xt-without-refresh"),
-		72.0/68, 72.0/66)
+		72.0/69, 72.0/65)
+}
+
+func TestOneRAMFeedsFourProcessors(t *testing.T) {
+	t.Parallel()
+	figure := figures(t, "shared-memory/shared-memory.hcl")
+	for n := 1; n <= 8; n++ {
+		want := float64(min(n, 4) * 10_000)
+		within(t, fmt.Sprint("the fetches of ", n), figure("fetches", fmt.Sprint(n)), want-8, want+8)
+	}
 }

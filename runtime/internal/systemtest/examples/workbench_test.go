@@ -48,7 +48,8 @@ func playOn(t *testing.T, machine, ref, measure string) (value float64, sound []
 
 func between(t *testing.T, what string, got, low, high float64) {
 	t.Helper()
-	if t.Logf("%s: %.4g", what, got); !(got >= low && got <= high) {
+	t.Logf("%s: %.4g", what, got)
+	if !(got >= low && got <= high) {
 		t.Errorf("%s is %v, want %v to %v", what, got, low, high)
 	}
 }
@@ -57,12 +58,13 @@ func TestTheFirstProcessorPaysForTheSecond(t *testing.T) {
 	t.Parallel()
 	const (
 		file = "bus-master/bus-master.hcl"
-		// Reset, three loads, LDIR of 256 bytes and HALT, from Zilog's table, in RAM with no wait states.
-		borrowed = 3 + 3*10 + 255*21 + 16 + 4
+		// The handover, three loads, LDIR of 256 bytes and HALT, from Zilog's table, in RAM with
+		// no wait states.
+		borrowed = 1 + 3*10 + 255*21 + 16 + 4
 		clock    = 3e12 / 14_318_180
 	)
 	alone, _ := playOn(t, "pcjr", file+"#pay", "counting_time")
-	shared, _ := playOn(t, file, file+"#pay", "counting_time")
+	shared, _ := playOn(t, file+"#pcjr-two-masters", file+"#pay", "counting_time")
 	// The 8088 comes back at another point of the shared RAM's cycle, and with a queue that has filled.
 	between(t, "the clocks lost", (shared-alone)/clock, borrowed-16, borrowed+16)
 
@@ -116,8 +118,9 @@ func TestTheSoundCardIsCleanerAndCheaper(t *testing.T) {
 		distortion, spareInSeconds [2]float64
 	}{
 		// Eight bits are good for 0.4%, and steps of 2 dB are out by up to 12%.
-		{file, 8000.0 / 16, [2]float64{0, 0.01}, [2]float64{0.35, 0.5}},
-		{"pcjr", 14_318_180.0 / 12 / 149 / 16, [2]float64{0.02, 0.15}, [2]float64{0.1, 0.33}},
+		{file, 8000.0 / 16, [2]float64{0, 0.01}, [2]float64{0.3, 0.5}},
+		// An interrupt and its handler run some 45 bus cycles in shared RAM, of the 56 in a sample.
+		{"pcjr", 14_318_180.0 / 12 / 149 / 16, [2]float64{0.02, 0.15}, [2]float64{0.01, 0.1}},
 	} {
 		spare, sound := playOn(t, c.machine, file, "spare_time")
 		tone := sound[len(sound)-sim.SampleRate*4/10:]

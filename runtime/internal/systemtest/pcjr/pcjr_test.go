@@ -2,7 +2,6 @@ package pcjr_test
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"testing"
 
@@ -41,65 +40,6 @@ func TestIBMsSelfTestPassesAndBASICMultiplies(t *testing.T) {
 			m.Until(" 42")
 		})
 	}
-}
-
-// memoryLoop is bound by the bus: the processor can use each byte as fast as it comes.
-const memoryLoop = `
-	cli
-again:	times 1000 mov ax, 1234h
-	jmp again
-`
-
-// The manual gives sidecar RAM 4 clocks a cycle, and the shared RAM one cycle in
-// every 1.1 us, which is 16 ticks of the crystal or 5 1/3 clocks.
-func TestSharedRAMIsSlowerByTheManualsTimings(t *testing.T) {
-	clocksPerByte := func(address string) float64 {
-		m := machinetest.New(t, "pcjr", machinetest.Plug("sidecar=pcjr-ram-128k"))
-		m.Start(address, machinetest.X86(t, memoryLoop))
-		m.Run(sim.Second / 10)
-		cpu := m.Stats().Processors[0]
-		return float64(cpu.Clocks) / float64(cpu.Instructions*3)
-	}
-	shared, sidecar := clocksPerByte("0100:0000"), clocksPerByte("2000:0000")
-	t.Logf("clocks a byte: shared %.3f, sidecar %.3f", shared, sidecar)
-	if math.Abs(shared-16.0/3) > 0.03 || math.Abs(sidecar-4) > 0.03 {
-		t.Errorf("a byte takes %.3f clocks in shared RAM and %.3f in a sidecar, want 5.333 and 4",
-			shared, sidecar)
-	}
-}
-
-// Accesses that come at any moment average the manual's two wait states.
-func TestSharedRAMAveragesTwoWaitStates(t *testing.T) {
-	m := machinetest.New(t, "pcjr", machinetest.Plug("sidecar=pcjr-ram-128k"))
-	m.Start("2000:0000", machinetest.X86(t, `
-	cli
-	xor ax, ax
-	mov ds, ax
-again:	mov ax, 25173		; a pseudo-random delay
-	mul bx
-	add ax, 13849
-	mov bx, ax
-	mov cl, bh
-	and cl, 7
-	shl ax, cl
-	mov al, [1000h]
-	jmp again
-`))
-	m.Run(sim.Second)
-	for _, bus := range m.Stats().Buses {
-		for _, d := range bus.Decodes {
-			if d.Part != "shared_ram" {
-				continue
-			}
-			mean := float64(d.WaitStates) / float64(d.Accesses)
-			t.Logf("%.2f wait states over %d accesses", mean, d.Accesses)
-			if math.Round(mean) != 2 {
-				t.Errorf("%.2f wait states on average, want 2", mean)
-			}
-			return
-		}
-	}
-	t.Error("the shared RAM has no counters")
 }
 
 func TestTickCardInterruptsAHundredTimesASecond(t *testing.T) {

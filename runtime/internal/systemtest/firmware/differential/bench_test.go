@@ -158,6 +158,10 @@ func (b *bench) act(verb string, args []string) facts {
 		}
 	case "wait": // MILLISECONDS, in decimal
 		b.Run(sim.Time(b.decimal(args[0])) * sim.Millisecond)
+	case "retrace": // waits until the beam is off the picture
+		for b.Signal("crtc.vsync") == 0 {
+			b.Run(sim.Millisecond / 10)
+		}
 	case "control": // NAME POSITION, in decimal
 		b.Control(args[0], b.decimal(args[1]))
 	case "insert": // DRIVE KB [protected], a diskette full of pattern

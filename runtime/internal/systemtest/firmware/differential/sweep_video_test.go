@@ -87,6 +87,8 @@ func TestSweepLightPen(t *testing.T) {
 				s.add("control pen.x %d", 12000+s.IntN(40000))
 				s.add("control pen.y %d", 12000+s.IntN(40000))
 				s.add("control pen.switch %d", pressed)
+				// Cleared while the beam passes the pen, the latch would catch a later line.
+				s.add("retrace")
 				s.add("out 3db 0")
 				s.add("wait 40")
 				s.call(0x10, 0x04, s.junk(), s.junk(), s.junk(), s.junk())

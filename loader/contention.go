@@ -1,0 +1,157 @@
+package loader
+
+import (
+	"cmp"
+	"slices"
+
+	"wirewrap/runtime/sim"
+)
+
+// master is a part that runs bus cycles, as the warning about contention sees it.
+type master struct {
+	*part
+	reaches map[string]bool // the buses, directly or over bridges
+	obeys   []string        // the parts whose grants it waits for
+}
+
+// The pins by which masters pass a bus between them.
+var (
+	grantOutputs = []string{"hlda", "busak", "grant"}
+	grantInputs  = []string{"hlda", "hold", "busrq"}
+)
+
+// warnOfContention warns of each RAM that has no cycle time although several masters can be at
+// it together. All of them would run at full speed, which no real memory allows.
+func (r *resolver) warnOfContention() {
+	masters := r.masters()
+	for _, p := range r.allParts {
+		if a := p.spec.Kind.Attribute("cycle"); a == nil || a.Type != sim.DurationType ||
+			p.spec.Values[a.Name].Time != 0 {
+			continue
+		}
+		a, b := rivals(p, masters)
+		if a == nil {
+			continue
+		}
+		// The library's own RAM is worth a warning when the user has added a master to it.
+		at := p.def.at
+		for _, other := range []*part{b.part, a.part} {
+			if at.file == nil || at.file.library {
+				at = other.def.at
+			}
+		}
+		r.warnf(at, "%s and %s can both reach %s, which has no cycle, so neither ever waits for the other",
+			a.spec.Name, b.spec.Name, p.spec.Name).
+			hint(`Give it the time that one access takes, such as cycle = "250ns", or have the ` +
+				"masters take turns through hold and an arbiter.")
+	}
+}
+
+// masters finds the parts that declare a priority, as every bus master does.
+func (r *resolver) masters() (masters []*master) {
+	for _, p := range r.allParts {
+		if a := p.spec.Kind.Attribute(sim.PriorityAttribute.Name); a == nil ||
+			a.Doc != sim.PriorityAttribute.Doc {
+			continue
+		}
+		m := &master{part: p, reaches: map[string]bool{}}
+		masters = append(masters, m)
+		for _, bus := range busesOf(p) {
+			m.reaches[bus] = true
+		}
+		for pin, wire := range p.spec.Wires {
+			// A script names its own pins, so any of them may be its grant.
+			if slices.Contains(grantInputs, pin) || p.spec.Kind.Pins == nil {
+				m.noteGrants(wire)
+			}
+		}
+	}
+	if len(masters) > 1 {
+		r.crossBridges(masters)
+	}
+	return masters
+}
+
+func busesOf(p *part) (buses []string) {
+	for _, a := range p.spec.Kind.Attributes {
+		if bus := p.spec.Values[a.Name].Text; a.Type == sim.BusType && !a.HostOnly && bus != "" {
+			buses = append(buses, bus)
+		}
+	}
+	return buses
+}
+
+func (m *master) noteGrants(wire *sim.Expr) {
+	wire.Walk(func(e *sim.Expr) {
+		if e.Op == sim.OpPin && slices.Contains(grantOutputs, e.Name) {
+			m.obeys = append(m.obeys, e.Part)
+		}
+	})
+}
+
+// crossBridges adds the buses that each master reaches through others.
+func (r *resolver) crossBridges(masters []*master) {
+	beyond := map[string][]string{}
+	for _, p := range r.allParts {
+		if p.spec.Kind.Name == "bridge" {
+			for _, d := range p.decodes {
+				beyond[d.Bus] = append(beyond[d.Bus], busesOf(p)...)
+			}
+		}
+	}
+	for _, m := range masters {
+		for buses := sortedKeys(m.reaches); len(buses) > 0; buses = buses[1:] {
+			for _, far := range beyond[buses[0]] {
+				if !m.reaches[far] {
+					m.reaches[far] = true
+					buses = append(buses, far)
+				}
+			}
+		}
+	}
+}
+
+// maxRivals bounds the search for two masters that do not take turns. An arbiter serves fewer,
+// so among this many there are always two.
+const maxRivals = 64
+
+// rivals returns two masters that can use a memory at the same time, or nil.
+func rivals(memory *part, masters []*master) (a, b *master) {
+	var reaching []*master
+	for _, m := range masters {
+		reaches := func(d *decode) bool { return m.reaches[d.Bus] }
+		if len(reaching) < maxRivals && slices.ContainsFunc(memory.decodes, reaches) {
+			reaching = append(reaching, m)
+		}
+	}
+	for i, a := range reaching {
+		for _, b := range reaching[i+1:] {
+			if !a.givesWayTo(b) && !b.givesWayTo(a) {
+				return a, b
+			}
+		}
+	}
+	return nil, nil
+}
+
+// givesWayTo reports whether m needs a grant that comes from other, or from an arbiter that
+// other obeys too.
+func (m *master) givesWayTo(other *master) bool {
+	for _, name := range m.obeys {
+		if name == other.spec.Name {
+			return true
+		}
+		i, found := slices.BinarySearchFunc(m.allParts, name, func(p *part, name string) int {
+			return cmp.Compare(p.spec.Name, name)
+		})
+		if !found || m.allParts[i].spec.Kind.Name != "arbiter" {
+			continue
+		}
+		var enabler master
+		enabler.noteGrants(m.allParts[i].spec.Wires["enable"])
+		if slices.Contains(other.obeys, name) || slices.Contains(enabler.obeys, other.spec.Name) {
+			return true
+		}
+	}
+	return false
+}

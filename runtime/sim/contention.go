@@ -1,0 +1,100 @@
+package sim
+
+import "cmp"
+
+// queue makes a memory serve one access at a time. Its members are the requests that name the
+// memory, so it has no list of its own to save.
+type queue struct {
+	queueState
+	m         *Machine
+	cycleTime Time
+	timer     *Timer
+}
+
+type queueState struct {
+	FreeAt   Time
+	LockedBy string `json:",omitempty"` // the only part that it will serve
+}
+
+// CycleTime makes a region that the part has served take one access at a time, from any bus.
+// Each keeps it busy for d, and a master that finds it busy waits. Zero changes nothing.
+func (c *Context) CycleTime(region string, d Time) {
+	g := c.regions[region]
+	if g == nil || g.bridge != nil {
+		refuse("it gives a cycle time to the region %q, which it does not serve itself", region)
+	}
+	if d > 0 {
+		g.queue = &queue{m: c.m, cycleTime: d, timer: c.m.newLateTimer(g.serveNext)}
+		c.m.queues = append(c.m.queues, g)
+		c.m.gated = true
+	}
+}
+
+func (g *region) join(r *request) {
+	r.Stage, r.memory = forMemory, g
+	g.schedule()
+}
+
+// schedule sets the time to choose the next master. That is a picosecond after the memory can
+// first serve one, so that all who ask at that instant have asked.
+func (g *region) schedule() {
+	first := Never
+	for _, r := range g.queue.m.requests {
+		if g.mayServe(r) {
+			first = min(first, max(r.asked(), g.queue.FreeAt)+Picosecond)
+		}
+	}
+	g.queue.timer.At(first)
+}
+
+func (g *region) mayServe(r *request) bool {
+	return r.memory == g && (g.queue.LockedBy == "" || g.queue.LockedBy == r.part.spec.Name)
+}
+
+// asked returns when a request joined its queue.
+func (r *request) asked() Time { return r.master().clock.timeOf(r.Due) }
+
+// compareTurns puts the higher priority first, then the longer wait, and then whoever was
+// served longer ago. The last rule keeps masters that share a clock from always tying one way.
+func compareTurns(a, b *request) int {
+	return cmp.Or(
+		cmp.Compare(b.part.priority, a.part.priority),
+		cmp.Compare(a.asked(), b.asked()),
+		cmp.Compare(a.Served, b.Served))
+}
+
+func (g *region) serveNext() {
+	q := g.queue
+	var next *request
+	for _, r := range q.m.requests {
+		inTime := g.mayServe(r) && max(r.asked(), q.FreeAt) < q.m.now
+		if inTime && (next == nil || compareTurns(r, next) < 0) {
+			next = r
+		}
+	}
+	if next != nil {
+		next.Due = next.master().clock.nextTick(g.occupy(next.asked()))
+		next.memory, next.Served = nil, q.m.now
+		if next.Locked {
+			q.LockedBy = next.part.spec.Name
+		}
+		next.finish()
+	}
+	g.schedule()
+}
+
+// occupy books the memory for one access that is asked for at a time, and returns when it starts.
+func (g *region) occupy(asked Time) Time {
+	start := max(asked, g.queue.FreeAt)
+	g.queue.FreeAt = start + g.queue.cycleTime
+	return start
+}
+
+// unlock lets every master at the memory again, if a part has kept it.
+func (g *region) unlock(part *Context) {
+	if q := g.queue; q.LockedBy == part.spec.Name {
+		q.LockedBy = ""
+		q.FreeAt = max(q.FreeAt, q.m.now)
+		g.schedule()
+	}
+}
