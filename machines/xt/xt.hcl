@@ -112,6 +112,7 @@ machine "xt" {
   part "i8237" "dma" {
     clock   = clock.clk
     devices = "dma_channels"
+    refresh = true
     decode "io" { at = "0b00_000x_xxxx" }
     wire {
       reset = reset.q

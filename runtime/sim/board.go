@@ -66,6 +66,7 @@ func Build(board *Board) (*Machine, error) {
 	}
 	holdable := func(c *Core) bool { return c.part.hold != nil }
 	m.sharedHolds = len(m.cores) > 1 && slices.ContainsFunc(m.cores, holdable)
+	m.nameCauses()
 	if err := m.Do(m.powerOn); err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ func (p *Page) Charge(cycle int64) int64 {
 	r := p.route
 	wait := Ticks(r.waitTable[cycle&(waitPeriod-1)])
 	r.accesses++
-	r.waitStates += wait
+	r.charged += wait
 	return int64(wait)
 }
 
@@ -53,7 +53,9 @@ type Bus struct {
 	routes        []*route
 	bridges       []*route // those that lead here from other buses
 	masters       []*Master
-	hasMemory     bool // or a bridge, which may lead to some
+	hasMemory     bool  // or a bridge, which may lead to some
+	processor     *Core // the first that masters it, if any
+	waitCause     cause // of the wait states of an access that nothing claims
 	observer      func(BusCycle)
 	unclaimed     unclaimedCounts
 }
@@ -92,9 +94,11 @@ func (b *Bus) Width() int { return b.spec.Width }
 // index sorts the routes into pages, once all are known.
 func (b *Bus) index() {
 	var reference Clock
+	var first *Master
 	if len(b.masters) > 0 {
 		i := slices.IndexFunc(b.masters, func(p *Master) bool { return p.owner.core != nil })
-		reference = b.masters[max(i, 0)].clock
+		first = b.masters[max(i, 0)]
+		reference, b.processor = first.clock, first.owner.core
 	}
 	order := slices.Clone(b.routes)
 	slices.SortStableFunc(order, func(x, y *route) int {
@@ -117,11 +121,13 @@ func (b *Bus) index() {
 			}
 		}
 	}
-	timed := slices.ContainsFunc(b.routes, (*route).timed)
+	// The tables hold the first master's wait states, and Charge counts them as its own. A
+	// processor that can be held must see who uses its bus.
+	personal := slices.ContainsFunc(b.routes, (*route).canWait) || b.processor != nil &&
+		b.processor.part.hold != nil
 	var unmapped []Page
 	for _, p := range b.masters {
-		if timed && p.clock != reference {
-			// The tables hold another master's wait states.
+		if personal && (p.owner != first.owner || p.clock != reference) {
 			if unmapped == nil {
 				unmapped = make([]Page, len(b.pages))
 			}

@@ -8,6 +8,7 @@ type queue struct {
 	queueState
 	m         *Machine
 	cycleTime Time
+	cause     cause
 	timer     *Timer
 }
 
@@ -74,6 +75,7 @@ func (g *region) serveNext() {
 	}
 	if next != nil {
 		next.Due = next.master().clock.nextTick(g.occupy(next.asked()))
+		next.countWait(next.Due)
 		next.memory, next.Served = nil, q.m.now
 		if next.Locked {
 			q.LockedBy = next.part.spec.Name

@@ -9,20 +9,21 @@ type Context struct {
 	m    *Machine
 	spec *PartSpec
 
-	outputs    map[string]*Output
-	inputs     []pinInput
-	clocks     map[string]*ClockInput
-	regions    map[string]*region
-	offers     map[string]any // each link's type is its protocol's business
-	accepts    []func() error
-	core       *Core
-	masters    []*Master
-	request    *request // nil unless it has a master
-	priority   int64
-	hold       *hold // nil unless another master can ask for its buses
-	timers     map[string]*Timer
-	counters   map[string]*int64
-	interrupts map[string]*InterruptLine
+	outputs                 map[string]*Output
+	inputs                  []pinInput
+	clocks                  map[string]*ClockInput
+	regions                 map[string]*region
+	offers                  map[string]any // each link's type is its protocol's business
+	accepts                 []func() error
+	core                    *Core
+	masters                 []*Master
+	request                 *request // nil unless it has a master
+	priority                int64
+	holdCause, refreshCause cause // of another processor's wait while this part has the bus
+	hold                    *hold // nil unless another master can ask for its buses
+	timers                  map[string]*Timer
+	counters                map[string]*int64
+	interrupts              map[string]*InterruptLine
 
 	state                      any            // a pointer to the part's own struct
 	presentations              map[string]any // more of them

@@ -22,17 +22,19 @@ type Core struct {
 	// Instructions counts those executed.
 	Instructions int64
 
-	m       *Machine
-	part    *Context
-	clock   Clock
-	execute func()
-	owed    Ticks // ticks lost to a hold during the present instruction
-	pauses  pauseState
+	m         *Machine
+	part      *Context
+	clock     Clock
+	execute   func()
+	pausedFor Ticks // ticks lost to a hold during the present instruction
+	pauses    pauseState
 
-	exact    bool
-	inCycle  bool // Master.Run is waiting
-	step     stepState
-	replayed int // how much of the step's log has been used
+	exact     bool
+	inCycle   bool // Master.Run is waiting
+	step      stepState
+	repeating bool // the step is doing again what it had done, or running on while suspended
+	ledger    ledger
+	replayed  int // how much of the step's log has been used
 
 	timedCycle int64 // the last whose time was worked out
 	cycleTime  Time
@@ -88,9 +90,9 @@ func (c *Core) Pause(reason Pause, on bool) {
 		c.m.yield()
 		return
 	}
-	lost := c.pauses.account(c.tick()+c.owed, c.clock.nextTick(c.m.now))
+	lost := c.pauses.account(c.tick()+c.pausedFor, c.clock.nextTick(c.m.now))
 	if c == c.m.running {
-		c.owed += lost
+		c.pausedFor += lost
 	} else {
 		c.Cycle += int64(lost)
 	}

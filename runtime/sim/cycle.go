@@ -12,8 +12,12 @@ type Cycle struct {
 	Word    bool   // two bytes at an even address, in one cycle
 	// Locked keeps the bus, and a memory that has a cycle time, until Core.Unlock.
 	Locked bool
-	Start  Ticks // of the master's clock
-	Length Ticks // without wait states
+	// Prefetch marks a processor's cycle whose waits are lost only as far as it is Starved.
+	Prefetch bool
+	// Refresh marks a cycle that refreshes memory. It names the cause of a held processor's wait.
+	Refresh bool
+	Start   Ticks // of the master's clock
+	Length  Ticks // without wait states
 }
 
 // Result is the outcome of a Cycle.
@@ -50,15 +54,17 @@ type request struct {
 	done   func(Result)
 	decode *route  // whose READY it waits for
 	memory *region // that it waits for
+	waits  waits   // so far, if it is a processor's
 }
 
 type requestState struct {
 	Cycle
-	Master int // which of the part's
-	Stage  stage
-	Begun  Ticks // when it got the bus
-	Waited Ticks // when its fixed wait states had passed
-	Due    Ticks // when it can next move on
+	Master    int // which of the part's
+	Stage     stage
+	Begun     Ticks // when it got the bus
+	Waited    Ticks // when its fixed wait states had passed
+	CountedTo Ticks // how far its waiting is in waits
+	Due       Ticks // when it can next move on
 	// Watching is set while it waits for a READY that was low when last sampled.
 	Watching bool
 	Result   Result
@@ -105,6 +111,7 @@ func (p *Master) Cancel() { p.owner.request.cancel() }
 func (r *request) post(p *Master, cycle Cycle) {
 	r.requestState = requestState{Cycle: cycle, Master: p.index, Stage: posted, Due: cycle.Start,
 		Served: r.Served}
+	r.CountedTo, r.waits = cycle.Start, r.waits[:0]
 }
 
 // sleep sets the timer for the tick at which the request can move on.
@@ -136,6 +143,7 @@ func (r *request) proceed() {
 	if r.part.m.gated {
 		way = r.master().trace(r.Access, r.Address, r.Begun)
 	}
+	r.countWait(r.Due)
 	r.waitFor(way.unready)
 	switch {
 	case way.unready != nil:
@@ -152,6 +160,7 @@ func (r *request) takeBus() {
 	r.Stage, r.Begun = forReady, r.Start
 	if h := r.part.hold; h != nil {
 		r.Begun = max(r.Start, h.FreeFrom)
+		r.waits.add(h.holder, r.Begun-r.CountedTo)
 		h.Locked = h.Locked || r.Locked
 	}
 	r.Waited = r.Begun
@@ -160,7 +169,28 @@ func (r *request) takeBus() {
 			r.Waited += way.waits
 		}
 	}
-	r.Due = r.Waited
+	r.Due, r.CountedTo = r.Waited, r.Waited
+}
+
+// waitingFor says what holds the request up at present, other than fixed wait states.
+func (r *request) waitingFor() (why cause, waiting bool) {
+	switch {
+	case r.Stage == forBus && r.part.hold != nil:
+		return r.part.hold.holder, true
+	case r.decode != nil:
+		return r.decode.readyCause, true
+	case r.memory != nil:
+		return r.memory.queue.cause, true
+	}
+	return 0, false
+}
+
+// countWait puts the time up to a tick down to what the request is waiting for.
+func (r *request) countWait(until Ticks) {
+	if why, waiting := r.waitingFor(); waiting && r.part.core != nil && until > r.CountedTo {
+		r.waits.add(why, until-r.CountedTo)
+		r.CountedTo = until
+	}
 }
 
 // waitFor changes the decode whose READY the request waits for. The wire is watched only
@@ -224,18 +254,18 @@ func (p *Master) carryCycle(c *Cycle, begun, stretch Ticks) (result Result) {
 	if c.Access == 0 {
 		return result
 	}
-	if !c.Word && stretch == 0 {
-		if c.Access == Read {
-			if page := p.ReadPage(c.Address); page.Data != nil {
-				return Result{uint16(page.Data[c.Address&PageMask]), Ticks(page.Charge(int64(begun)))}
-			}
-		} else if page := p.WritePage(c.Address); page.Data != nil {
-			page.Data[c.Address&PageMask] = byte(c.Data)
-			return Result{Wait: Ticks(page.Charge(int64(begun)))}
+	if page := p.page(c.Access, c.Address); page.Data != nil && stretch == 0 {
+		result.Wait = Ticks(page.route.waitTable[begun&(waitPeriod-1)])
+		page.route.accesses++
+		page.route.waitStates += result.Wait
+		if p.owner.core != nil {
+			p.owner.request.waits.add(page.route.waitCause, result.Wait)
 		}
+		result.Data = c.move(page)
+		return result
 	}
-	low := transfer{master: p, access: c.Access, data: byte(c.Data), counted: true, cycle: begun,
-		stretch: stretch}
+	low := p.transferFor(c, begun)
+	low.stretch = stretch
 	result.Wait = p.carryNested(&low, c.Address)
 	result.Data = uint16(low.data)
 	if c.Word {
@@ -244,6 +274,32 @@ func (p *Master) carryCycle(c *Cycle, begun, stretch Ticks) (result Result) {
 		result.Data |= uint16(high.data) << 8
 	}
 	return result
+}
+
+// move reads or writes a cycle's data in plain memory.
+func (c *Cycle) move(page *Page) (data uint16) {
+	at := c.Address & PageMask
+	if c.Access == Write {
+		page.Data[at] = byte(c.Data)
+		if c.Word {
+			page.Data[at|1] = byte(c.Data >> 8)
+		}
+		return 0
+	}
+	if c.Word {
+		data = uint16(page.Data[at|1]) << 8
+	}
+	return data | uint16(page.Data[at])
+}
+
+// transferFor returns the access to a cycle's first byte.
+func (p *Master) transferFor(c *Cycle, begun Ticks) transfer {
+	t := transfer{master: p, access: c.Access, data: byte(c.Data), counted: true, refresh: c.Refresh,
+		cycle: begun}
+	if p.owner.core != nil {
+		t.waits = &p.owner.request.waits
+	}
+	return t
 }
 
 // Stall describes a master that is waiting for READY.

@@ -55,7 +55,10 @@ const waitPeriod = 64
 type route struct {
 	waitTable  [waitPeriod]uint8 // by tick of the bus's reference clock
 	accesses   int64
+	charged    Ticks // wait states counted by Page.Charge, and not yet in waitStates
 	waitStates Ticks
+
+	waitCause, readyCause cause
 
 	Decode
 	part    string
@@ -94,6 +97,8 @@ func (r *route) tabulate(reference Clock) {
 
 // timed reports whether the wait states depend on the master's clock.
 func (r *route) timed() bool { return r.Delay != 0 || !r.Sync.IsZero() }
+
+func (r *route) canWait() bool { return r.Wait+r.bus.spec.Wait != 0 || r.timed() }
 
 // gated reports whether an access may have to wait for longer than can be known at its start.
 func (r *route) gated() bool { return r.ready != nil || r.region.queue != nil }

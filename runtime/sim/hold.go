@@ -24,6 +24,9 @@ type hold struct {
 	request *Input
 	grant   *Output
 	timer   *Timer
+
+	// holder is who last used the bus in this hold. Until someone does, it is usualHolder.
+	holder, usualHolder cause
 }
 
 type holdState struct {
@@ -104,8 +107,25 @@ func (h *hold) give() {
 	inInstruction := h.core.m.running == h.core && !h.core.exact
 	if h.Asked && !inCycle && !inInstruction && !h.Locked {
 		h.Granted, h.CountedTo = true, h.now()
+		h.holder = h.usualHolder
 		h.grant.Set(1)
 	}
+}
+
+// usedBy notes which master is on the processor's bus.
+func (h *hold) usedBy(t *transfer) {
+	user := t.master.owner
+	if !h.Granted || user == h.core.part {
+		return
+	}
+	holder := user.holdCause
+	if t.refresh {
+		holder = user.refreshCause
+	}
+	if r := h.core.part.request; r.Stage == forBus && h.holder != holder && h.holder != h.usualHolder {
+		r.countWait(h.now())
+	}
+	h.holder = holder
 }
 
 // bars reports whether a cycle that starts at a tick must wait for the bus.
@@ -134,5 +154,6 @@ func (h *hold) adoptPause() {
 	if c := h.core; c.pauses.Reasons&Held != 0 {
 		c.Pause(Held, false)
 		h.holdState = holdState{Asked: true, Granted: true, CountedTo: h.now()}
+		h.holder = h.usualHolder
 	}
 }

@@ -36,6 +36,9 @@ type Machine struct {
 	requests           []*request
 	queues             []*region // the memories that have a cycle time
 
+	causes  []string
+	scratch []Ticks // for AppendSpent
+
 	depth int  // of bus accesses made from within bus accesses
 	stall Time // asked for by the part being accessed
 
@@ -159,8 +162,8 @@ func (m *Machine) execute(c *Core, deadline Time) {
 	m.running, m.deadline, m.busy = c, deadline, false
 	m.call(c.part, c.execute)
 	m.running, m.deadline, m.busy = nil, 0, true
-	c.Cycle += int64(c.owed)
-	c.owed = 0
+	c.Cycle += int64(c.pausedFor)
+	c.pausedFor = 0
 	if !c.step.Suspended {
 		c.EndStep()
 	}

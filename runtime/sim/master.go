@@ -29,13 +29,20 @@ func (p *Master) ReadPage(addr uint32) *Page { return &p.reads[addr&p.mask>>Page
 // WritePage is ReadPage for writes.
 func (p *Master) WritePage(addr uint32) *Page { return &p.writes[addr&p.mask>>PageBits] }
 
+func (p *Master) page(access Access, addr uint32) *Page {
+	if access == Write {
+		return p.WritePage(addr)
+	}
+	return p.ReadPage(addr)
+}
+
 // Read runs a read cycle.
 func (p *Master) Read(addr uint32, cycle int64) (value byte, wait int64) {
 	if page := p.ReadPage(addr); page.Data != nil {
 		return page.Data[addr&PageMask], page.Charge(cycle)
 	}
-	value, waited := p.access(Read, addr, 0, Ticks(cycle), true)
-	return value, int64(waited)
+	result := p.runAtOnce(&Cycle{Access: Read, Address: addr, Start: Ticks(cycle)})
+	return byte(result.Data), int64(result.Wait)
 }
 
 // Write runs a write cycle.
@@ -44,31 +51,20 @@ func (p *Master) Write(addr uint32, value byte, cycle int64) (wait int64) {
 		page.Data[addr&PageMask] = value
 		return page.Charge(cycle)
 	}
-	_, waited := p.access(Write, addr, value, Ticks(cycle), true)
-	return int64(waited)
+	return int64(p.runAtOnce(&Cycle{Access: Write, Address: addr, Data: uint16(value),
+		Start: Ticks(cycle)}).Wait)
 }
 
 // ReadWord runs one cycle of a 16-bit master at an even address, low byte first.
 func (p *Master) ReadWord(addr uint32, cycle int64) (value uint16, wait int64) {
-	low, wait := p.Read(addr, cycle)
-	var high byte
-	if page := p.ReadPage(addr); page.Data != nil {
-		high = page.Data[addr&PageMask|1]
-	} else {
-		high, _ = p.access(Read, addr|1, 0, Ticks(cycle), false)
-	}
-	return uint16(high)<<8 | uint16(low), wait
+	result := p.runAtOnce(&Cycle{Access: Read, Address: addr, Word: true, Start: Ticks(cycle)})
+	return result.Data, int64(result.Wait)
 }
 
 // WriteWord is ReadWord for writes.
 func (p *Master) WriteWord(addr uint32, value uint16, cycle int64) (wait int64) {
-	wait = p.Write(addr, byte(value), cycle)
-	if page := p.WritePage(addr); page.Data != nil {
-		page.Data[addr&PageMask|1] = byte(value >> 8)
-	} else {
-		p.access(Write, addr|1, byte(value>>8), Ticks(cycle), false)
-	}
-	return wait
+	return int64(p.runAtOnce(&Cycle{Access: Write, Address: addr, Data: value, Word: true,
+		Start: Ticks(cycle)}).Wait)
 }
 
 // transfer is one access on its way through buses and bridges.
@@ -77,31 +73,70 @@ type transfer struct {
 	access  Access
 	data    byte
 	counted bool // false for the second byte of a word
+	refresh bool
 	cycle   Ticks
-	stretch Ticks // how long it has waited for READY or a busy memory
+	stretch Ticks  // how long it has waited for READY or a busy memory
+	waits   *waits // where to note whose wait states it meets, or nil
 }
 
-func (p *Master) access(access Access, addr uint32, value byte, cycle Ticks, counted bool) (byte, Ticks) {
+func (t *transfer) note(why cause, ticks Ticks) {
+	if t.waits != nil {
+		t.waits.add(why, ticks)
+	}
+}
+
+// runAtOnce runs a cycle that does not wait for the rest of the machine.
+func (p *Master) runAtOnce(c *Cycle) (result Result) {
+	core := p.owner.core
+	if page := p.page(c.Access, c.Address); page.Data != nil {
+		if !c.Prefetch || core == nil {
+			return Result{c.move(page), Ticks(page.Charge(int64(c.Start)))}
+		}
+		if !core.FetchesFrom(page) {
+			core.ledger.fetchFrom(page.route)
+		}
+		if core.FetchesFrom(page) {
+			return Result{c.move(page), core.ChargeFetch(page, c.Start)}
+		}
+	}
+	low := p.transferFor(c, c.Start)
+	if core != nil {
+		*low.waits = (*low.waits)[:0]
+	}
+	result.Wait = p.access(&low, c.Address)
+	result.Data = uint16(low.data)
+	if core != nil {
+		core.ledger.enter(*low.waits, c.Prefetch)
+	}
+	if c.Word {
+		high := transfer{master: p, access: c.Access, data: byte(c.Data >> 8), cycle: c.Start}
+		p.access(&high, c.Address|1)
+		result.Data |= uint16(high.data) << 8
+	}
+	return result
+}
+
+// access carries one byte. Unless it is made from within a callback, a device sees every
+// earlier event first.
+func (p *Master) access(t *transfer, addr uint32) (wait Ticks) {
 	m := p.bus.m
-	t := transfer{master: p, access: access, data: value, counted: counted, cycle: cycle}
 	nested := m.busy
 	m.busy = true
 	// Memory must act the same whether or not it happens to be mapped directly.
-	if !nested && (!p.bus.hasMemory || !p.bus.plain(addr, access)) {
+	if !nested && (!p.bus.hasMemory || !p.bus.plain(addr, t.access)) {
 		m.settle()
-		m.advance(p.clock.timeOf(cycle))
+		m.advance(p.clock.timeOf(t.cycle))
 	}
-	if m.gated && counted {
-		t.stretch = p.stretchAtOnce(access, addr, cycle)
+	if m.gated && t.counted {
+		p.stretchAtOnce(t, addr)
 	}
 	if nested {
-		wait := p.carryNested(&t, addr)
-		return t.data, wait
+		return p.carryNested(t, addr)
 	}
-	wait := p.bus.carry(&t, addr)
+	wait = p.bus.carry(t, addr)
 	m.settle()
 	m.busy = false
-	return t.data, wait
+	return wait
 }
 
 // carryNested carries an access that is made from within a part's callback or an event.
@@ -136,6 +171,9 @@ func (b *Bus) plain(addr uint32, access Access) bool {
 // carry gives an access to each snooper, and then to the first decode that claims it.
 func (b *Bus) carry(t *transfer, addr uint32) (wait Ticks) {
 	addr &= b.mask
+	if b.processor != nil && b.processor.part.hold != nil {
+		b.processor.part.hold.usedBy(t)
+	}
 	var claimant *route
 	for _, r := range b.candidates(addr) {
 		if r.enabled && r.Access&t.access != 0 && r.Matches(addr) {
@@ -166,6 +204,7 @@ func (b *Bus) unanswered(t *transfer) (wait Ticks) {
 	if t.access == Read {
 		t.data, count = b.spec.Floating, &b.unclaimed.Reads
 	}
+	t.note(b.waitCause, Ticks(b.spec.Wait))
 	wait = Ticks(b.spec.Wait) + t.stretch
 	if t.counted {
 		*count++
@@ -177,6 +216,12 @@ func (b *Bus) unanswered(t *transfer) (wait Ticks) {
 func (r *route) serve(t *transfer, at uint32) (wait Ticks) {
 	m, g := r.bus.m, r.region
 	wait = r.fixedWaits(t.master.clock, t.cycle)
+	notes := t.waits
+	if r.Snoop {
+		// A snooper's wait states delay nobody.
+		t.waits = nil
+	}
+	t.note(r.waitCause, wait)
 	if g.bridge == nil {
 		wait += t.stretch
 	}
@@ -198,9 +243,12 @@ func (r *route) serve(t *transfer, at uint32) (wait Ticks) {
 		m.call(g.part, func() { g.handler.Write(at, t.data) })
 	}
 	if m.stall > 0 {
-		wait += t.master.clock.nextTick(m.stall)
+		stall := t.master.clock.nextTick(m.stall)
+		t.note(r.waitCause, stall)
+		wait += stall
 		m.stall = 0
 	}
+	t.waits = notes
 	if t.counted {
 		r.accesses++
 		if !r.Snoop {

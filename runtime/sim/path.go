@@ -50,15 +50,15 @@ func (way *path) listen(bus *Bus, addr uint32, access Access) *route {
 // stretchAtOnce is for Master.Read and Write, which must have their answer at once. A busy
 // memory takes them next, ahead of its queue. They cannot wait for READY, and to ignore it
 // would give a wrong answer, so that stops the machine.
-func (p *Master) stretchAtOnce(access Access, addr uint32, begun Ticks) Ticks {
-	way := p.trace(access, addr, begun)
+func (p *Master) stretchAtOnce(t *transfer, addr uint32) {
+	way := p.trace(t.access, addr, t.cycle)
 	if r := way.unready; r != nil {
 		p.owner.Fail(fmt.Errorf("its access to address %Xh cannot wait, but the READY of %s is low: "+
 			"%s is false", addr, r.part, r.Ready))
 	}
-	if way.memory == nil {
-		return 0
+	if way.memory != nil {
+		due := t.cycle + way.waits
+		t.stretch = p.clock.nextTick(way.memory.occupy(p.clock.timeOf(due))) - due
+		t.note(way.memory.queue.cause, t.stretch)
 	}
-	due := begun + way.waits
-	return p.clock.nextTick(way.memory.occupy(p.clock.timeOf(due))) - due
 }

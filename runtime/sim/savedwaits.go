@@ -7,11 +7,13 @@ import (
 )
 
 // savedWaits is what the kernel remembers of one part's waits, as a master and as a memory.
-// A part that can never wait has none.
 type savedWaits struct {
 	Request *requestState         `json:"request,omitempty"`
 	Step    *stepState            `json:"step,omitempty"`
 	Hold    *holdState            `json:"hold,omitempty"`
+	Holder  string                `json:"holder,omitempty"`
+	Delays  []Spent               `json:"delays,omitempty"` // of the request
+	Ledger  *savedLedger          `json:"ledger,omitempty"`
 	Queues  map[string]queueState `json:"queues,omitempty"`
 }
 
@@ -21,13 +23,17 @@ func (c *Context) saveWaits() json.RawMessage {
 		s.Request = &requestState{Served: r.Served}
 		if r.Stage != noRequest {
 			*s.Request = r.requestState
+			s.Delays = c.m.nameWaits(r.waits)
 		}
 	}
 	if c.core != nil && c.core.step.Suspended {
-		s.Step = &stepState{true, c.core.step.Wake, slices.Clone(c.core.step.Log)}
+		s.Step = &c.core.step
+	}
+	if c.core != nil {
+		s.Ledger = c.core.saveLedger()
 	}
 	if c.hold != nil {
-		s.Hold = new(c.hold.holdState)
+		s.Hold, s.Holder = &c.hold.holdState, c.m.causes[c.hold.holder]
 	}
 	for name, g := range c.regions {
 		if g.queue != nil {
@@ -37,7 +43,7 @@ func (c *Context) saveWaits() json.RawMessage {
 			s.Queues[name] = g.queue.queueState
 		}
 	}
-	if s.Request == nil && s.Step == nil && s.Hold == nil && s.Queues == nil {
+	if s.Request == nil && s.Ledger == nil && s.Queues == nil {
 		return nil
 	}
 	// Integers, booleans and strings always encode.
@@ -49,7 +55,7 @@ var errDamagedCycle = errors.New("its saved bus cycle is out of range")
 
 func (c *Context) restoreWaits(s *savedWaits) error {
 	if c.hold != nil && s.Hold != nil {
-		c.hold.holdState = *s.Hold
+		c.hold.holdState, c.hold.holder = *s.Hold, c.m.causeNamed(s.Holder)
 	} else if c.hold != nil {
 		c.hold.adoptPause()
 	}
@@ -62,10 +68,14 @@ func (c *Context) restoreWaits(s *savedWaits) error {
 		if s.Request.Master < 0 || s.Request.Master >= len(c.masters) {
 			return errDamagedCycle
 		}
-		c.request.requestState = *s.Request
+		c.request.requestState, c.request.waits = *s.Request, c.m.numberWaits(s.Delays)
 	}
 	if s.Step != nil && c.core != nil {
-		c.core.step = stepState{true, max(s.Step.Wake, c.m.reached), slices.Clone(s.Step.Log)}
+		c.core.step = *s.Step
+		c.core.step.Suspended, c.core.step.Wake = true, max(s.Step.Wake, c.m.reached)
+	}
+	if c.core != nil {
+		c.core.restoreLedger(s.Ledger)
 	}
 	if !c.cyclesInRange() {
 		return errDamagedCycle
@@ -88,6 +98,7 @@ func (c *Context) cyclesInRange() bool {
 		if len(step.Log) > maxLog || step.Wake != Never && step.Wake > c.m.now+maxLeadTime {
 			return false
 		}
+		ticks = append(ticks, step.At)
 		for _, entry := range step.Log {
 			ticks = append(ticks, entry.Wait)
 		}

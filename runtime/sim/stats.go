@@ -128,6 +128,9 @@ func (m *Machine) Stats() Stats {
 
 func (m *Machine) catchUp() error {
 	return m.Do(func() {
+		for _, b := range m.buses {
+			b.collectCharges()
+		}
 		for _, c := range m.parts {
 			for _, f := range c.onSave {
 				m.call(c, f)
@@ -138,7 +141,7 @@ func (m *Machine) catchUp() error {
 
 func (c *Core) stats() ProcessorStats {
 	pauses, now := c.pauses, c.clock.nextTick(c.m.now)
-	clocks := max(c.tick(), now)
+	clocks := max(c.step.At, now)
 	if !c.step.Suspended {
 		clocks = c.tick() + pauses.account(c.tick(), now)
 	}

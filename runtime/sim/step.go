@@ -18,7 +18,8 @@ const maxLog = 1 << 10
 
 type stepState struct {
 	Suspended bool
-	Wake      Time // when to take the step again, or Never
+	Wake      Time  // when to take the step again, or Never
+	At        Ticks // how far the processor had got
 	Log       []logEntry
 }
 
@@ -42,6 +43,7 @@ func (c *Core) Suspended() bool { return c.step.Suspended }
 // EndStep says that a step is complete.
 func (c *Core) EndStep() {
 	c.step.Log, c.replayed = c.step.Log[:0], 0
+	c.repeating = false
 }
 
 // Once calls f and returns its result. When a suspended step is taken again, it returns the
@@ -71,14 +73,20 @@ func (c *Core) remember(entry logEntry) {
 	c.replayed++
 }
 
-// Run runs a cycle of a processor's exact step. If the cycle has not reached its device by the
+// Run runs a processor's cycle. In an exact step, if the cycle has not reached its device by the
 // tick limit, finished is false and it stays under way: ask for the same cycle again later. That
 // lets a processor go on from its queue while a prefetch waits.
 func (p *Master) Run(cycle Cycle, limit Ticks) (result Result, finished bool) {
 	c := p.owner.core
+	if !c.exact {
+		if cycle.Access != 0 {
+			result = p.runAtOnce(&cycle)
+		}
+		return result, true
+	}
 	entry, known := c.recall()
 	if !known {
-		c.m.busy, c.inCycle = true, true
+		c.m.busy, c.inCycle, c.repeating = true, true, false
 		entry = c.await(p, &cycle, limit)
 		c.m.busy, c.inCycle = false, false
 		if !c.step.Suspended {
@@ -111,14 +119,17 @@ func (c *Core) await(p *Master, cycle *Cycle, limit Ticks) logEntry {
 	switch {
 	case r.Stage == finished:
 		r.Stage = noRequest
+		c.ledger.enter(r.waits, r.Prefetch)
 		return logEntry{Result: r.Result}
 	case r.Stage == noRequest || m.fault != nil:
 		// A reset has ended the cycle, or the machine has stopped.
+		c.ledger.enter(r.waits, r.Prefetch)
 		return logEntry{Result: Result{Wait: max(c.clock.nextTick(m.now)-cycle.Start, 0)}}
 	case caughtUp && limit != NoLimit && c.clock.timeOf(limit) <= m.now:
 		return logEntry{Unfinished: true}
 	}
-	c.step.Suspended, c.step.Wake = true, Never
+	c.step.Suspended, c.step.Wake, c.step.At = true, Never, c.tick()
+	c.repeating = true
 	if limit != NoLimit {
 		c.step.Wake = c.clock.timeOf(limit)
 	}
@@ -166,12 +177,19 @@ func (c *Core) resume() {
 // Abandon ends the cycle under way without an access, and forgets a suspended step. It is for
 // a reset, which must free a processor that waits for ever.
 func (c *Core) Abandon() {
-	if r := c.part.request; r != nil {
-		r.cancel()
+	r := c.part.request
+	if r == nil {
+		return
 	}
+	now := c.clock.nextTick(c.m.now)
+	r.countWait(now)
+	r.cancel()
 	if c.step.Suspended && c != c.m.running {
-		c.step = stepState{}
-		c.Cycle = max(c.Cycle, c.clock.NextCycle(c.m.now))
+		now = max(now, c.step.At)
+		r.waits.keepNewest(now - c.step.At)
+		c.ledger.enter(r.waits, false)
+		c.step, c.repeating = stepState{}, false
+		c.Cycle = int64(now)
 		c.m.yield()
 	}
 	c.Unlock()
@@ -204,8 +222,8 @@ func (c *Core) prepareTurn(deadline Time) {
 		}
 	}
 	if c.step.Suspended {
-		c.exact, c.Deadline = true, c.Cycle+1
-		c.step.Suspended, c.step.Wake = false, 0
+		c.exact, c.repeating, c.Deadline = true, true, c.Cycle+1
+		c.step = stepState{Log: c.step.Log}
 	}
 	c.replayed = 0
 }

@@ -34,7 +34,9 @@ type busUnit struct {
 	FetchBegan sim.Ticks `json:"fetch_began"`
 	Fetched    sim.Ticks `json:"fetched"`  // the end of the last prefetch
 	BusFree    sim.Ticks `json:"bus_free"` // the end of the last cycle of any kind
-	Left       sim.Ticks `json:"left"`     // Core.Cycle on the last return to the kernel
+	// WaitedTo is the end of a fetch for which the wait has been counted already.
+	WaitedTo sim.Ticks `json:"waited_to"`
+	Left     sim.Ticks `json:"left"` // Core.Cycle on the last return to the kernel
 }
 
 // bound keeps a damaged state from making the next bus cycle wait for days.
@@ -92,13 +94,21 @@ func (c *cpu) claim() sim.Ticks {
 	c.finishFetches()
 	now := c.now()
 	start := now + startDelay
-	if now < c.Fetched && now >= c.FetchBegan+decisionClocks && c.FetchAt != never {
-		return c.Fetched + startDelay
+	if now < c.Fetched {
+		c.waitForFetch(start)
+		if now >= c.FetchBegan+decisionClocks && c.FetchAt != never {
+			return c.Fetched + startDelay
+		}
 	}
 	if c.BusFree == start-1 || c.FetchAt == start-1 {
 		start++
 	}
 	return max(start, c.BusFree)
+}
+
+// waitForFetch counts the time from a tick to the end of the last prefetch as spent waiting for it.
+func (c *cpu) waitForFetch(from sim.Ticks) {
+	c.core.Starved(max(c.Fetched-max(from, c.WaitedTo), 0))
 }
 
 // release gives the bus back to the queue.
@@ -113,26 +123,9 @@ func (c *cpu) release(end sim.Ticks) {
 // unfinished if it is still waiting at the tick limit, which only an exact step can find.
 func (c *cpu) run(bus *sim.Master, cycle sim.Cycle, limit sim.Ticks) (data uint16, end sim.Ticks,
 	finished bool) {
-	end = cycle.Start + busCycle
-	if c.exact {
-		cycle.Length = busCycle
-		result, finished := bus.Run(cycle, limit)
-		return result.Data, end + result.Wait, finished
-	}
-	var wait int64
-	switch start := int64(cycle.Start); {
-	case cycle.Access == sim.Read && cycle.Word:
-		data, wait = bus.ReadWord(cycle.Address, start)
-	case cycle.Access == sim.Read:
-		var b byte
-		b, wait = bus.Read(cycle.Address, start)
-		data = uint16(b)
-	case cycle.Access == sim.Write && cycle.Word:
-		wait = bus.WriteWord(cycle.Address, cycle.Data, start)
-	case cycle.Access == sim.Write:
-		wait = bus.Write(cycle.Address, byte(cycle.Data), start)
-	}
-	return data, end + sim.Ticks(wait), true
+	cycle.Length = busCycle
+	result, finished := bus.Run(cycle, limit)
+	return result.Data, cycle.Start + busCycle + result.Wait, finished
 }
 
 // oneCycle reports whether an operand is a word that the bus can carry whole.

@@ -77,6 +77,7 @@ func (c *cpu) interruptedWhileStarved(op byte, since sim.Ticks) bool {
 	c.Queue, c.Queued = c.Queue<<8|uint64(op), c.Queued+1
 	c.IP = (c.IP - 1) & ipMask
 	c.idle(-sim.Ticks(back))
+	c.WaitedTo = c.Fetched
 	return true
 }
 

@@ -10,7 +10,8 @@ import (
 // tick limit. If not, it stays under way and the execution unit can go on without it.
 func (c *cpu) fetch(limit sim.Ticks) bool {
 	addr, start := c.code((c.IP+c.Queued)&ipMask), c.FetchAt
-	cycle := sim.Cycle{Access: sim.Read, Address: addr, Word: c.oneCycle(word, addr), Start: start}
+	cycle := sim.Cycle{Access: sim.Read, Address: addr, Word: c.oneCycle(word, addr), Prefetch: true,
+		Start: start}
 	data, end, finished := c.run(c.memory, cycle, limit)
 	if !finished {
 		return false
@@ -42,7 +43,7 @@ func (c *cpu) finishFetches() {
 func (c *cpu) catchUp(limit sim.Ticks) {
 	addr, start, queued := c.code(c.IP+c.Queued), c.FetchAt, c.Queued
 	page := c.readPages[addr>>sim.PageBits]
-	if page.Data == nil || !contiguous(addr, c.IP+queued, capacity8088) {
+	if !c.core.FetchesFrom(page) || !contiguous(addr, c.IP+queued, capacity8088) {
 		for c.FetchAt < c.now() && c.fetch(limit) {
 		}
 		return
@@ -51,7 +52,7 @@ func (c *cpu) catchUp(limit sim.Ticks) {
 		c.Queue |= uint64(page.Data[addr&sim.PageMask]) << (queued * 8 & 63)
 		queued++
 		c.FetchBegan = start
-		start += busCycle + charge(page, start)
+		start += busCycle + c.core.ChargeFetch(page, start)
 	}
 	c.Queued, c.Fetched, c.BusFree, c.FetchAt = queued, start, start, start
 	if queued >= capacity8088 {
@@ -60,6 +61,13 @@ func (c *cpu) catchUp(limit sim.Ticks) {
 }
 
 func (c *cpu) consume(n uint32) { c.IP = (c.IP + n) & ipMask }
+
+// awaitByte returns the first tick, from now on, at which a byte whose fetch ends at a tick can be taken.
+func (c *cpu) awaitByte(now, fetched sim.Ticks) sim.Ticks {
+	taken := max(now, fetched+1)
+	c.core.Starved(taken - now)
+	return taken
+}
 
 // fillTime is the least that an 8088 takes from starting to fetch into an empty queue to
 // starting the fetch that fills it.
@@ -77,7 +85,7 @@ func (c *cpu) next() (b byte) {
 			return c.dequeue()
 		}
 		if queued == 1 {
-			now = max(now, c.Fetched+1)
+			now = c.awaitByte(now, c.Fetched)
 		}
 		b, c.Queue, c.Queued = byte(c.Queue), c.Queue>>8, queued-1
 		c.consume(1)
@@ -86,15 +94,15 @@ func (c *cpu) next() (b byte) {
 	}
 	addr := c.code(c.IP)
 	page := c.readPages[addr>>sim.PageBits]
-	if page.Data == nil || now-start > fillTime {
+	if !c.core.FetchesFrom(page) || now-start > fillTime {
 		return c.dequeue()
 	}
 	b = page.Data[addr&sim.PageMask]
-	end := start + busCycle + charge(page, start)
+	end := start + busCycle + c.core.ChargeFetch(page, start)
 	c.FetchBegan = start
 	c.Fetched, c.BusFree, c.FetchAt = end, end, end
 	c.consume(1)
-	c.moveTo(max(now, end+1) + 1)
+	c.moveTo(c.awaitByte(now, end) + 1)
 	return b
 }
 
@@ -102,16 +110,16 @@ func (c *cpu) next() (b byte) {
 func (c *cpu) nextWord() uint16 {
 	now, start, addr := c.now(), c.FetchAt, c.code(c.IP)
 	page := c.readPages[addr>>sim.PageBits]
-	if c.Queued != 0 || page.Data == nil || now-start > fillTime || !contiguous(addr, c.IP, 2) {
+	if c.Queued != 0 || !c.core.FetchesFrom(page) || now-start > fillTime || !contiguous(addr, c.IP, 2) {
 		low := c.next()
 		return uint16(c.next())<<8 | uint16(low)
 	}
 	v := binary.LittleEndian.Uint16(page.Data[addr&sim.PageMask:])
-	end := start + busCycle + charge(page, start)
-	end += busCycle + charge(page, end)
+	end := start + busCycle + c.core.ChargeFetch(page, start)
+	end += busCycle + c.core.ChargeFetch(page, end)
 	c.Fetched, c.BusFree, c.FetchAt = end, end, end
 	c.consume(2)
-	c.moveTo(max(now, end) + 2)
+	c.moveTo(c.awaitByte(now+1, end) + 1)
 	return v
 }
 
@@ -123,7 +131,10 @@ func (c *cpu) dequeue() byte {
 	}
 	now := c.now()
 	if c.Queued <= c.width {
-		now = max(now, c.Fetched+1)
+		now = c.awaitByte(now, c.Fetched)
+	}
+	if c.FetchAt == never && now >= c.Fetched {
+		c.core.CaughtUp()
 	}
 	b := byte(c.Queue)
 	c.Queue >>= 8
@@ -146,11 +157,13 @@ func (c *cpu) dequeue() byte {
 func (c *cpu) suspend() {
 	c.finishFetches()
 	c.FetchAt = never
+	c.waitForFetch(c.now())
 	c.moveTo(max(c.now(), c.Fetched))
 }
 
 // flush empties the queue and starts fetching at ip.
 func (c *cpu) flush(ip uint16) {
+	c.core.CaughtUp()
 	c.IP, c.Queue, c.Queued = uint32(ip), 0, 0
 	c.FetchAt = max(c.now()+startDelay, c.BusFree)
 }

@@ -33,6 +33,9 @@ var Kind = &sim.Kind{
 			Doc: "The other side of a transfer: a bus whose address is the channel's number. " +
 				"Without one, memory is written with FFh."},
 		sim.PriorityAttribute,
+		{Name: "refresh", Type: sim.BoolType,
+			Doc: "Channel 0 refreshes the memory, so the time that it costs a processor is " +
+				"reported as refresh."},
 		{Name: "reduced", Type: sim.BoolType,
 			Doc: "The cut-down copy in some gate arrays: no channel 0, no automatic " +
 				"initialisation, no shorter transfers in a burst, and only the disable bit of " +
@@ -102,12 +105,12 @@ type state struct {
 
 type controller struct {
 	state
-	ctx             *sim.Context
-	clock           sim.Clock
-	reduced         bool
-	memory, devices *sim.Master
-	timer           *sim.Timer
-	transfers       *int64
+	ctx                *sim.Context
+	clock              sim.Clock
+	reduced, refreshes bool
+	memory, devices    *sim.Master
+	timer              *sim.Timer
+	transfers          *int64
 
 	levels           byte // of the dreq pins
 	reset, hlda, eop *sim.Input
@@ -119,6 +122,7 @@ type controller struct {
 func build(ctx *sim.Context) error {
 	v := ctx.Values()
 	c := &controller{ctx: ctx, clock: v["clock"].Clock, reduced: v["reduced"].Bool}
+	c.refreshes = v["refresh"].Bool
 	c.Masks = allChannels
 	c.memory, c.devices = ctx.Master("memory", c.clock), ctx.Master("devices", c.clock)
 	if c.memory == nil {

@@ -148,7 +148,7 @@ func (c *controller) side(p phase) (bus *sim.Master, address uint32) {
 func (c *controller) access(p phase, data byte) {
 	// The phase changes first, as the access may reach this very chip.
 	c.Phase = p
-	cycle := sim.Cycle{Access: sim.Read, Start: c.Cycle}
+	cycle := sim.Cycle{Access: sim.Read, Start: c.Cycle, Refresh: c.refreshes && c.Active == 0}
 	if p == writing {
 		cycle.Access, cycle.Data = sim.Write, uint16(data)
 	}
