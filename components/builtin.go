@@ -30,6 +30,7 @@ import (
 	"wirewrap/components/internal/pcjrkeyboard"
 	"wirewrap/components/internal/pckeyboard"
 	"wirewrap/components/internal/printer"
+	"wirewrap/components/internal/programport"
 	"wirewrap/components/internal/script"
 	"wirewrap/components/internal/serializer"
 	"wirewrap/components/internal/sn76496"
@@ -81,6 +82,7 @@ var builtin = []*sim.Kind{
 	irreceiver.Kind,
 	ne558.Kind,
 	typeahead.Kind,
+	programport.Kind,
 
 	// Storage.
 	ata.Kind,

@@ -113,12 +113,13 @@ func (r *resolver) scenario(def *block, settings map[string]value) *Scenario {
 	s.Place = def.at.String()
 	s.Description = e.description(def)
 	s.Timeout = getOr(e.evaluator, def.attrs["timeout"], value.duration, scenario.DefaultTimeout)
-	s.Media = read(e, def.attrs["media"], e.media(def.attrs["media"]))
+	s.Media = read(e, def.attrs["media"], e.media(def.attrs["media"], true))
+	s.Program = e.program()
 	e.machine(others)
 	for _, step := range def.all("step") {
 		e.step(step)
 	}
-	if len(def.all("step")) == 0 {
+	if len(def.all("step")) == 0 && def.attrs["program"] == nil {
 		r.errorf(def.at, "this scenario has no steps").
 			hint(`Add one, such as step { until = "Ready" }.`)
 	}

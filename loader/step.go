@@ -75,7 +75,7 @@ func (e scenarioReader) action(a *attribute, v value) (scenario.Action, error) {
 		positions, err := mapOf(value.integer)(v)
 		return scenario.Move{Positions: positions}, err
 	case "insert":
-		media, err := e.media(a)(v)
+		media, err := e.media(a, false)(v)
 		if err != nil {
 			return nil, err
 		}
@@ -164,7 +164,7 @@ func (f *fields) finish(groups ...[]string) error {
 }
 
 // media returns the conversion of a map from drives to "FILE" or { file, protected }.
-func (e scenarioReader) media(a *attribute) func(value) ([]scenario.Insert, error) {
+func (e scenarioReader) media(a *attribute, atStart bool) func(value) ([]scenario.Insert, error) {
 	return func(v value) (media []scenario.Insert, err error) {
 		if v.kind != mapKind {
 			return nil, v.mismatch(`a map such as { a = "disk.img" }`)
@@ -179,7 +179,13 @@ func (e scenarioReader) media(a *attribute) func(value) ([]scenario.Insert, erro
 					return nil, err
 				}
 			}
-			in.Medium.Name, in.Medium.Data, err = e.file(a, item)
+			var isFolder bool
+			if atStart {
+				in.Folder, isFolder = folderOrZip(a, item)
+			}
+			if !isFolder {
+				in.Medium.Name, in.Medium.Data, err = e.file(a, item)
+			}
 			if err != nil {
 				return nil, err
 			}

@@ -1,27 +1,8 @@
 # The PCjr's display takes its 16 KB from the first 128, so DOS stops at 112 KB however much
-# is added. What if the shared RAM were decoded at the top?
+# is added. What if the shared RAM were decoded at the top, as in the library's pcjr-640k?
 #
 #   wirewrap sweep pcjr-640k.hcl
-#   wirewrap run pcjr-640k.hcl#pcjr-640k --media a=freedos.img
-
-machine "pcjr-640k" {
-  description = "A 640 KB PCjr with the shared RAM at 80000h"
-  extends     = "pcjr"
-
-  part "bridge" "shared_ram" {
-    decode "mem" {
-      at      = "0x80000-0x9FFFF"
-      sync    = clock.ram_slot
-      latency = local.ram_latency
-    }
-  }
-
-  plug "pcjr-ram-128k" "ram" {
-    for_each = range(4)
-    slot     = "sidecar"
-    base     = each.value * "128K"
-  }
-}
+#   wirewrap run pcjr-640k --media a=freedos.img
 
 machine "pcjr-four-sidecars" {
   description = "A 640 KB PCjr as IBM would have sold it"

@@ -20,6 +20,13 @@ func (a Eject) String() string  { return "eject " + a.Drive }
 func (a Until) String() string  { return "until " + a.Condition.String() }
 func (a Expect) String() string { return "expect " + a.Condition.String() }
 
+func (a Await) String() string {
+	if a.End {
+		return "until the program ends"
+	}
+	return "until the program starts"
+}
+
 func (a Hold) String() string {
 	if a.Down {
 		return "hold " + chord(a.Keys)

@@ -16,9 +16,25 @@ type Scenario struct {
 	Place       string // FILE:LINE
 	Timeout     sim.Time
 	Media       []Insert // at the start
+	Program     *Program // or nil
 	Steps       []Step
 	Measures    []Measure
 }
+
+// Program is a DOS or CP/M program for the machine to start into. Its files are read only when
+// the machine is known, since that decides which of them fit.
+type Program struct {
+	Path      string // a file, a folder, a zip, a path into a zip, or the name of a workload
+	Arguments string
+	Version   string // that DOS is to report; may be empty
+	// Occupied names drives that will hold something else, besides the scenario's media.
+	Occupied []string
+	// MayRunOn says that it is no failure if the program has not ended when the time is up.
+	MayRunOn bool
+}
+
+// Workloads names the library's own programs.
+var Workloads = []string{"arithmetic", "memory", "screen", "disk"}
 
 // Step is one action and where it was written.
 type Step struct {
@@ -36,8 +52,8 @@ func (s Step) String() string {
 	return s.Action.String()
 }
 
-// Action is what a step does: Wait, Type, Press, Hold, Move, Insert, Eject, Load, Remote, Until
-// or Expect.
+// Action is what a step does: Wait, Type, Press, Hold, Move, Insert, Eject, Load, Remote, Await,
+// Until or Expect.
 type Action interface {
 	String() string
 	action()
@@ -61,6 +77,9 @@ type (
 	Insert struct {
 		Drive  string
 		Medium sim.Medium
+		// Folder, at the start, is the host's path if that is a folder or a zip. Unless it is a zip
+		// of an image, its files are made into a disk.
+		Folder string `json:"-"`
 	}
 	// Eject empties a drive.
 	Eject struct{ Drive string }
@@ -71,6 +90,8 @@ type (
 		Start     bool
 		Processor string // the first if empty
 	}
+	// Await waits for the program to start, or to end.
+	Await struct{ End bool }
 	// Until waits for a condition.
 	Until struct{ Condition Condition }
 	// Expect fails unless a condition holds at once.
@@ -85,6 +106,7 @@ func (Move) action()   {}
 func (Insert) action() {}
 func (Eject) action()  {}
 func (Load) action()   {}
+func (Await) action()  {}
 func (Until) action()  {}
 func (Expect) action() {}
 
@@ -143,6 +165,8 @@ type Measure struct {
 	Memory   *Address
 	Size     int    // in bytes, low byte first
 	Min, Max *int64 // times are in picoseconds
+	// Optional says that it is no failure if the marks never come.
+	Optional bool `json:",omitempty"`
 }
 
 // IsTime reports whether the measure is a duration.

@@ -411,6 +411,16 @@ machine "convertible" {
   # Pasted text waits for room in the firmware's buffer.
   part "type-ahead" "type_ahead" { memory = "mem" }
 
+  # Not on the real board: the open DOS reports here on a program that --program has started.
+  part "program-port" "program_port" {
+    disks = ["a=720K", "b=720K"]
+
+    decode "io" {
+      at       = "0xE6-0xE7"
+      priority = -1
+    }
+  }
+
   # Port 7Ch: bit 7 enables the keyboard's NMIs and bit 5 its diagnostics. The modem and the
   # Serial/Parallel Adapter listen to bits 2-0.
   part "register" "features" {

@@ -351,6 +351,21 @@ machine "pcjr-64k" {
     }
   }
 
+  # Programs
+
+  # Not on the real board: the open DOS reports here on a program that --program has started.
+  part "program-port" "program_port" {
+    disks         = ["a=360K", "a=720K", "b=360K", "b=720K", "c=306x4x17", "c=306x8x17", "c=733x5x17"]
+    boot          = ["a", "c"]
+    memory_advice = "the machine pcjr-640k has 624 KB"
+    disk_advice   = "--plug sidecar=pcjr-ata adds a fixed disk"
+
+    decode "io" {
+      at       = "0xE6-0xE7"
+      priority = -1
+    }
+  }
+
   # Games interface
 
   part "register" "game_port" {

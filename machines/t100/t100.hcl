@@ -270,6 +270,22 @@ machine "t100" {
     }
   }
 
+  # Programs
+
+  # Not on the real board: the open CP/M reports here on a program that --program has started.
+  part "program-port" "program_port" {
+    system        = "cpm"
+    disks         = ["a=35x2x16", "b=35x2x16"]
+    system_tracks = "firmware/t100-cpm.bin"
+    command_at    = "0x3007"
+    sector_order  = [1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15, 4, 8, 12, 16]
+
+    decode "io" {
+      at       = "0xFE-0xFF"
+      priority = -1
+    }
+  }
+
   # External bus
 
   slot "external" {

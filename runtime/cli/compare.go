@@ -23,6 +23,7 @@ type compareCommand struct {
 	media   []string
 	protect []string
 	files   map[string]*[]string // the values of each fileFlag, by its name
+	program programFlags
 	steps   stepFlags
 	output  outputFlags
 	html    string
@@ -46,6 +47,7 @@ Media are never changed. Headless, the exit status is 1 if the runs differ.`,
 	cmd.Flags().StringArrayVar(&c.media, "media", nil,
 		"insert a copy of a disk, tape or cartridge: `DRIVE=FILE`")
 	addProtectFlag(cmd, &c.protect)
+	c.program.register(cmd)
 	c.steps.register(cmd)
 	c.output.register(cmd)
 	cmd.Flags().StringVar(&c.html, "html", "", "write a self-contained report to `FILE`")
@@ -135,6 +137,7 @@ func (c *compareCommand) prepare(
 		return nil, err
 	}
 	options.Script = c.steps.script(scenario)
+	c.program.apply(cmd, &options, plan.Name+": ")
 	// Trying one recording on different machines is what a comparison is for.
 	options.AnyMachine = true
 	return launch.Prepare(cmd.Context(), plan, options)

@@ -16,6 +16,7 @@ import (
 type debugCommand struct {
 	known catalogue
 	startFlags
+	program programFlags
 }
 
 func newDebugCommand(known catalogue) *cobra.Command {
@@ -34,6 +35,7 @@ func newDebugCommand(known catalogue) *cobra.Command {
 	c.register(cmd)
 	flags.StringArrayVar(&c.media, "media", nil, "insert a disk, tape or cartridge: `DRIVE=FILE`")
 	addProtectFlag(cmd, &c.protect)
+	c.program.register(cmd)
 	flags.StringArrayVar(&c.controls, "control", nil,
 		"set a switch, button or joystick: `NAME=VALUE`")
 	for _, f := range c.fileFlags() {
@@ -43,6 +45,7 @@ func newDebugCommand(known catalogue) *cobra.Command {
 		}
 	}
 	c.attachments = []launch.Attachment{addDiscardFlag(cmd)}
+	c.program.registerKeep(cmd)
 	return cmd
 }
 
@@ -64,6 +67,7 @@ func (c *debugCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	c.program.apply(cmd, &options, "")
 	m, err := launch.Start(cmd.Context(), plan, options)
 	if err != nil {
 		return err

@@ -16,6 +16,7 @@ import (
 	"wirewrap/internal/format/fat"
 	"wirewrap/internal/format/fixeddisk"
 	"wirewrap/internal/format/floppy"
+	"wirewrap/runtime/internal/folder"
 	"wirewrap/runtime/internal/hostio/outfile"
 	"wirewrap/runtime/internal/media"
 	"wirewrap/runtime/internal/session"
@@ -32,7 +33,7 @@ var disketteSizes = map[string]string{"1.2M": "1200K", "1.44M": "1440K", "2.88M"
 type diskFlags struct {
 	size, from, label, boot string
 	copy, extract           string
-	list, force             bool
+	list, system, force     bool
 }
 
 func newDiskCommand() *cobra.Command {
@@ -45,7 +46,7 @@ func newDiskCommand() *cobra.Command {
 			"With --list or --extract, read FILE, which may be in any format that a drive takes.",
 		Example: `  wirewrap disk blank.img
   wirewrap disk games.img --from games
-  wirewrap disk c.img --size 20M
+  wirewrap disk c.img --size 20M --system
   wirewrap disk games.img --list
   wirewrap disk games.img --extract games`,
 		Args: cobra.ExactArgs(1),
@@ -66,11 +67,13 @@ func newDiskCommand() *cobra.Command {
 	flags.StringVar(&f.from, "from", "", "copy in the files and folders of `FOLDER`")
 	flags.StringVar(&f.label, "label", "", "the volume's `NAME`")
 	flags.StringVar(&f.boot, "boot", "", "take the boot sector from the start of `FILE`, or from a disk")
+	flags.BoolVar(&f.system, "system", false, "add the open DOS, so that the disk starts by itself")
+	cmd.MarkFlagsMutuallyExclusive("system", "boot")
 	flags.StringVar(&f.copy, "copy", "", "make FILE a copy of the diskette `IMAGE`, in FILE's format")
 	flags.BoolVar(&f.list, "list", false, "list the files on the disk")
 	flags.StringVar(&f.extract, "extract", "", "copy the disk's files and folders into `FOLDER`")
 	flags.BoolVar(&f.force, "force", false, "replace FILE, or the extracted files, if they exist")
-	for _, making := range []string{"size", "from", "label", "boot"} {
+	for _, making := range []string{"size", "from", "label", "boot", "system"} {
 		cmd.MarkFlagsMutuallyExclusive(making, "copy", "list")
 		cmd.MarkFlagsMutuallyExclusive(making, "copy", "extract")
 	}
@@ -185,13 +188,18 @@ func (f diskFlags) format(volume fat.Volume, image []byte) error {
 			return fmt.Errorf("--boot: %s: %w", f.boot, err)
 		}
 	}
+	if f.from != "" {
+		volume.Files = os.DirFS(f.from)
+	}
+	if f.system {
+		folder.AddDOS(&volume, folder.System{})
+	}
 	if f.from == "" {
 		return volume.Write(image)
 	}
 	if !outfile.IsFolder(f.from) {
 		return fmt.Errorf("--from: %s is not a folder", f.from)
 	}
-	volume.Files = os.DirFS(f.from)
 	if err := volume.Write(image); err != nil {
 		return fmt.Errorf("from %s: %w", f.from, err)
 	}

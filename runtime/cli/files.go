@@ -31,6 +31,7 @@ var fileUses = map[string]fileUse{
 	"load-state": reads,
 	"media":      readsMedium,
 	"print":      printsPages,
+	"program":    reads,
 	"record":     replaces(".recording", ".json"),
 	"replay":     reads,
 	"results":    replaces(".json"),

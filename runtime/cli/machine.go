@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"wirewrap/loader"
+	"wirewrap/runtime/internal/hostio/outfile"
+	"wirewrap/runtime/internal/program"
 )
 
 // catalogue is what the commands know by name: the kinds of part, and the library.
@@ -60,6 +62,10 @@ func (f *machineFlags) load(known catalogue, ref string) (*loader.Plan, error) {
 	if err != nil && drive != "" {
 		err = fmt.Errorf("%s is an image, not a machine; to insert it, give --media %s=%s",
 			ref, drive, shellWord(ref))
+	}
+	if err != nil && !outfile.IsFolder(ref) && program.Is(ref) {
+		err = fmt.Errorf("%s is not a machine; to run it as a program, give --program %s",
+			ref, shellWord(ref))
 	}
 	return plan, err
 }

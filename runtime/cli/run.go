@@ -16,8 +16,9 @@ const defaultMachine = "pcjr"
 type runCommand struct {
 	known catalogue
 	startFlags
-	steps  stepFlags
-	output outputFlags
+	program programFlags
+	steps   stepFlags
+	output  outputFlags
 }
 
 func newRunCommand(known catalogue) *cobra.Command {
@@ -27,7 +28,8 @@ func newRunCommand(known catalogue) *cobra.Command {
 		Short: "Run a machine",
 		Long: "Run a machine: a library name, a file with one machine in it, or FILE#NAME. " +
 			"The default is pcjr.\nSteps act in the order given.",
-		Example: `  wirewrap run pcjr --media a=games.img
+		Example: `  wirewrap run pcjr --program GAME.EXE
+  wirewrap run pcjr --media a=games.img
   wirewrap run --headless --until Ready --type 'help\n' --wait 1s --text`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: c.run,
@@ -37,6 +39,7 @@ func newRunCommand(known catalogue) *cobra.Command {
 	c.register(cmd)
 	flags.StringArrayVar(&c.media, "media", nil, "insert a disk, tape or cartridge: `DRIVE=FILE`")
 	addProtectFlag(cmd, &c.protect)
+	c.program.register(cmd)
 	c.steps.register(cmd)
 	c.output.register(cmd)
 	flags.BoolVar(&c.output.window.watch, "watch", false,
@@ -52,6 +55,7 @@ func newRunCommand(known catalogue) *cobra.Command {
 		addTraceFlags(cmd),
 		addDiscardFlag(cmd),
 	}
+	c.program.registerKeep(cmd)
 	return cmd
 }
 
@@ -78,6 +82,7 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 	// Drawing the last screen can make a part fail.
 	reported := m.Session.Err()
 	reportErr := c.report(cmd, m)
+	tellOfProgram(cmd, m.Player)
 	for _, text := range m.Player.Warnings() {
 		files.warn(text)
 	}
@@ -99,6 +104,7 @@ func (c *runCommand) start(cmd *cobra.Command, load launch.Loader) (*launch.Mach
 		return nil, err
 	}
 	options.Script = c.steps.script(scenario)
+	c.program.apply(cmd, &options, "")
 	return launch.Start(cmd.Context(), plan, options)
 }
 

@@ -100,12 +100,17 @@ func (w *windowRun) consoleOptions(link *surface.Link, restarter *launch.Restart
 		Mute:       w.flags.mute,
 		Replaying:  w.group.Replaying(),
 	}
-	options.Rebuild = func(changed map[string]string) (*lockstep.Group, error) {
-		replaced, err := restarter.Restart(w.cmd.Context(), changed)
+	live := func(replaced bool, err error) (*lockstep.Group, error) {
 		if !replaced {
 			return nil, err
 		}
 		return w.group.Live(), err
+	}
+	options.Rebuild = func(changed map[string]string) (*lockstep.Group, error) {
+		return live(restarter.Restart(w.cmd.Context(), changed))
+	}
+	options.RunProgram = func(path string, changed map[string]string) (*lockstep.Group, error) {
+		return live(restarter.RunProgram(w.cmd.Context(), path, changed))
 	}
 	if w.flags.watch {
 		options.Saved = w.watcher.Saved

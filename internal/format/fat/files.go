@@ -34,12 +34,18 @@ const (
 )
 
 // systemFiles go first, in this order, where a DOS boot sector looks for them.
-var systemFiles = []string{"IBMBIO.COM", "IBMDOS.COM", "IO.SYS", "MSDOS.SYS", "KERNEL.SYS"}
+var systemFiles = strings.Fields("WIREDOS.SYS IBMBIO.COM IBMDOS.COM IO.SYS MSDOS.SYS KERNEL.SYS")
 
 var deviceNames = strings.Fields("CON AUX PRN NUL CLOCK$ COM1 COM2 COM3 COM4 LPT1 LPT2 LPT3")
 
 func allowed(text string) bool {
 	return strings.Trim(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789!#$%&'()-@^_`{}~") == ""
+}
+
+// ValidName reports whether a file on a volume can have the name, in capitals.
+func ValidName(name string) bool {
+	_, ok := shortName(name)
+	return ok
 }
 
 // shortName returns a name as a directory holds it.

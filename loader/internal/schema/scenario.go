@@ -10,6 +10,9 @@ var Scenario = &Schema{
 		"set":         "A map of the machine's variables, as --set gives them.",
 		"plug":        "A list of cards, as --plug gives them.",
 		"media":       "A map from drives to files, of which the machine gets copies.",
+		"program":     "A program to start into, as --program gives it.",
+		"args":        "The program's arguments.",
+		"dos_version": `The version that DOS tells the program, such as "3.30".`,
 	},
 	Blocks: map[string]*Schema{
 		"variable": {

@@ -159,8 +159,15 @@ func (m *Machine) preparePlayer(recording *snapshot.Recording) (err error) {
 		m.warnOfRecordedMedia(recording)
 		idle = recording.End - m.Session.Now()
 	}
-	m.Player, err = play.New(m.Session, m.Plan, m.options.combine(idle))
-	return err
+	whole := m.options.combine(idle)
+	if whole.Program != nil {
+		whole.Program.Occupied = m.options.occupiedDrives()
+	}
+	m.Player, err = play.New(m.Session, m.Plan, whole)
+	if err != nil {
+		return err
+	}
+	return m.watchDisks()
 }
 
 // checkRoom refuses a state or a recording that could not be saved when the run ends.

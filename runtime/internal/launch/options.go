@@ -6,6 +6,7 @@ import (
 
 	"wirewrap/internal/scenario"
 	"wirewrap/loader"
+	"wirewrap/runtime/internal/folder"
 	"wirewrap/runtime/internal/session"
 	"wirewrap/runtime/internal/snapshot"
 	"wirewrap/runtime/sim"
@@ -23,6 +24,9 @@ type Options struct {
 	Attachments []Attachment
 	// Warn, which may be nil, is told of a likely mistake.
 	Warn func(string)
+	// Keeping is for the disks that are made of folders. Its Tell, which may be nil, also hears of a
+	// system that cannot start.
+	Keeping folder.Keeping
 	// AnyMachine lets a recording that starts at power-on be replayed on other hardware.
 	AnyMachine bool
 
@@ -43,6 +47,8 @@ type Files struct {
 type Script struct {
 	Scenario *loader.Scenario // or nil
 	Steps    []scenario.Step  // come after the scenario's
+	// Program changes the scenario's program wherever it has a value, or gives the run one.
+	Program scenario.Program
 	// Duration is the deadline of the steps or, with no steps, the time to run. It may be nil.
 	Duration *sim.Time
 }
@@ -69,6 +75,11 @@ func (o *Options) check() error {
 	case o.Record != "" && o.loadsMemory():
 		return errors.New(
 			"--record holds keys, controls and media, so it cannot follow a scenario's load step")
+	case o.program() != nil && (o.LoadState != "" || o.Replay != ""):
+		return errors.New("a program starts from power-on, so it cannot go with --load-state or " +
+			"--replay; a state or a recording holds its disk already")
+	case o.program() == nil && (o.Program.Arguments != "" || o.Program.Version != ""):
+		return errors.New("--args and --dos-version are for a program; give --program too")
 	case o.LoadState != "" && o.Replay != "":
 		return errors.New(
 			"--replay starts where its recording did, so it cannot go with --load-state")
@@ -105,7 +116,11 @@ func (s *Script) combine(idle sim.Time) *scenario.Scenario {
 		idle = *s.Duration
 	}
 	whole.Steps = slices.Concat(whole.Steps, s.Steps)
-	if len(whole.Steps) == 0 {
+	whole.Program = s.program()
+	if whole.Program != nil && len(whole.Steps) == 0 && s.Scenario == nil && s.Duration == nil {
+		whole.Timeout = programTimeout
+	}
+	if whole.Program == nil && len(whole.Steps) == 0 {
 		whole.Steps = []scenario.Step{{Action: scenario.Wait{Duration: idle}, Implied: true}}
 		whole.Timeout = idle
 	}

@@ -27,6 +27,7 @@ type Restarter struct {
 	Stop func()
 
 	first    []request // how each machine was first started
+	dropped  bool      // whether RunProgram has taken the place of the scenario
 	restarts int
 	fileErr  error
 }
@@ -59,13 +60,18 @@ func (r *Restarter) Restart(ctx context.Context, changed map[string]string) (rep
 	return true, errors.Join(errs...)
 }
 
+func (r *Restarter) noteFirst() {
+	if r.first != nil {
+		return
+	}
+	for _, m := range r.Group.Machines {
+		r.first = append(r.first, request{m.givenPlan, m.options})
+	}
+}
+
 // nextRequests works out how to start each machine again, and makes sure that it can be built.
 func (r *Restarter) nextRequests(ctx context.Context, changed map[string]string) ([]request, error) {
-	if r.first == nil {
-		for _, m := range r.Group.Machines {
-			r.first = append(r.first, request{m.givenPlan, m.options})
-		}
-	}
+	r.noteFirst()
 	// The first start is number 1, so the first restart is number 2.
 	number := r.restarts + 2
 	var requests []request
@@ -77,7 +83,9 @@ func (r *Restarter) nextRequests(ctx context.Context, changed map[string]string)
 				return nil, err
 			}
 			next.plan = plan
-			next.options.Scenario = scenario
+			if !r.dropped {
+				next.options.Scenario = scenario
+			}
 		}
 		if err := next.try(ctx); err != nil {
 			return nil, err
@@ -110,6 +118,7 @@ func (r request) try(ctx context.Context) error {
 	}
 	options := r.options
 	options.Attachments = []Attachment{copyMedia}
+	options.Keeping.Tell = nil
 	trial, err := Prepare(ctx, r.plan, options)
 	if err != nil {
 		return err

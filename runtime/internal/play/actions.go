@@ -43,6 +43,8 @@ func (p *Player) prepare(action scenario.Action) (task, error) {
 		return p.remote(a)
 	case scenario.Until:
 		return p.until(a.Condition)
+	case scenario.Await:
+		return p.await(a)
 	case scenario.Expect:
 		return p.expect(a.Condition)
 	}
@@ -56,18 +58,21 @@ func (p *Player) wait(d sim.Time) task {
 			end = p.Session.After(d)
 			return nil
 		},
-		poll: func() (sim.Time, bool) {
-			now := p.Session.Now()
-			if p.Pictures {
-				drawFrom := end - drawingLead
-				p.draw(now >= drawFrom && d >= drawingLead)
-				if now < drawFrom {
-					return drawFrom, false
-				}
-			}
-			return max(now, end), now >= end
-		},
+		poll: func() (sim.Time, bool) { return p.pollWait(end, d >= drawingLead) },
 	}
+}
+
+// pollWait waits until end. If the wait is long enough, its last frames are drawn.
+func (p *Player) pollWait(end sim.Time, long bool) (sim.Time, bool) {
+	now := p.Session.Now()
+	if p.Pictures {
+		drawFrom := end - drawingLead
+		p.draw(now >= drawFrom && long)
+		if now < drawFrom {
+			return drawFrom, false
+		}
+	}
+	return max(now, end), now >= end
 }
 
 // insert offers the medium to a spare machine first, so that one which the drive will not take is

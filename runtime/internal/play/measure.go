@@ -131,6 +131,8 @@ func (m *measure) finish() error {
 		var value [8]byte
 		m.p.peek(m.bus, *m.Memory, value[:m.Size])
 		f.Value = int64(binary.LittleEndian.Uint64(value[:]))
+	case m.Optional && m.to.at == sim.Never:
+		return nil
 	case m.from.at == sim.Never:
 		return errors.New(`its "from" never came`)
 	case m.to.at == sim.Never:

@@ -8,6 +8,8 @@ import (
 
 	"wirewrap/internal/scenario"
 	"wirewrap/loader"
+	"wirewrap/runtime/internal/folder"
+	"wirewrap/runtime/internal/program"
 	"wirewrap/runtime/internal/session"
 	"wirewrap/runtime/sim"
 )
@@ -39,6 +41,10 @@ type Player struct {
 	// Pictures has the end of each wait drawn as the beam passes, so that a screenshot
 	// taken then shows changes made in mid-frame.
 	Pictures bool
+	// Program is the scenario's, or nil.
+	Program *program.Loaded
+	// Disks are those that were made of a folder's files at the start, the program's included.
+	Disks []*folder.Disk
 
 	tasks        []task
 	measures     []*measure
@@ -64,11 +70,19 @@ type task struct {
 	poll func() (at sim.Time, ended bool)
 	// explain says, after a timeout, what the step found. It may be nil.
 	explain func() string
+	// verdict says, once the step has ended, whether it ended badly. It may be nil.
+	verdict func() error
 }
 
 // New checks every step against the machine, then inserts the scenario's media.
 func New(s *session.Session, plan *loader.Plan, sc *scenario.Scenario) (*Player, error) {
 	p := &Player{Session: s, Plan: plan, Scenario: sc, deadline: s.After(sc.Timeout)}
+	if sc.Program != nil {
+		if err := p.loadProgram(); err != nil {
+			return p, locate(sc.Place, "program", err)
+		}
+		sc = p.Scenario
+	}
 	var errs []error
 	for _, step := range sc.Steps {
 		t, err := p.prepare(step.Action)
@@ -86,11 +100,22 @@ func New(s *session.Session, plan *loader.Plan, sc *scenario.Scenario) (*Player,
 		}
 	}
 	for _, in := range sc.Media {
-		if err := s.Apply(session.Insert(in.Drive, in.Medium)); err != nil {
+		if err := p.insertAtStart(in); err != nil {
 			errs = append(errs, locate(sc.Place, "media", err))
 		}
 	}
 	return p, errors.Join(errs...)
+}
+
+func (p *Player) insertAtStart(in scenario.Insert) error {
+	if in.Folder == "" || !folder.Is(in.Folder) {
+		return p.Session.Apply(session.Insert(in.Drive, in.Medium))
+	}
+	disk, err := folder.InsertFolder(p.Session, in.Drive, in.Folder, in.Medium.ReadOnly)
+	if err == nil {
+		p.Disks = append(p.Disks, disk)
+	}
+	return err
 }
 
 // Start builds a scenario's own machine and readies a Player for it.
@@ -195,6 +220,11 @@ func (p *Player) advanceTask(t task) (at sim.Time, ended bool, err error) {
 		return 0, false, nil
 	}
 	at, ended = t.poll()
+	if ended && t.verdict != nil {
+		if err := t.verdict(); err != nil {
+			return 0, false, err
+		}
+	}
 	if ended {
 		return at, true, nil
 	}

@@ -36,6 +36,8 @@ type Result struct {
 	Steps    []StepResult `json:"steps,omitempty"`
 	Measures []Figure     `json:"measures,omitempty"`
 	Totals   []Figure     `json:"totals,omitempty"`
+	// Program is there if one was run, or if the open DOS or CP/M had a call that it lacks.
+	Program *ProgramResult `json:"program,omitempty"`
 	sim.Stats
 	Screen string `json:"screen"`
 }
@@ -94,6 +96,11 @@ func (p *Player) Result() Result {
 		if m.value != nil {
 			r.Measures = append(r.Measures, *m.value)
 		}
+	}
+	r.Program = p.ProgramResult()
+	if r.Program != nil && r.Program.ExitCode != nil {
+		code := Figure{Name: ExitCodeMeasure, Value: int64(*r.Program.ExitCode)}
+		r.Measures = append(r.Measures, code)
 	}
 	return r
 }

@@ -17,6 +17,11 @@ func (s *Session) InsertFile(drive, path string) error {
 	if _, err := s.Drive(drive); err != nil {
 		return err
 	}
+	if s.InsertFolder != nil {
+		if taken, err := s.InsertFolder(drive, path); taken {
+			return err
+		}
+	}
 	medium, err := s.OpenMedium(drive, path)
 	if err != nil {
 		return err

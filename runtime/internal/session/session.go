@@ -20,6 +20,8 @@ type Session struct {
 
 	// OpenMedium reads the file for InsertFile. By default it takes a copy and never writes.
 	OpenMedium func(drive, path string) (sim.Medium, error)
+	// InsertFolder, if not nil, is offered each path first. It takes those that hold loose files.
+	InsertFolder func(drive, path string) (taken bool, err error)
 
 	keys      []sim.Key
 	typist    typist

@@ -25,6 +25,8 @@ type Options struct {
 	// in the window, or "" if it was emptied. The group, unless nil, is the one to run from
 	// now on, even with an error.
 	Rebuild func(media map[string]string) (*lockstep.Group, error)
+	// RunProgram is Rebuild into a program. It takes from media the drives that the program needs.
+	RunProgram func(path string, media map[string]string) (*lockstep.Group, error)
 	// Saved reports whether the machine's files have changed, and it should be rebuilt.
 	Saved func() bool
 	// Replaying refuses the user's input until the steps have ended.
@@ -135,6 +137,11 @@ func (c *Console) useGroup(g *lockstep.Group) {
 
 func (c *Console) rebuild() {
 	g, err := c.Rebuild(c.media)
+	c.restarted(g, err, "Rebuilt ")
+}
+
+// restarted goes on with new machines, unless g is nil, and says how that went.
+func (c *Console) restarted(g *lockstep.Group, err error, verb string) {
 	if g != nil {
 		c.Replaying = false
 		c.useGroup(g)
@@ -143,7 +150,7 @@ func (c *Console) rebuild() {
 	if err != nil {
 		c.alarm(err.Error())
 	} else {
-		c.say("Rebuilt " + c.name())
+		c.say(verb + c.name())
 	}
 }
 

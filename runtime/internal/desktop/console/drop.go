@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"wirewrap/runtime/internal/program"
 	"wirewrap/runtime/internal/session"
 )
 
@@ -60,9 +61,16 @@ func driveFamily(name string) family {
 	return unknown
 }
 
-// drop puts each file in a drive of its own.
+// drop runs a program, or puts each file in a drive of its own.
 func (c *Console) drop(paths []string) {
 	if c.refuseInput() {
+		return
+	}
+	onDrive := c.menu.page == panelPage && len(c.menu.entries) > 0 &&
+		c.menu.entries[c.menu.chosen].kind == driveEntry
+	if len(paths) == 1 && c.RunProgram != nil && !onDrive && program.Is(paths[0]) {
+		g, err := c.RunProgram(paths[0], c.media)
+		c.restarted(g, err, "Starting "+filepath.Base(paths[0])+" on ")
 		return
 	}
 	var free []string
@@ -74,10 +82,8 @@ func (c *Console) drop(paths []string) {
 	for i, path := range paths {
 		drives, err := suitable(path, free)
 		// With the panel open on a drive, the first file goes in that drive whatever it is.
-		m := &c.menu
-		inPanel := m.page == panelPage && len(free) > 0
-		if i == 0 && inPanel && m.entries[m.chosen].kind == driveEntry {
-			drives = []string{m.entries[m.chosen].name}
+		if i == 0 && onDrive {
+			drives = []string{c.menu.entries[c.menu.chosen].name}
 		}
 		var drive string
 		if err == nil {

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"wirewrap/runtime/internal/desktop/surface"
+	"wirewrap/runtime/internal/experiment/lockstep"
 	"wirewrap/runtime/internal/machinetest"
 )
 
@@ -58,5 +59,21 @@ func TestDropping(t *testing.T) {
 	want := map[string]string{"a": disk, "cart1": "", "cart2": cartridge}
 	if !maps.Equal(r.media, want) || m.Image("cart2").Name != "kaleidoscope.rom" {
 		t.Errorf("the drives hold %v", r.media)
+	}
+}
+
+func TestADroppedProgramIsRun(t *testing.T) {
+	r := newRig(t, machinetest.New(t, "pcjr"))
+	game, ran := file(t, "GAME.COM", 100), []string{}
+	r.RunProgram = func(path string, _ map[string]string) (*lockstep.Group, error) {
+		ran = append(ran, path)
+		return r.Group, nil
+	}
+	r.send(surface.Drop{Paths: []string{game}})
+	r.expectNotice("Starting GAME.COM on pcjr")
+	r.send(surface.Drop{Paths: []string{filepath.Dir(game)}})
+	r.send(surface.Drop{Paths: []string{file(t, "disk.img", 360<<10)}})
+	if !slices.Equal(ran, []string{game, filepath.Dir(game)}) {
+		t.Errorf("it ran %v", ran)
 	}
 }

@@ -14,7 +14,7 @@ import (
 
 const (
 	xt       = "xt/xt.hcl"
-	pcjr640K = "pcjr-640k/pcjr-640k.hcl#pcjr-640k"
+	pcjr640K = "pcjr-640k"
 )
 
 // useDOS waits for a prompt, then writes a file and reads it back.

@@ -29,6 +29,8 @@ func TestEveryPortOfTheManualsMap(t *testing.T) {
 		{0x38, 0x3B, 1, "printer_data"}, {0x3C, 0x3F, 1, "bank"},
 		{0xE0, 0xE1, 1, "external.tc[off]"}, {0xE2, 0xE3, 1, "external.tc[on]"},
 		{0xE4, 0xE5, 2, "external.fdc"}, {0xE6, 0xE7, 1, "external.control"},
+		// The manual leaves these two unused.
+		{0xFE, 0xFF, 2, "program_port"},
 	} {
 		for port := r.low; port <= r.high; port++ {
 			want[port] = answer{r.part, port % r.size}

@@ -1,17 +1,8 @@
 ; CP/M's 128-byte records, two to a sector. One sector is kept in memory, and is written
 ; when another is wanted, or at once if it is part of the directory.
 
-DRIVES          equ 2
-RECORD_SIZE     equ 128
-BLOCK_RECORDS   equ 8
-BLOCKS          equ 256
-DIRECTORY_SIZE  equ 64
 MOTOR_TICKS     equ 200
 READY_POLLS     equ 12000       ; most of a second
-
-; What the BDOS says of a write.
-TO_DIRECTORY    equ 1
-TO_NEW_BLOCK    equ 2
 
 ; A place is three bytes: a drive, a track and a record.
         variable wanted, 3
