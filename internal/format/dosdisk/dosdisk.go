@@ -17,9 +17,13 @@ var InArchive = archive.Want{
 	Noun:  "disk image",
 	Limit: fixeddisk.MaxFile,
 	Likely: func(name string, size int64) bool {
-		return floppy.InArchive.Likely(name, size) || fixeddisk.InArchive.Likely(name, size)
+		return floppy.InArchive.Likely(name, size) || fixeddisk.InArchive.Likely(name, size) ||
+			namedAsUnsupported(name, size)
 	},
 }
+
+// namedAsUnsupported counts as images those that will be refused, so that the refusal names them.
+var namedAsUnsupported = archive.Named(".hfe .86f .ipf .mfi .qcow2 .vdi .vmdk .vhdx .chd")
 
 // Disk is a diskette, or the first DOS partition of a fixed disk.
 type Disk struct {

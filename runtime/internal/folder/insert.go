@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 
 	"wirewrap/runtime/internal/session"
@@ -31,6 +32,18 @@ func Insert(s *session.Session, choices []Choice, fill func(Choice) (*Disk, erro
 		}
 	}
 	return nil, cmp.Or(noRoom, refusal)
+}
+
+// IsFor is like [Is] for a path that is to go in a drive. If that takes no disk of files, as a
+// cartridge slot does not, a zip is left for it to find its own image in.
+func IsFor(s *session.Session, drive, path string) bool {
+	info, statErr := os.Stat(path)
+	choices, err := Choices(s, drive)
+	isFile := statErr == nil && !info.IsDir()
+	if isFile && err == nil && len(choices) == 0 {
+		return false
+	}
+	return Is(path)
 }
 
 // InsertFolder puts a disk of a folder's or a zip's files in a drive. At power-on, a disk in a drive

@@ -45,7 +45,7 @@ func (m *Machine) watchDisks() error {
 		keeping.Tell = func(string) {}
 	}
 	s.InsertFolder = func(drive, path string) (bool, error) {
-		if !folder.Is(path) {
+		if !folder.IsFor(s, drive, path) {
 			return false, nil
 		}
 		disk, err := folder.InsertFolder(s, drive, path, false)

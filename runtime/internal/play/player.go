@@ -108,7 +108,7 @@ func New(s *session.Session, plan *loader.Plan, sc *scenario.Scenario) (*Player,
 }
 
 func (p *Player) insertAtStart(in scenario.Insert) error {
-	if in.Folder == "" || !folder.Is(in.Folder) {
+	if in.Folder == "" || !folder.IsFor(p.Session, in.Drive, in.Folder) {
 		return p.Session.Apply(session.Insert(in.Drive, in.Medium))
 	}
 	disk, err := folder.InsertFolder(p.Session, in.Drive, in.Folder, in.Medium.ReadOnly)
