@@ -9,6 +9,7 @@ import (
 	"wirewrap/loader"
 	"wirewrap/runtime/internal/launch"
 	"wirewrap/runtime/internal/play"
+	"wirewrap/runtime/internal/report"
 )
 
 const defaultMachine = "pcjr"
@@ -172,7 +173,8 @@ type statsFile struct {
 
 func (c *runCommand) report(cmd *cobra.Command, m *launch.Machine) error {
 	stats := statsFile{Version: play.ResultVersion}
-	if c.output.json || c.output.stats != "" {
+	measured := c.output.headless && c.steps.scenario != ""
+	if c.output.json || c.output.stats != "" || measured {
 		stats.Result = m.Player.Result()
 	}
 	var printErr error
@@ -180,6 +182,8 @@ func (c *runCommand) report(cmd *cobra.Command, m *launch.Machine) error {
 		printErr = printJSON(cmd, stats)
 	} else if c.output.text {
 		printErr = printText(cmd, m.Session.Transcript())
+	} else if measured {
+		printErr = printText(cmd, report.Run(stats.Result))
 	}
 	return errors.Join(
 		printErr,

@@ -40,7 +40,7 @@ func (p *Player) until(condition scenario.Condition) (task, error) {
 		return p.untilSignal(signal)
 	}
 	c, err := p.check(condition)
-	return task{poll: p.every(c.period, c.holds), explain: c.explain}, err
+	return task{poll: p.every(c.period, c.holds), period: c.period, explain: c.explain}, err
 }
 
 func (p *Player) check(condition scenario.Condition) (check, error) {

@@ -32,14 +32,16 @@ func (f Figure) String() string {
 	return strconv.FormatInt(f.Value, 10)
 }
 
-// Lookup returns the figure of a name.
-func Lookup(figures []Figure, name string) (Figure, bool) {
+func (f Figure) name() string { return f.Name }
+
+// Lookup returns the Figure or the Measured of a name.
+func Lookup[F interface{ name() string }](figures []F, name string) (found F, ok bool) {
 	for _, f := range figures {
-		if f.Name == name {
+		if f.name() == name {
 			return f, true
 		}
 	}
-	return Figure{}, false
+	return found, false
 }
 
 func (p *Player) figure(name string) (Figure, bool) {

@@ -46,6 +46,7 @@ func (p *Player) load(a scenario.Load) (task, error) {
 		// A processor whose clock is stopped must wait for the board to start it. The step lasts
 		// until then, so that the wait does not count as the program's time.
 		t.poll = p.every(wakePeriod, func() bool { return cpu.Activity() != link.Asleep })
+		t.period = wakePeriod
 		t.explain = func() string { return "the processor is still " + string(link.Asleep) }
 	}
 	return t, err

@@ -21,20 +21,20 @@ type measure struct {
 // mark is the start or the end of a measure.
 type mark struct {
 	scenario.Mark
+	instant
 	probe  *sim.Input // for an edge
 	high   bool       // the level of the probe when it was last seen
-	at     sim.Time   // Never until it has come
 	waited sim.Time   // Session.Waited when it came
 	count  int64
-	read   bool // whether count is known
+	read   bool // whether count and the processors are known
 }
 
 func (p *Player) newMeasure(spec scenario.Measure) (m *measure, err error) {
 	m = &measure{
 		Measure: spec,
 		p:       p,
-		from:    mark{Mark: spec.From, at: sim.Never},
-		to:      mark{Mark: spec.To, at: sim.Never},
+		from:    mark{Mark: spec.From, instant: instant{at: sim.Never}},
+		to:      mark{Mark: spec.To, instant: instant{at: sim.Never}},
 	}
 	if spec.Memory != nil {
 		m.bus, err = Bus(p.Session.Machine, *spec.Memory, spec.Size)
@@ -75,15 +75,16 @@ func (m *measure) signalChanged(k *mark) {
 	if k.high != was && k.high != k.Falling {
 		k.probe.Watch(false)
 		m.reach(k, m.p.Session.Machine.EventTime())
-		if m.Counter != "" {
-			m.p.Session.Break()
-		}
+		m.p.Session.Break()
 	}
 }
 
 func (m *measure) reach(k *mark, at sim.Time) {
 	k.at = at
 	k.waited = m.p.Session.Waited()
+	if k.probe == nil {
+		k.resolution = m.p.resolution()
+	}
 	if k == &m.from {
 		m.to.watch()
 	}
@@ -98,14 +99,19 @@ func (m *measure) stepEnded(label string, at sim.Time) {
 	}
 }
 
-// readCounters reads the counter for each mark that has just been reached. Counters cannot be read
+// readCounters reads the counters for each mark that has just been reached. They cannot be read
 // from a callback, so signalChanged stops the machine and the player calls this.
 func (m *measure) readCounters() {
 	for _, k := range [...]*mark{&m.from, &m.to} {
-		if m.Counter != "" && k.at != sim.Never && !k.read {
+		if k.at == sim.Never || k.read {
+			continue
+		}
+		k.read = true
+		if m.Counter != "" {
 			figure, _ := m.p.figure(m.Counter)
 			k.count = figure.Value
-			k.read = true
+		} else if m.IsTime() {
+			k.readProcessors(m.p)
 		}
 	}
 }

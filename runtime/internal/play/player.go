@@ -48,6 +48,7 @@ type Player struct {
 
 	tasks        []task
 	measures     []*measure
+	steps        stepsTimer
 	reached      []sim.Time  // by step
 	waitedBefore []sim.Time  // Session.Waited as each step began
 	probed       []*sim.Expr // the signals that the steps and measures read
@@ -68,6 +69,8 @@ type task struct {
 	// poll returns when the step ended or, if it has not, when to ask again. A step with no poll
 	// ends at once.
 	poll func() (at sim.Time, ended bool)
+	// period is how often poll looks at a condition. It is 0 if the step ends at an exact time.
+	period sim.Time
 	// explain says, after a timeout, what the step found. It may be nil.
 	explain func() string
 	// verdict says, once the step has ended, whether it ended badly. It may be nil.
@@ -104,6 +107,7 @@ func New(s *session.Session, plan *loader.Plan, sc *scenario.Scenario) (*Player,
 			errs = append(errs, locate(sc.Place, "media", err))
 		}
 	}
+	p.startStepsTimer()
 	return p, errors.Join(errs...)
 }
 
@@ -192,10 +196,12 @@ func (p *Player) proceed() {
 		if !ended {
 			return
 		}
-		for _, m := range p.measures {
-			m.stepEnded(p.Scenario.Steps[len(p.reached)].Label, at)
-		}
+		label := p.Scenario.Steps[len(p.reached)].Label
 		p.reached = append(p.reached, at)
+		for _, m := range p.measures {
+			m.stepEnded(label, at)
+		}
+		p.timeSteps()
 		p.begun = false
 	}
 }
@@ -255,6 +261,7 @@ func (p *Player) checkMachine() {
 	p.err = errors.Join(p.err, &Failure{p.Scenario.Place, "reading the results", fault})
 	p.done = true
 	p.measures = nil
+	p.steps.value = nil
 }
 
 func (p *Player) draw(on bool) {

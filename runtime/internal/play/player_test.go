@@ -82,7 +82,11 @@ start = true } }
 			t.Fatal(err)
 		}
 		const us = int64(sim.Microsecond)
-		expectFigures(t, p.Result().Measures, map[string]int64{
+		var measured []play.Figure
+		for _, m := range p.Result().Measures {
+			measured = append(measured, m.Figure)
+		}
+		expectFigures(t, measured, map[string]int64{
 			"steps": 17 * us, "width": 17 * us, "period": 49 * us, "loop": 5,
 			"waits": 6 + 1, "word": 42<<8 | 0x3E})
 		if i == 0 {

@@ -34,12 +34,39 @@ type Result struct {
 	Warnings []string     `json:"warnings,omitempty"`
 	Hashes   Hashes       `json:"hashes"`
 	Steps    []StepResult `json:"steps,omitempty"`
-	Measures []Figure     `json:"measures,omitempty"`
-	Totals   []Figure     `json:"totals,omitempty"`
+	Measures []Measured   `json:"measures,omitempty"`
+	// StepsTime stands in for a measure of time, if the run has none.
+	StepsTime *Measured `json:"steps_time,omitempty"`
+	Totals    []Figure  `json:"totals,omitempty"`
 	// Program is there if one was run, or if the open DOS or CP/M had a call that it lacks.
 	Program *ProgramResult `json:"program,omitempty"`
 	sim.Stats
-	Screen string `json:"screen"`
+	// Processors takes the place of Stats.Processors, which JSON neither writes nor reads.
+	Processors []Processor `json:"processors"`
+	Screen     string      `json:"screen"`
+}
+
+// Details lists every counter as a figure.
+func (r Result) Details() []Figure {
+	stats := r.Stats
+	stats.Processors = nil
+	for _, cpu := range r.Processors {
+		stats.Processors = append(stats.Processors, cpu.ProcessorStats)
+	}
+	return Details(stats)
+}
+
+// Intervals returns the measures of time, or else the time of the steps.
+func (r Result) Intervals() (intervals []Measured) {
+	if r.StepsTime != nil {
+		return []Measured{*r.StepsTime}
+	}
+	for _, m := range r.Measures {
+		if m.From != nil {
+			intervals = append(intervals, m)
+		}
+	}
+	return intervals
 }
 
 // StepResult says when a step ended.
@@ -73,6 +100,7 @@ func (p *Player) Result() Result {
 		Screen:  p.Session.Transcript(),
 	}
 	r.Totals = p.Totals(r.Stats)
+	r.Processors = p.Processors(r.Stats)
 	p.checkMachine()
 	r.Warnings = p.Warnings()
 	var failure *Failure
@@ -93,14 +121,22 @@ func (p *Player) Result() Result {
 		}
 	}
 	for _, m := range p.measures {
-		if m.value != nil {
-			r.Measures = append(r.Measures, *m.value)
+		if m.value == nil {
+			continue
 		}
+		measured := Measured{Figure: *m.value}
+		if m.IsTime() {
+			measured.Interval = p.between(m.from.instant, m.to.instant)
+		}
+		r.Measures = append(r.Measures, measured)
+	}
+	if r.Intervals() == nil {
+		r.StepsTime = p.steps.value
 	}
 	r.Program = p.ProgramResult()
 	if r.Program != nil && r.Program.ExitCode != nil {
 		code := Figure{Name: ExitCodeMeasure, Value: int64(*r.Program.ExitCode)}
-		r.Measures = append(r.Measures, code)
+		r.Measures = append(r.Measures, Measured{Figure: code})
 	}
 	return r
 }

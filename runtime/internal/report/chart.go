@@ -22,6 +22,7 @@ type chart struct {
 	unit          play.Unit
 	categories    []string
 	series        []series
+	baseline      *plotter.XY // or nil
 }
 
 type series struct {
@@ -36,10 +37,11 @@ func (c *chart) add(series int, x float64, f play.Figure) {
 
 // picture is a chart as the page takes it.
 type picture struct {
-	Title   string
-	SVG     []byte
-	Legend  []string // in the order of the palette
-	Omitted int      // series beyond the palette
+	Title    string
+	SVG      []byte
+	Legend   []string // in the order of the palette
+	Omitted  int      // series beyond the palette
+	Baseline bool     // whether it marks one
 }
 
 // palette is Okabe and Ito's, which colour-blind readers can tell apart.
@@ -63,6 +65,7 @@ const (
 func draw(charts []chart) (pictures []picture, err error) {
 	for _, c := range charts {
 		pic := picture{Title: c.title, Omitted: max(len(c.series)-len(palette), 0)}
+		pic.Baseline = c.baseline != nil
 		c.series = c.series[:len(c.series)-pic.Omitted]
 		top := 0.0
 		for _, s := range c.series {
@@ -129,12 +132,36 @@ func (c chart) svg(top float64) ([]byte, error) {
 			return nil, err
 		}
 	}
+	if c.baseline != nil {
+		if err := c.markBaseline(p, scale); err != nil {
+			return nil, err
+		}
+	}
 	p.Y.Min, p.Y.Max = 0, top/scale*1.05
 	canvas := vgsvg.New(chartWidth, chartHeight)
 	p.Draw(vgdraw.Crop(vgdraw.New(canvas), 2, -8, 2, -6))
 	var out bytes.Buffer
 	_, err := canvas.WriteTo(&out)
 	return out.Bytes(), err
+}
+
+// markBaseline draws a dashed line at the baseline's value, and a ring round its point.
+func (c chart) markBaseline(p *plot.Plot, scale float64) error {
+	at := plotter.XY{X: c.baseline.X, Y: c.baseline.Y / scale}
+	level := plotter.NewFunction(func(float64) float64 { return at.Y })
+	level.Samples = 2
+	level.Dashes = []vg.Length{4, 3}
+	p.Add(level)
+	if c.categories != nil {
+		return nil
+	}
+	ring, err := plotter.NewScatter(plotter.XYs{at})
+	if err != nil {
+		return err
+	}
+	ring.Shape, ring.Radius = vgdraw.RingGlyph{}, 6
+	p.Add(ring)
+	return nil
 }
 
 func addLine(p *plot.Plot, series int, points plotter.XYs) error {

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"image"
 	"slices"
-	"strconv"
 
 	"wirewrap/loader"
 	"wirewrap/runtime/internal/experiment/lockstep"
 	"wirewrap/runtime/internal/play"
+	"wirewrap/runtime/sim"
 )
 
 // Comparison is what came of running machines side by side. Each is set against the first.
@@ -27,20 +27,30 @@ type Compared struct {
 
 	screenshot *image.RGBA
 	history    []lockstep.Sample
+	origin     sim.Time
 }
 
 // Compare gathers the results of a group that has finished.
 func Compare(g *lockstep.Group) *Comparison {
+	c := Summarize(g)
+	for i, m := range g.Members {
+		c.Machines[i].screenshot = m.Session.Screenshot()
+	}
+	return c
+}
+
+// Summarize is Compare for a group that runs on. It takes no screenshots, so it gives no HTML.
+func Summarize(g *lockstep.Group) *Comparison {
 	first := g.Members[0].Player
 	c := &Comparison{Version: play.ResultVersion, Description: first.Scenario.Description}
 	for _, m := range g.Members {
 		c.Machines = append(c.Machines, Compared{
-			Label:      m.Label,
-			Diverged:   m.Diverged,
-			Hardware:   loader.Diff(first.Plan, m.Player.Plan),
-			Result:     m.Player.Result(),
-			screenshot: m.Session.Screenshot(),
-			history:    m.History,
+			Label:    m.Label,
+			Diverged: m.Diverged,
+			Hardware: loader.Diff(first.Plan, m.Player.Plan),
+			Result:   m.Player.Result(),
+			history:  m.History,
+			origin:   m.Origin,
 		})
 	}
 	return c
@@ -53,7 +63,7 @@ func (c *Comparison) Same() bool {
 		same := m.Status == play.Passed &&
 			m.Diverged == nil &&
 			slices.Equal(steps(m.Result), steps(first)) &&
-			slices.Equal(m.Measures, first.Measures) &&
+			slices.Equal(measures(m.Result), measures(first)) &&
 			slices.Equal(m.Totals, first.Totals)
 		if !same {
 			return false
@@ -92,29 +102,15 @@ func steps(r play.Result) (figures []play.Figure) {
 	return figures
 }
 
-// table has a column for each machine, and after each but the first its ratio to the first.
-func (c *Comparison) table(title string, lists [][]play.Figure, rows []string) table {
-	t := table{Header: []string{title, c.Machines[0].Label}, Labels: 1}
-	for _, m := range c.Machines[1:] {
-		t.Header = append(t.Header, m.Label, "ratio")
+func (c *Comparison) columns() (labels columns) {
+	for _, m := range c.Machines {
+		labels = append(labels, m.Label)
 	}
-	for _, name := range rows {
-		base, ok := play.Lookup(lists[0], name)
-		row := []string{name, show(base, ok)}
-		for _, figures := range lists[1:] {
-			f, ok := play.Lookup(figures, name)
-			ratio := missing
-			if ok && base.Value != 0 {
-				ratio = strconv.FormatFloat(float64(f.Value)/float64(base.Value), 'f', 3, 64)
-			}
-			row = append(row, show(f, ok), ratio)
-		}
-		t.Rows = append(t.Rows, row)
-	}
-	return t
+	return labels
 }
 
-func (c *Comparison) summary() []table {
+// progress makes the tables that count from power-on.
+func (c *Comparison) progress() []table {
 	results := c.results()
 	var stepNames []string
 	for i, step := range results[0].Steps {
@@ -122,13 +118,11 @@ func (c *Comparison) summary() []table {
 			stepNames = append(stepNames, stepName(i, step))
 		}
 	}
-	measured := family(measures).of(results)
 	totalled := family(totals).of(results)
-	return slices.DeleteFunc([]table{
-		c.table("Step reached at", family(steps).of(results), stepNames),
-		c.table("Measure", measured, names(measured)),
-		c.table("Total", totalled, used(totalled)),
-	}, func(t table) bool { return len(t.Rows) == 0 })
+	return []table{
+		c.columns().figures("Step reached at", family(steps).of(results), stepNames),
+		c.columns().figures("Total from power-on", totalled, used(totalled)),
+	}
 }
 
 // Verdict says when the machine's screen first differed from the first machine's.
@@ -136,13 +130,19 @@ func (m Compared) Verdict() string {
 	if m.Diverged == nil {
 		return "the screens never differ"
 	}
-	return fmt.Sprintf("the screens first differ at frame %d (%s)", m.Diverged.Frame,
-		show(play.Figure{Unit: play.Picoseconds, Value: int64(m.Diverged.At)}, true))
+	return fmt.Sprintf("the screens first differ at frame %d (%s)",
+		m.Diverged.Frame, showTime(m.Diverged.At))
 }
 
-// Text gives the tables for a terminal.
-func (c *Comparison) Text() string {
-	text := write(c.summary()...) + "\n"
+// Text gives the headline and the tables for a terminal.
+func (c *Comparison) Text() (text string) {
+	for _, paragraph := range c.Headline() {
+		for _, sentence := range paragraph {
+			text += oneLine(sentence) + "\n"
+		}
+		text += "\n"
+	}
+	text += write(append(c.columns().measures(c.results()), c.progress()...)...) + "\n"
 	for _, m := range c.Machines[1:] {
 		line := fmt.Sprintf("%s against %s: %s; hardware differences: %d",
 			m.Label, c.Machines[0].Label, m.Verdict(), len(m.Hardware))
@@ -154,57 +154,81 @@ func (c *Comparison) Text() string {
 // HTML gives the whole comparison as one page.
 func (c *Comparison) HTML() ([]byte, error) {
 	counters := family(details).of(c.results())
-	charts, err := draw(append(c.bars(), c.rates()...))
+	charts, err := draw(append(c.bars(), c.instructionRate()))
 	if err != nil {
 		return nil, err
 	}
+	stacked := c.stacks()
+	palette := newColours(append(barProcessors(stacked...), c.wholeRuns()...))
 	return render("compare.html", struct {
 		*Comparison
-		Summary  []table
-		Counters table
-		Charts   []picture
-	}{c, c.summary(), c.table("Counter", counters, used(counters)), charts})
+		Stacks             []stacks
+		Timeline           timeline
+		Measures, Progress []table
+		Counters           table
+		Charts             []picture
+	}{
+		Comparison: c,
+		Stacks:     layOut(stacked, palette),
+		Timeline:   c.timeline(palette),
+		Measures:   withRows(c.columns().measures(c.results())),
+		Progress:   withRows(c.progress()),
+		Counters:   c.columns().figures("Counter", counters, used(counters)),
+		Charts:     charts,
+	})
 }
 
 // Screenshot returns the machine's last screen, for the HTML template.
 func (m Compared) Screenshot() *image.RGBA { return m.screenshot }
 
-// bars charts each measure, and the time taken.
+// stacks has a chart for each interval, with a bar for each processor of each machine.
+func (c *Comparison) stacks() (charts []stacks) {
+	for _, name := range intervalNames(c.results()) {
+		chart := stacks{Title: name}
+		for _, m := range c.Machines {
+			interval, _ := play.Lookup(m.Intervals(), name)
+			for _, cpu := range interval.Processors {
+				label := m.Label
+				if len(interval.Processors) > 1 {
+					label += ": " + cpu.Part
+				}
+				chart.add(label, false, interval, cpu)
+			}
+		}
+		charts = append(charts, chart)
+	}
+	return charts
+}
+
+// bars charts each measure that has no stacked bars.
 func (c *Comparison) bars() (charts []chart) {
-	results := c.results()
-	measured := family(measures).of(results)
-	add := func(name string, lists [][]play.Figure) {
-		ch := chart{title: name, series: []series{{}}}
-		for i, m := range c.Machines {
-			ch.categories = append(ch.categories, m.Label)
-			if f, ok := play.Lookup(lists[i], name); ok {
+	measured := family(measures).of(c.results())
+	stacked := intervalNames(c.results())
+	for _, name := range names(measured) {
+		if slices.Contains(stacked, name) {
+			continue
+		}
+		ch := chart{title: name, series: []series{{}}, categories: c.columns()}
+		for i := range c.Machines {
+			if f, ok := play.Lookup(measured[i], name); ok {
 				ch.add(0, float64(i), f)
 			}
 		}
 		charts = append(charts, ch)
 	}
-	for _, name := range names(measured) {
-		add(name, measured)
-	}
-	add("time", family(totals).of(results))
 	return charts
 }
 
-// rates charts how busy each machine was as the run went on.
-func (c *Comparison) rates() (charts []chart) {
-	for _, name := range []string{"instructions", "wait_states"} {
-		ch := chart{title: name + " per second", xLabel: "emulated seconds"}
-		for i, m := range c.Machines {
-			ch.series = append(ch.series, series{label: m.Label})
-			for n := 1; n < len(m.history); n++ {
-				from, to := m.history[n-1], m.history[n]
-				before, _ := play.Lookup(from.Totals, name)
-				after, _ := play.Lookup(to.Totals, name)
-				rate := float64(after.Value-before.Value) / (to.At - from.At).Seconds()
-				ch.add(i, to.At.Seconds(), play.Figure{Value: int64(rate)})
-			}
+// instructionRate charts how fast each machine went as the run went on.
+func (c *Comparison) instructionRate() chart {
+	ch := chart{title: "instructions per second", xLabel: "emulated seconds"}
+	for i, m := range c.Machines {
+		ch.series = append(ch.series, series{label: m.Label})
+		for n := 1; n < len(m.history); n++ {
+			slice := m.history[n].Since(m.history[n-1].Processor)
+			rate := share(slice.Instructions, slice.Clocks) * slice.Clock.Hz()
+			ch.add(i, m.history[n].At.Seconds(), play.Figure{Value: int64(rate)})
 		}
-		charts = append(charts, ch)
 	}
-	return charts
+	return ch
 }

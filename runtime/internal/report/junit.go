@@ -23,7 +23,7 @@ func (t Test) Text() string {
 	case play.Passed:
 		text := "ok     " + name + " (" + show(play.Lookup(t.Totals, "time")) + ")\n"
 		for _, m := range t.Measures {
-			text += "         " + m.Name + " = " + show(m, true) + "\n"
+			text += "         " + m.Name + " = " + show(m.Figure, true) + "\n"
 		}
 		return text
 	case play.Failed:

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/message"
 
 	"wirewrap/runtime/internal/play"
+	"wirewrap/runtime/sim"
 )
 
 // table is figures ready to be shown.
@@ -20,8 +21,10 @@ type table struct {
 	Rows   [][]string
 }
 
-// write lays tables out one under another, with their columns in line.
+// write lays tables out one under another, with their columns in line. It leaves out
+// those with no rows.
 func write(tables ...table) string {
+	tables = withRows(tables)
 	var widths []int
 	for _, t := range tables {
 		for _, row := range append([][]string{t.Header}, t.Rows...) {
@@ -52,6 +55,10 @@ func write(tables ...table) string {
 	return strings.Join(texts, "\n")
 }
 
+func withRows(tables []table) []table {
+	return slices.DeleteFunc(tables, func(t table) bool { return len(t.Rows) == 0 })
+}
+
 // oneLine keeps control characters away from the terminal.
 func oneLine(text string) string {
 	return strings.Map(func(r rune) rune {
@@ -70,12 +77,26 @@ func show(f play.Figure, ok bool) string {
 	case !ok:
 		return missing
 	case f.Unit != play.Picoseconds:
-		return message.NewPrinter(language.English).Sprint(f.Value)
-	case f.Value == 0:
+		return showCount(f.Value)
+	}
+	return showTime(sim.Time(f.Value))
+}
+
+func showCount(n int64) string { return message.NewPrinter(language.English).Sprint(n) }
+
+func showTime(t sim.Time) string {
+	if t == 0 {
 		return "0 s"
 	}
-	scale, unit := timeScale(float64(f.Value))
-	return strconv.FormatFloat(float64(f.Value)/scale, 'f', 3, 64) + " " + unit
+	scale, unit := timeScale(float64(t))
+	return strconv.FormatFloat(float64(t)/scale, 'f', 3, 64) + " " + unit
+}
+
+func showRate(c sim.Clock) string {
+	if c.Hz() < 1e6 {
+		return c.String()
+	}
+	return strconv.FormatFloat(c.Hz()/1e6, 'g', 4, 64) + " MHz"
 }
 
 // timeScale returns the unit that suits a number of picoseconds.
@@ -117,9 +138,25 @@ func used(lists [][]play.Figure) []string {
 // family is one group of a result's figures.
 type family func(play.Result) []play.Figure
 
-func measures(r play.Result) []play.Figure { return r.Measures }
-func totals(r play.Result) []play.Figure   { return r.Totals }
-func details(r play.Result) []play.Figure  { return play.Details(r.Stats) }
+func measures(r play.Result) []play.Figure  { return values(r.Measures) }
+func intervals(r play.Result) []play.Figure { return values(r.Intervals()) }
+func totals(r play.Result) []play.Figure    { return r.Totals }
+func details(r play.Result) []play.Figure   { return r.Details() }
+
+// measuresAndSteps includes the time of the steps, where that stands in for a measure of time.
+func measuresAndSteps(r play.Result) []play.Figure {
+	if r.StepsTime == nil {
+		return measures(r)
+	}
+	return append([]play.Figure{r.StepsTime.Figure}, measures(r)...)
+}
+
+func values(measured []play.Measured) (figures []play.Figure) {
+	for _, m := range measured {
+		figures = append(figures, m.Figure)
+	}
+	return figures
+}
 
 func (f family) of(results []play.Result) [][]play.Figure {
 	lists := make([][]play.Figure, len(results))

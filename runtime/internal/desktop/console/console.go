@@ -45,6 +45,7 @@ type Console struct {
 	machines []*machine
 	media    map[string]string
 	closed   bool
+	headline []line // nil until every machine's steps have ended
 
 	pacer         pacer
 	heard         int // the machine that is listened to
@@ -63,9 +64,11 @@ type Console struct {
 // machine is what the console keeps about one member of the group.
 type machine struct {
 	*lockstep.Member
-	keys    *hostkeys.Translator // nil if it has no keyboard
-	failed  bool                 // whether its failure has been shown
-	figures figures
+	keys     *hostkeys.Translator // nil if it has no keyboard
+	failed   bool                 // whether its failure has been shown
+	figures  figures
+	ended    bool // whether measures is complete
+	measures []line
 }
 
 const (
@@ -115,6 +118,7 @@ func (c *Console) Step(now time.Time) bool {
 func (c *Console) useGroup(g *lockstep.Group) {
 	c.Group = g
 	c.machines = nil
+	c.headline = nil
 	c.pasting = false
 	c.controls = controls{}
 	for _, member := range g.Members {
@@ -194,6 +198,7 @@ func (c *Console) advance() {
 			c.notices.add(notice{text: text, isError: true, lasting: true})
 		}
 	}
+	c.noteOutcome()
 	if c.Replaying && c.Group.Done() {
 		c.Replaying = false
 		c.hint("The recording has ended; the machine is yours")

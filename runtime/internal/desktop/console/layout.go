@@ -21,7 +21,8 @@ type tile struct {
 
 // arrange lays out machines, each given as the aspects of its displays, as large as they
 // will go. above and below are the heights of the captions.
-func arrange(size image.Point, machines [][]float64, above, below int) (best []tile) {
+func arrange(area image.Rectangle, machines [][]float64, above, below int) (best []tile) {
+	size := area.Size()
 	bestArea := -1
 	for columns := 1; columns <= len(machines); columns++ {
 		rows := (len(machines) + columns - 1) / columns
@@ -29,7 +30,7 @@ func arrange(size image.Point, machines [][]float64, above, below int) (best []t
 		tiles, least := make([]tile, len(machines)), math.MaxInt
 		for i, aspects := range machines {
 			room := image.Rectangle{Min: image.Pt(0, above), Max: image.Pt(cell.X-gap, cell.Y-gap-below)}.
-				Add(image.Pt(i%columns*cell.X, i/columns*cell.Y))
+				Add(image.Pt(i%columns*cell.X, i/columns*cell.Y)).Add(area.Min)
 			screens, all := fit(room, aspects)
 			tiles[i] = tile{screens, image.Rect(room.Min.X, all.Min.Y-above, room.Max.X, all.Min.Y),
 				image.Rect(room.Min.X, all.Max.Y, room.Max.X, all.Max.Y+below)}

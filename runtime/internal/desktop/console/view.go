@@ -35,6 +35,7 @@ type view struct {
 	captions             [lockstep.MaxMembers][2]textBox
 	differences          [lockstep.MaxMembers][]*image.RGBA
 	status, menu, notice textBox
+	headline             textBox
 }
 
 // FirstSize returns the size for a window to open at.
@@ -44,15 +45,15 @@ func FirstSize(machines []*session.Session) image.Point {
 		shapes = append(shapes, aspects(s))
 	}
 	columns, _ := lockstep.Grid(len(machines))
-	above, below := captionHeights(len(machines), 1)
+	above, below := captionHeights(len(machines), 0, 1)
 	return firstSize(shapes, columns, above+below)
 }
 
-func captionHeights(machines, zoom int) (above, below int) {
+func captionHeights(machines, measures, zoom int) (above, below int) {
 	if machines == 1 {
 		return 0, 0
 	}
-	return boxHeight(1) * zoom, boxHeight(figureLines) * zoom
+	return boxHeight(1) * zoom, boxHeight(figureLines+measures) * zoom
 }
 
 func (v *view) zoom() int { return 1 + v.size.Y/doubledHeight }
@@ -91,11 +92,19 @@ func (c *Console) show() {
 	for _, m := range c.machines {
 		shapes = append(shapes, aspects(m.Session))
 	}
-	above, below := captionHeights(len(c.machines), v.zoom())
-	v.tiles = arrange(v.size, shapes, above, below)
+	room := image.Rectangle{Max: v.size}
+	headline := c.drawHeadline()
+	if headline != nil {
+		room.Min.Y = headline.Rect.Dy()*v.zoom() + gap
+	}
+	above, below := captionHeights(len(c.machines), c.measureLines(), v.zoom())
+	v.tiles = arrange(room, shapes, above, below)
 	c.addScreens()
 	if len(c.machines) > 1 {
 		c.addCaptions()
+	}
+	if headline != nil {
+		v.add(headline, image.Rect(0, 0, v.size.X, room.Min.Y-gap))
 	}
 	c.addOverlays()
 	c.Link.Post(&v.scene)
@@ -139,7 +148,11 @@ func (c *Console) addCaptions() {
 		}
 		t := v.tiles[i]
 		v.add(v.captions[i][0].draw([]line{label}, max(t.label.Dx()/v.zoom(), 1)), t.label)
-		v.add(v.captions[i][1].draw(m.figureLines(i == 0), max(t.figures.Dx()/v.zoom(), 1)), t.figures)
+		// Blank lines keep the captions of one height.
+		measures := make([]line, c.measureLines())
+		copy(measures, m.measures)
+		figures := append(m.figureLines(i == 0), measures...)
+		v.add(v.captions[i][1].draw(figures, max(t.figures.Dx()/v.zoom(), 1)), t.figures)
 	}
 }
 

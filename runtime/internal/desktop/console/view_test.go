@@ -21,7 +21,7 @@ func TestLayoutKeepsShapesAndOverlapsNothing(t *testing.T) {
 			rapid.IntRange(600, 3000).Draw(t, "height"))
 		machines := rapid.SliceOfN(rapid.SliceOfN(rapid.Float64Range(1, 4), 1, 3), 1, 6).Draw(t, "aspects")
 		var placed []image.Rectangle
-		for i, tile := range arrange(size, machines, 20, 40) {
+		for i, tile := range arrange(image.Rectangle{Max: size}, machines, 20, 40) {
 			for n, r := range tile.screens {
 				if aspect := machines[i][n]; math.Abs(float64(r.Dx())-aspect*float64(r.Dy())) > aspect+1 {
 					t.Fatalf("%v is not %v times as wide as high", r, aspect)

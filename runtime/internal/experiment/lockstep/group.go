@@ -20,9 +20,11 @@ const MaxMembers = 6
 const (
 	// comparePeriod is how often screens are compared: several times in any frame.
 	comparePeriod = 4 * sim.Millisecond
+	// longPeriod is how far the machines run at a stretch when nothing needs them in step.
+	longPeriod = 25 * comparePeriod
 	// firstSamplePeriod is the first spacing of Member.History. It doubles in a long run.
-	firstSamplePeriod = 25 * comparePeriod
-	maxSamples        = 400
+	firstSamplePeriod = comparePeriod
+	maxSamples        = 200
 )
 
 // Member is one machine of a group.
@@ -30,12 +32,15 @@ type Member struct {
 	Label   string
 	Session *session.Session
 	Player  *play.Player
+	// Origin is its own time when the group began, which a saved state moves.
+	Origin sim.Time
 	// Diverged is where its screen first differed from the first member's, or nil.
 	Diverged *Divergence
-	// History is its totals at even intervals, up to the end of its steps.
+	// History is its first processor at even intervals, and at the end of its steps.
 	History []Sample
 
 	fault     error
+	ended     bool // whether History is complete
 	drawing   bool
 	frames    int64
 	differing bool // at the last comparison
@@ -49,10 +54,10 @@ type Divergence struct {
 	First, Own *image.RGBA `json:"-"`
 }
 
-// Sample is a member's totals at an instant.
+// Sample is what a member's first processor had done by an instant of the group's time.
 type Sample struct {
-	At     sim.Time
-	Totals []play.Figure
+	At sim.Time
+	play.Processor
 }
 
 // Group is machines in lockstep. It belongs to one goroutine, and runs its members on more.
@@ -64,7 +69,6 @@ type Group struct {
 
 	elapsed      sim.Time
 	samplePeriod sim.Time
-	origins      []sim.Time // each member's time at the start, which a saved state moves
 	workers      sync.WaitGroup
 	tiles        *image.RGBA
 }
@@ -73,7 +77,7 @@ type Group struct {
 func New(members []*Member) *Group {
 	g := &Group{Members: members, samplePeriod: firstSamplePeriod}
 	for _, m := range members {
-		g.origins = append(g.origins, m.Session.Now())
+		m.Origin = m.Session.Now()
 		m.draw(true)
 		m.sample(0)
 	}
@@ -91,7 +95,7 @@ func (g *Group) Done() bool {
 // Run advances until Done, or until ctx is cancelled.
 func (g *Group) Run(ctx context.Context) error {
 	for !g.Done() && ctx.Err() == nil {
-		g.Advance(g.elapsed + firstSamplePeriod)
+		g.Advance(g.elapsed + longPeriod)
 	}
 	return ctx.Err()
 }
@@ -105,12 +109,14 @@ func (g *Group) Advance(limit sim.Time) {
 		period := g.samplePeriod
 		if comparing {
 			period = comparePeriod
+		} else if g.Done() {
+			period = longPeriod
 		}
 		g.elapsed = min(limit, session.NextMultiple(g.elapsed, period))
-		for i, m := range g.Members[1:] {
-			g.workers.Go(func() { m.advance(g.origins[i+1]+g.elapsed, g.Endless) })
+		for _, m := range g.Members[1:] {
+			g.workers.Go(func() { m.advance(m.Origin+g.elapsed, g.Endless) })
 		}
-		g.Members[0].advance(g.origins[0]+g.elapsed, g.Endless)
+		g.Members[0].advance(g.Members[0].Origin+g.elapsed, g.Endless)
 		g.workers.Wait()
 		if comparing && g.elapsed%comparePeriod == 0 {
 			g.compareScreens()
@@ -122,6 +128,10 @@ func (g *Group) Advance(limit sim.Time) {
 func (m *Member) advance(limit sim.Time, endless bool) {
 	// The player keeps its error.
 	_ = m.Player.RunUntil(limit)
+	if m.Player.Done() && !m.ended {
+		m.ended = true
+		m.sample(m.Session.Now() - m.Origin)
+	}
 	if endless && m.Player.Done() && m.fault == nil {
 		err := m.Session.RunUntil(limit)
 		if !errors.Is(err, session.ErrInterrupted) {
@@ -213,15 +223,27 @@ func (g *Group) sample() {
 	}
 	if tooLong {
 		g.samplePeriod *= 2
-		betweenPeriods := func(s Sample) bool { return s.At%g.samplePeriod != 0 }
 		for _, m := range g.Members {
-			m.History = slices.DeleteFunc(m.History, betweenPeriods)
+			m.thin(g.samplePeriod)
 		}
 	}
 }
 
+// thin keeps the samples at multiples of a period, and the one at the end of the steps.
+func (m *Member) thin(period sim.Time) {
+	last := m.History[len(m.History)-1].At
+	m.History = slices.DeleteFunc(m.History, func(s Sample) bool {
+		return s.At%period != 0 && !(m.ended && s.At == last)
+	})
+}
+
 func (m *Member) sample(at sim.Time) {
-	m.History = append(m.History, Sample{at, m.Player.Totals(m.Session.Machine.Stats())})
+	s := Sample{At: at}
+	processors := m.Player.Processors(m.Session.Machine.Stats())
+	if len(processors) > 0 {
+		s.Processor = processors[0]
+	}
+	m.History = append(m.History, s)
 }
 
 // Apply gives an input to each member that has its key, control or drive. It is an error
