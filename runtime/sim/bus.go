@@ -55,6 +55,7 @@ type Bus struct {
 	masters       []*Master
 	hasMemory     bool  // or a bridge, which may lead to some
 	processor     *Core // the first that masters it, if any
+	hold          *hold // that processor's, if it can be held
 	waitCause     cause // of the wait states of an access that nothing claims
 	observer      func(BusCycle)
 	unclaimed     unclaimedCounts
@@ -99,6 +100,7 @@ func (b *Bus) index() {
 		i := slices.IndexFunc(b.masters, func(p *Master) bool { return p.owner.core != nil })
 		first = b.masters[max(i, 0)]
 		reference, b.processor = first.clock, first.owner.core
+		b.hold = first.owner.hold
 	}
 	order := slices.Clone(b.routes)
 	slices.SortStableFunc(order, func(x, y *route) int {
@@ -127,6 +129,9 @@ func (b *Bus) index() {
 		b.processor.part.hold != nil
 	var unmapped []Page
 	for _, p := range b.masters {
+		if p.owner.core != nil {
+			p.waits = &p.owner.request.waits
+		}
 		if personal && (p.owner != first.owner || p.clock != reference) {
 			if unmapped == nil {
 				unmapped = make([]Page, len(b.pages))

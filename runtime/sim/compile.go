@@ -42,6 +42,9 @@ func (c *compiler) level(e *Expr) evaluator {
 		c.err = fmt.Errorf("%s is a list of links, not a level", e)
 		return c.level(Const(0))
 	case OpNot:
+		if f, ok := c.pinField(e.Args[0]); ok {
+			return func() uint64 { return truth(f.get() == 0) }
+		}
 		a := c.level(e.Args[0])
 		return func() uint64 { return truth(a() == 0) }
 	case OpCond:
@@ -49,16 +52,7 @@ func (c *compiler) level(e *Expr) evaluator {
 	case OpBits:
 		return c.field(e)
 	case OpPack:
-		args := make([]evaluator, len(e.Args))
-		for i, arg := range e.Args {
-			args[i] = c.level(arg)
-		}
-		return func() (v uint64) {
-			for _, arg := range args {
-				v = v<<1 | truth(arg() != 0)
-			}
-			return v
-		}
+		return c.pack(e.Args)
 	}
 	args := e.Args
 	if (e.Op == OpAnd || e.Op == OpOr) && c.timed(args[0]) && !c.timed(args[1]) {
@@ -72,15 +66,59 @@ func (c *compiler) level(e *Expr) evaluator {
 	return result
 }
 
-func (c *compiler) field(e *Expr) evaluator {
-	shift, mask := e.Shift, uint64(1)<<e.Value-1
-	if arg := e.Args[0]; arg.Op == OpPin && !c.timed(arg) {
-		out := c.output(arg)
-		c.subscribe(out)
-		return func() uint64 { return out.value >> shift & mask }
+// pinField is some bits of an output that does not change with time alone. Most leaves of an
+// expression are such, and reading one in place saves a call.
+type pinField struct {
+	out   *Output
+	shift uint
+	mask  uint64
+}
+
+func (f pinField) get() uint64 { return f.out.value >> f.shift & f.mask }
+
+func (c *compiler) pinField(e *Expr) (f pinField, ok bool) {
+	f.mask = ^uint64(0)
+	if e.Op == OpBits {
+		f.shift, f.mask, e = e.Shift, uint64(1)<<e.Value-1, e.Args[0]
 	}
-	a := c.level(e.Args[0])
+	if e.Op != OpPin || c.timed(e) {
+		return f, false
+	}
+	f.out = c.output(e)
+	c.subscribe(f.out)
+	return f, true
+}
+
+func (c *compiler) field(e *Expr) evaluator {
+	if f, ok := c.pinField(e); ok {
+		return func() uint64 { return f.get() }
+	}
+	a, shift, mask := c.level(e.Args[0]), e.Shift, uint64(1)<<e.Value-1
 	return func() uint64 { return a() >> shift & mask }
+}
+
+// pack works out the constant bits once.
+func (c *compiler) pack(args []*Expr) evaluator {
+	type liveBit struct {
+		level evaluator
+		place int
+	}
+	var constant uint64
+	var live []liveBit
+	for i, arg := range args {
+		if place := len(args) - 1 - i; arg.Op == OpConst {
+			constant |= truth(arg.Value != 0) << place
+		} else {
+			live = append(live, liveBit{c.level(arg), place})
+		}
+	}
+	return func() uint64 {
+		v := constant
+		for _, bit := range live {
+			v |= truth(bit.level() != 0) << bit.place
+		}
+		return v
+	}
 }
 
 func choose(condition, yes, no evaluator) evaluator {

@@ -258,8 +258,8 @@ func (p *Master) carryCycle(c *Cycle, begun, stretch Ticks) (result Result) {
 		result.Wait = Ticks(page.route.waitTable[begun&(waitPeriod-1)])
 		page.route.accesses++
 		page.route.waitStates += result.Wait
-		if p.owner.core != nil {
-			p.owner.request.waits.add(page.route.waitCause, result.Wait)
+		if p.waits != nil {
+			p.waits.add(page.route.waitCause, result.Wait)
 		}
 		result.Data = c.move(page)
 		return result
@@ -294,12 +294,8 @@ func (c *Cycle) move(page *Page) (data uint16) {
 
 // transferFor returns the access to a cycle's first byte.
 func (p *Master) transferFor(c *Cycle, begun Ticks) transfer {
-	t := transfer{master: p, access: c.Access, data: byte(c.Data), counted: true, refresh: c.Refresh,
-		cycle: begun}
-	if p.owner.core != nil {
-		t.waits = &p.owner.request.waits
-	}
-	return t
+	return transfer{master: p, access: c.Access, data: byte(c.Data), counted: true,
+		refresh: c.Refresh, cycle: begun, waits: p.waits}
 }
 
 // Stall describes a master that is waiting for READY.

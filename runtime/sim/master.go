@@ -16,6 +16,7 @@ type Master struct {
 	owner         *Context
 	index         int // among the owner's
 	clock         Clock
+	waits         *waits // the delays of the cycle under way, if the owner is a processor
 }
 
 // Bus returns the bus that the master drives.
@@ -41,8 +42,9 @@ func (p *Master) Read(addr uint32, cycle int64) (value byte, wait int64) {
 	if page := p.ReadPage(addr); page.Data != nil {
 		return page.Data[addr&PageMask], page.Charge(cycle)
 	}
-	result := p.runAtOnce(&Cycle{Access: Read, Address: addr, Start: Ticks(cycle)})
-	return byte(result.Data), int64(result.Wait)
+	t := transfer{master: p, access: Read, counted: true, cycle: Ticks(cycle), waits: p.waits}
+	wait = int64(p.accessAndEnter(&t, addr, false))
+	return t.data, wait
 }
 
 // Write runs a write cycle.
@@ -51,8 +53,8 @@ func (p *Master) Write(addr uint32, value byte, cycle int64) (wait int64) {
 		page.Data[addr&PageMask] = value
 		return page.Charge(cycle)
 	}
-	return int64(p.runAtOnce(&Cycle{Access: Write, Address: addr, Data: uint16(value),
-		Start: Ticks(cycle)}).Wait)
+	t := transfer{master: p, access: Write, data: value, counted: true, cycle: Ticks(cycle), waits: p.waits}
+	return int64(p.accessAndEnter(&t, addr, false))
 }
 
 // ReadWord runs one cycle of a 16-bit master at an even address, low byte first.
@@ -80,7 +82,7 @@ type transfer struct {
 }
 
 func (t *transfer) note(why cause, ticks Ticks) {
-	if t.waits != nil {
+	if ticks != 0 && t.waits != nil {
 		t.waits.add(why, ticks)
 	}
 }
@@ -100,20 +102,23 @@ func (p *Master) runAtOnce(c *Cycle) (result Result) {
 		}
 	}
 	low := p.transferFor(c, c.Start)
-	if core != nil {
-		*low.waits = (*low.waits)[:0]
-	}
-	result.Wait = p.access(&low, c.Address)
+	result.Wait = p.accessAndEnter(&low, c.Address, c.Prefetch)
 	result.Data = uint16(low.data)
-	if core != nil {
-		core.ledger.enter(*low.waits, c.Prefetch)
-	}
 	if c.Word {
 		high := transfer{master: p, access: c.Access, data: byte(c.Data >> 8), cycle: c.Start}
 		p.access(&high, c.Address|1)
 		result.Data |= uint16(high.data) << 8
 	}
 	return result
+}
+
+// accessAndEnter is access, and enters any waits in the processor's ledger.
+func (p *Master) accessAndEnter(t *transfer, addr uint32, prefetch bool) Ticks {
+	wait := p.access(t, addr)
+	if wait != 0 && p.waits != nil {
+		p.owner.core.enterWaits(prefetch)
+	}
+	return wait
 }
 
 // access carries one byte. Unless it is made from within a callback, a device sees every
@@ -171,8 +176,8 @@ func (b *Bus) plain(addr uint32, access Access) bool {
 // carry gives an access to each snooper, and then to the first decode that claims it.
 func (b *Bus) carry(t *transfer, addr uint32) (wait Ticks) {
 	addr &= b.mask
-	if b.processor != nil && b.processor.part.hold != nil {
-		b.processor.part.hold.usedBy(t)
+	if b.hold != nil {
+		b.hold.usedBy(t)
 	}
 	var claimant *route
 	for _, r := range b.candidates(addr) {

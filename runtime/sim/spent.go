@@ -35,13 +35,25 @@ func (c *Core) ChargeFetch(p *Page, start Ticks) Ticks {
 	return wait
 }
 
+// ChargeStarved is ChargeFetch and then Starved, for a processor that will wait for the prefetch
+// from a tick on. The wait lasts until end, which is given without wait states and returned with.
+func (c *Core) ChargeStarved(p *Page, start, from, end Ticks) Ticks {
+	wait := Ticks(p.Charge(int64(start)))
+	c.ledger.pay(max(end+wait-from, 0) - wait)
+	return end + wait
+}
+
 // Starved counts ticks for which a processor with a prefetch queue has waited for a prefetch.
 func (c *Core) Starved(ticks Ticks) {
 	if !c.repeating {
-		left := c.ledger.owed - ticks
-		c.ledger.owed = max(left, 0)
-		c.ledger.starved += c.ledger.owed - left
+		c.ledger.pay(ticks)
 	}
+}
+
+func (l *ledger) pay(ticks Ticks) {
+	left := l.owed - ticks
+	l.owed = max(left, 0)
+	l.starved -= min(left, 0)
 }
 
 // CaughtUp says that the waits of earlier prefetches can no longer delay the processor, because
@@ -63,8 +75,10 @@ func (l *ledger) forgive() {
 	l.owed, l.debts = 0, l.debts[:0]
 }
 
-// enter records the waits of a finished cycle.
-func (l *ledger) enter(list waits, prefetch bool) {
+// enterWaits moves the waits of a finished cycle into the ledger.
+func (c *Core) enterWaits(prefetch bool) {
+	l, list := &c.ledger, c.part.request.waits
+	c.part.request.waits = list[:0]
 	if prefetch && len(list) > 0 {
 		l.listDebts()
 	}

@@ -119,11 +119,11 @@ func (c *Core) await(p *Master, cycle *Cycle, limit Ticks) logEntry {
 	switch {
 	case r.Stage == finished:
 		r.Stage = noRequest
-		c.ledger.enter(r.waits, r.Prefetch)
+		c.enterWaits(r.Prefetch)
 		return logEntry{Result: r.Result}
 	case r.Stage == noRequest || m.fault != nil:
 		// A reset has ended the cycle, or the machine has stopped.
-		c.ledger.enter(r.waits, r.Prefetch)
+		c.enterWaits(r.Prefetch)
 		return logEntry{Result: Result{Wait: max(c.clock.nextTick(m.now)-cycle.Start, 0)}}
 	case caughtUp && limit != NoLimit && c.clock.timeOf(limit) <= m.now:
 		return logEntry{Unfinished: true}
@@ -187,10 +187,13 @@ func (c *Core) Abandon() {
 	if c.step.Suspended && c != c.m.running {
 		now = max(now, c.step.At)
 		r.waits.keepNewest(now - c.step.At)
-		c.ledger.enter(r.waits, false)
+		c.enterWaits(false)
 		c.step, c.repeating = stepState{}, false
 		c.Cycle = int64(now)
 		c.m.yield()
+	}
+	if !c.inCycle {
+		r.waits = r.waits[:0]
 	}
 	c.Unlock()
 }

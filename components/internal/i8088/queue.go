@@ -84,7 +84,7 @@ func (c *cpu) next() (b byte) {
 		if now-start > fillTime-busCycle*sim.Ticks(queued) || queued >= capacity8088-1 || c.width != 1 {
 			return c.dequeue()
 		}
-		if queued == 1 {
+		if queued == 1 && now <= c.Fetched {
 			now = c.awaitByte(now, c.Fetched)
 		}
 		b, c.Queue, c.Queued = byte(c.Queue), c.Queue>>8, queued-1
@@ -98,11 +98,11 @@ func (c *cpu) next() (b byte) {
 		return c.dequeue()
 	}
 	b = page.Data[addr&sim.PageMask]
-	end := start + busCycle + c.core.ChargeFetch(page, start)
+	end := c.core.ChargeStarved(page, start, now-1, start+busCycle)
 	c.FetchBegan = start
 	c.Fetched, c.BusFree, c.FetchAt = end, end, end
 	c.consume(1)
-	c.moveTo(c.awaitByte(now, end) + 1)
+	c.moveTo(max(now, end+1) + 1)
 	return b
 }
 
@@ -116,10 +116,10 @@ func (c *cpu) nextWord() uint16 {
 	}
 	v := binary.LittleEndian.Uint16(page.Data[addr&sim.PageMask:])
 	end := start + busCycle + c.core.ChargeFetch(page, start)
-	end += busCycle + c.core.ChargeFetch(page, end)
+	end = c.core.ChargeStarved(page, end, now, end+busCycle)
 	c.Fetched, c.BusFree, c.FetchAt = end, end, end
 	c.consume(2)
-	c.moveTo(c.awaitByte(now+1, end) + 1)
+	c.moveTo(max(now, end) + 2)
 	return v
 }
 
