@@ -17,35 +17,61 @@ func (r *resolver) flatten(def *block) *block {
 		return flat
 	}
 	r.flattened[def] = nil
-	chain := []*block{def}
-	for last := def; last.attrs["extends"] != nil; last = chain[len(chain)-1] {
-		extends := last.attrs["extends"]
-		name, ok := need(r.constants(), extends, value.str)
-		if !ok {
-			return nil
-		}
-		base := r.lookup(def.kind, name, extends.valueAt(), last)
-		if base == nil {
-			return nil
-		}
-		if i := slices.Index(chain, base); i >= 0 {
-			loop := append(chain[i:], base)
-			r.errorf(extends.valueAt(), "these extend one another: %s", blockChain(loop))
-			return nil
-		}
-		chain = append(chain, base)
-		if len(chain) > maxExtends+1 {
-			r.errorf(extends.valueAt(), "extends goes more than %d deep", maxExtends)
-			return nil
-		}
+	var layers []*block
+	if !r.addLayers(&layers, []*block{def}) {
+		return nil
 	}
-	flat := chain[len(chain)-1]
-	for _, derived := range slices.Backward(chain[:len(chain)-1]) {
+	flat := layers[0]
+	for _, derived := range layers[1:] {
 		flat = merge(flat, derived)
 	}
 	checkRequired(schema.File.Blocks[def.kind], &r.report, flat)
 	r.flattened[def] = flat
 	return flat
+}
+
+// addLayers lists the last definition of a chain after all that it extends. One that is reached
+// twice is listed once, so that a shared base does not undo what the first to extend it changed.
+func (r *resolver) addLayers(layers *[]*block, chain []*block) bool {
+	def := chain[len(chain)-1]
+	if extends := def.attrs["extends"]; extends != nil {
+		names, ok := need(r.constants(), extends, oneOrMoreNames)
+		if !ok {
+			return false
+		}
+		for _, name := range names {
+			base := r.lookup(def.kind, name, extends.valueAt(), def)
+			switch i := slices.Index(chain, base); {
+			case base == nil:
+				return false
+			case i >= 0:
+				loop := append(chain[i:], base)
+				r.errorf(extends.valueAt(), "these extend one another: %s", blockChain(loop))
+				return false
+			case len(chain) > maxExtends:
+				r.errorf(extends.valueAt(), "extends goes more than %d deep", maxExtends)
+				return false
+			case len(*layers) >= maxLayers:
+				r.errorf(extends.valueAt(), "this extends more than %d definitions in all", maxLayers)
+				return false
+			case !slices.Contains(*layers, base) && !r.addLayers(layers, append(chain, base)):
+				return false
+			}
+		}
+	}
+	*layers = append(*layers, def)
+	return true
+}
+
+// maxLayers bounds the definitions that one may be merged from, since each merge copies the rest.
+const maxLayers = 2 * maxExtends
+
+func oneOrMoreNames(v value) ([]string, error) {
+	if v.kind == listKind {
+		return listOf(value.str)(v)
+	}
+	name, err := v.str()
+	return []string{name}, err
 }
 
 func blockNames(blocks []*block) []string {

@@ -176,7 +176,7 @@ func (s *slot) install(p *plug) *board {
 		return nil
 	}
 	def := s.flatten(written)
-	if def == nil || !s.accepts(p, written) || !s.roomFor(p, def) {
+	if def == nil || !s.accepts(p, def) || !s.roomFor(p, def) {
 		return nil
 	}
 	fits := s.constants().connectorNamed(def.attrs["fits"])
@@ -203,21 +203,15 @@ func (s *slot) install(p *plug) *board {
 }
 
 // accepts reports whether the slot's refuses list names neither the card nor any that it extends.
-// The card must have been flattened, which rules out a loop of extends.
+// The card must have been flattened, which links it to all of those.
 func (s *slot) accepts(p *plug, card *block) bool {
-	for len(s.refuses) > 0 && card != nil {
+	for ; card != nil; card = card.base {
 		if slices.Contains(s.refuses, card.name()) {
 			p.owner.failf(p.slotAt, "the slot %q does not take the card %q", s.fullName(), p.card).
 				note(s.def.attrs["refuses"].at, "it refuses %q here", card.name()).
 				hint("Use another slot, or derive the slot's board with refuses = [].")
 			return false
 		}
-		extends := card.attrs["extends"]
-		name, derived := get(s.constants(), extends, value.str)
-		if !derived {
-			break
-		}
-		card = s.lookup("card", name, extends.valueAt(), card)
 	}
 	return true
 }

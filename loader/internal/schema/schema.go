@@ -37,7 +37,7 @@ var File = &Schema{
 			Blocks: BoardBlocks,
 			Attrs: map[string]string{
 				"description": descriptionDoc,
-				"extends":     "The machine to start from.",
+				"extends":     "The machine to start from, or a list of them to merge in order.",
 			},
 		},
 		"card": {
@@ -47,7 +47,7 @@ var File = &Schema{
 			Required: []string{"fits"},
 			Attrs: map[string]string{
 				"description": descriptionDoc,
-				"extends":     "The card to start from.",
+				"extends":     "The card to start from, or a list of them to merge in order.",
 				"fits":        "The connector that it plugs into.",
 				"power":       "The milliamperes that it draws.",
 			},
