@@ -5,7 +5,6 @@ import (
 	"errors"
 	"maps"
 	"slices"
-	"strings"
 
 	"wirewrap/runtime/sim"
 )
@@ -25,14 +24,15 @@ type assembly struct {
 	allSlots    []*slot
 	partsOfKind map[*sim.Kind]int
 
-	settings       map[string]string // variables set on the command line, by full name
-	unusedSettings map[string]bool
-	requests       map[string][]Plug  // cards from the command line, by slot
-	plugs          map[string][]*plug // cards from the files, by slot, until the slot is filled
-	givenNames     []string           // names made up for the cards in requests
-	removed        []string           // slots and plugs left out on purpose
-	broken         []string           // slots and plugs left out because of a reported mistake
-	installed      bool               // every card is in its slot
+	settings        map[string]string // from the command line, by full name
+	unusedSettings  map[string]bool
+	refusedSettings map[string]*Diagnostic
+	requests        map[string][]Plug  // cards from the command line, by slot
+	plugs           map[string][]*plug // cards from the files, by slot, until the slot is filled
+	givenNames      []string           // names made up for the cards in requests
+	removed         []string           // slots and plugs left out on purpose
+	broken          []string           // slots and plugs left out because of a reported mistake
+	installed       bool               // every card is in its slot
 
 	// These totals are held to the limits.
 	instances, wireSize int
@@ -69,11 +69,11 @@ func (r *resolver) assemble(def *block, options Options, checking bool) *Plan {
 		}
 		b.validateVariables()
 	}
-	r.reportUnusedSettings()
 	r.sortParts()
 	for _, p := range r.allParts {
 		p.connect()
 	}
+	r.reportUnusedSettings(r.errors == before)
 	for _, s := range r.allSlots {
 		s.addArbiters()
 	}
@@ -92,14 +92,15 @@ func (r *resolver) sortParts() {
 
 func (r *resolver) begin(options Options, checking bool) {
 	r.assembly = assembly{
-		options:        options,
-		checking:       checking,
-		plan:           newPlan(),
-		settings:       map[string]string{},
-		unusedSettings: map[string]bool{},
-		requests:       map[string][]Plug{},
-		plugs:          map[string][]*plug{},
-		partsOfKind:    map[*sim.Kind]int{},
+		options:         options,
+		checking:        checking,
+		plan:            newPlan(),
+		settings:        map[string]string{},
+		unusedSettings:  map[string]bool{},
+		refusedSettings: map[string]*Diagnostic{},
+		requests:        map[string][]Plug{},
+		plugs:           map[string][]*plug{},
+		partsOfKind:     map[*sim.Kind]int{},
 	}
 	maps.Copy(r.settings, options.Set)
 	for name := range options.Set {
@@ -123,19 +124,6 @@ func (r *resolver) bareSlot(card *board) bool {
 		card.buses[name] = r.addBus(card.def.at, spec)
 	}
 	return true
-}
-
-func (r *resolver) reportUnusedSettings() {
-	var known []string
-	for _, v := range r.plan.Variables {
-		known = append(known, v.Name)
-	}
-	for _, name := range sortedKeys(r.unusedSettings) {
-		onCard := func(plug string) bool { return strings.HasPrefix(name, plug+".") }
-		if !slices.ContainsFunc(r.broken, onCard) {
-			r.errorf(site{}, "%s has no variable %q", r.boards[0].def.name(), name).suggest(name, known)
-		}
-	}
 }
 
 // describe fills in the plan, sorted so that the order of the files does not show.

@@ -130,6 +130,9 @@ func (a *assistant) describeAll(defs []*block) (symbols []Symbol) {
 
 func (r *resolver) describeBlock(def *block) Symbol {
 	s := Symbol{def.name(), def.kind, r.constants().description(def), def.at.place()}
+	if a := def.attrs["default"]; a != nil && def.kind == "variable" {
+		s.Detail += ", by default " + a.sourceText()
+	}
 	if len(def.labels) == 2 {
 		s.Detail += " " + def.labels[0]
 		if kind := r.loader.registry.Kind(def.labels[0]); kind != nil && def.kind == "part" {

@@ -19,12 +19,12 @@ import (
 // attributeValue converts one of a part's attributes to its declared type. given is false if
 // the kind's default applies, and ok is false after a mistake.
 func (p *part) attributeValue(declared sim.Attribute, a *attribute) (out sim.Value, given, ok bool) {
-	v, at := p.attribute(a), p.def.at
+	v, at, name := p.attribute(a), p.def.at, declared.Name
 	switch {
 	case !v.known():
 		return out, false, false
 	case v.kind != nullKind:
-		at = a.valueAt()
+		at, name = a.valueAt(), a.name
 		v.author = cmp.Or(v.author, a.at.file)
 	case declared.Default.Text != "" && (declared.Type == sim.BusType || declared.Type == sim.FileType):
 		v = stringValue(declared.Default.Text)
@@ -33,7 +33,7 @@ func (p *part) attributeValue(declared sim.Attribute, a *attribute) (out sim.Val
 	}
 	out, err := convertAttribute(declared, v)
 	if err != nil {
-		p.fail(at, "%s: %v", declared.Name, err)
+		p.fail(at, "%s: %v", name, err)
 		return out, false, false
 	}
 	switch {

@@ -23,9 +23,10 @@ type block struct {
 // attribute is a parsed attribute. It remembers its file, because a merged block holds
 // attributes from several.
 type attribute struct {
-	name string
-	expr hclsyntax.Expression
-	at   site // the name
+	name  string
+	expr  hclsyntax.Expression
+	at    site   // the name
+	given *value // stands in for expr, in an attribute that comes from Options
 }
 
 func (a *attribute) valueAt() site { return site{a.at.file, a.expr.Range()} }
@@ -41,7 +42,11 @@ func (f *file) newBlock(b *hclsyntax.Block) *block {
 		out.labelAt = append(out.labelAt, site{f, span})
 	}
 	for name, a := range b.Body.Attributes {
-		out.attrs[name] = &attribute{name, a.Expr, site{f, a.NameRange}}
+		if written := a.NameRange.SliceBytes(f.text); written[0] == '"' {
+			// The parser saw a mask in place of a quoted name.
+			name = string(written[1 : len(written)-1])
+		}
+		out.attrs[name] = &attribute{name: name, expr: a.Expr, at: site{f, a.NameRange}}
 	}
 	for _, inner := range b.Body.Blocks {
 		out.blocks = append(out.blocks, f.newBlock(inner))

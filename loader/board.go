@@ -52,12 +52,7 @@ func (b *board) declare() {
 	b.locals = b.declareSettings("locals", "local.", func(a *attribute) value {
 		return b.evaluator().attribute(a)
 	})
-	b.clocks = b.declareSettings("clocks", "clock.", func(a *attribute) value {
-		if clock, ok := need(b.evaluator(), a, value.clock); ok {
-			return value{kind: rateKind, number: clock.Rate()}
-		}
-		return value{}
-	})
+	b.clocks = b.declareSettings("clocks", "clock.", b.clockRate)
 	b.signals = b.declareBlocks("signal", "signal.", b.signal)
 	b.parts = b.declareBlocks("part", "", b.part)
 	b.declareBuses()

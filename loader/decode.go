@@ -63,6 +63,7 @@ func (p *part) decode(i instance) {
 		// The decode can never answer.
 		return
 	}
+	d.applySettings(e)
 	if i.errors == errorsBefore && d.countPages(e) {
 		p.decodes = append(p.decodes, d)
 	}

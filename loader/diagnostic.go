@@ -223,6 +223,15 @@ func (d *Diagnostic) note(at site, format string, args ...any) *Diagnostic {
 
 // suggest offers the known name nearest to a wrong one, and the whole list if it is short.
 func (d *Diagnostic) suggest(wrong string, known []string) *Diagnostic {
+	return d.offer(wrong, known, 24)
+}
+
+// listChoices is suggest for the command line, where no editor can complete a name.
+func (d *Diagnostic) listChoices(wrong string, known []string) *Diagnostic {
+	return d.offer(wrong, known, 200)
+}
+
+func (d *Diagnostic) offer(wrong string, known []string, longestList int) *Diagnostic {
 	if d.Message == "" || len(wrong) > 100 {
 		return d
 	}
@@ -239,7 +248,7 @@ func (d *Diagnostic) suggest(wrong string, known []string) *Diagnostic {
 	}
 	if len(known) == 1 && best == "" {
 		parts = append(parts, "The only one is "+known[0]+".")
-	} else if len(known) > 1 && len(known) <= 24 {
+	} else if len(known) > 1 && len(known) <= longestList {
 		parts = append(parts, "The choices are "+joinWithAnd(known)+".")
 	}
 	d.Suggestion = strings.Join(parts, " ")

@@ -52,6 +52,9 @@ func (e evaluator) attribute(a *attribute) value {
 	if a == nil {
 		return value{kind: nullKind}
 	}
+	if a.given != nil {
+		return *a.given
+	}
 	e.file = a.at.file
 	return e.eval(a.expr)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"wirewrap/internal/scenario"
 	"wirewrap/loader/internal/schema"
@@ -21,7 +22,16 @@ type Experiment struct {
 	source   *resolver
 	file     *file
 	scenario *block
-	values   []map[string]value // by axis, then by the text in Matrix
+	axes     []axisSource // one for each of Matrix
+	// These come from Vary. With a machine, the scenario is an empty block.
+	machine *block
+	steps   []scenario.Step
+}
+
+// axisSource is what an axis was made from. Its sites are zero if that was the command line.
+type axisSource struct {
+	name, list site
+	values     map[string]value // by the text in Matrix
 }
 
 // Experiment returns the only experiment of a file, or the one of FILE#NAME. The error is Diagnostics.
@@ -46,16 +56,28 @@ func (l *Loader) Experiment(ref string) (*Experiment, error) {
 // Scenario returns the scenario as it is at a point of the matrix. The error is Diagnostics.
 func (x *Experiment) Scenario(point int) (*Scenario, error) {
 	r := x.source.fork(x.file)
-	if s := r.scenario(x.scenario, x.settings(point)); r.errors == 0 {
-		return s, nil
+	s := x.read(r, x.settings(point))
+	if r.errors > 0 {
+		return nil, r.sorted()
 	}
-	return nil, r.sorted()
+	return s, nil
+}
+
+// read evaluates the scenario with some settings.
+func (x *Experiment) read(r *resolver, settings map[string]value) *Scenario {
+	s := r.readScenario(x.scenario, settings)
+	s.machine = cmp.Or(s.machine, x.machine)
+	s.Steps = append(s.Steps, x.steps...)
+	if x.machine == nil {
+		r.checkHasSteps(x.scenario)
+	}
+	return s
 }
 
 func (x *Experiment) settings(point int) map[string]value {
 	settings := map[string]value{}
 	for i, text := range x.Matrix.Point(point) {
-		settings[x.Matrix[i].Name] = x.values[i][text]
+		settings[x.Matrix[i].Name] = x.axes[i].values[text]
 	}
 	return settings
 }
@@ -63,7 +85,16 @@ func (x *Experiment) settings(point int) map[string]value {
 // experiment evaluates an experiment and checks its names. A bad value is not caught here: it
 // fails only the points that use it.
 func (r *resolver) experiment(def *block) *Experiment {
-	before, e := r.errors, r.constants()
+	before := r.errors
+	x := r.readExperiment(def)
+	if r.errors == before {
+		x.check(def.at)
+	}
+	return x
+}
+
+func (r *resolver) readExperiment(def *block) *Experiment {
+	e := r.constants()
 	checkRequired(schema.Experiment, &r.report, def)
 	x := &Experiment{Name: def.name(), Description: e.description(def), source: r, file: def.at.file}
 	if name, ok := get(e, def.attrs["scenario"], value.str); ok {
@@ -75,17 +106,20 @@ func (r *resolver) experiment(def *block) *Experiment {
 	for _, a := range axes {
 		x.addAxis(e, a)
 	}
-	switch {
-	case r.errors > before:
-	case x.scenario == nil || len(axes) == 0:
-		r.errorf(def.at, "this experiment needs a scenario and a matrix").
-			hint("Write, for example, matrix { divider = [1, 2, 3] }.")
-	case x.Matrix.Size() > scenario.MaxPoints:
-		r.errorf(def.at, "this matrix has more than %d points", scenario.MaxPoints)
-	default:
-		x.checkNames(axes)
-	}
 	return x
+}
+
+func (x *Experiment) check(at site) {
+	r := x.source
+	switch {
+	case x.scenario == nil || len(x.Matrix) == 0:
+		r.errorf(at, "this experiment needs a scenario and a matrix").
+			hint("Write, for example, matrix { divider = [1, 2, 3] }, or give --vary divider=1,2,3.")
+	case x.Matrix.Size() > scenario.MaxPoints:
+		r.errorf(at, "this matrix has more than %d points", scenario.MaxPoints)
+	default:
+		x.checkNames()
+	}
 }
 
 func (x *Experiment) addAxis(e *evaluator, a *attribute) {
@@ -105,25 +139,22 @@ func (x *Experiment) addAxis(e *evaluator, a *attribute) {
 		values[text] = list.items[i]
 	}
 	x.Matrix = append(x.Matrix, scenario.Axis{Name: a.name, Values: texts})
-	x.values = append(x.values, values)
+	x.axes = append(x.axes, axisSource{a.at, a.valueAt(), values})
 }
 
 // checkNames checks that every machine exists, and that each axis is a variable of the scenario
-// or of every machine.
-func (x *Experiment) checkNames(axes []*attribute) {
-	r, own := x.source, []string{machineAxis}
-	for _, v := range x.scenario.all("variable") {
-		own = append(own, v.name())
-	}
+// or a setting of every machine.
+func (x *Experiment) checkNames() {
+	r := x.source
 	var machines []*block
-	isMachineAxis := func(a *attribute) bool { return a.name == machineAxis }
-	if i := slices.IndexFunc(axes, isMachineAxis); i >= 0 {
+	isMachineAxis := func(a scenario.Axis) bool { return a.Name == machineAxis }
+	if i := slices.IndexFunc(x.Matrix, isMachineAxis); i >= 0 {
 		for _, name := range x.Matrix[i].Values {
-			machines = append(machines, r.lookup("machine", name, axes[i].valueAt(), nil))
+			machines = append(machines, r.lookup("machine", name, x.axes[i].list, nil))
 		}
 	}
 	// The scenario must be sound with its defaults, whatever the matrix says.
-	s := r.scenario(x.scenario, nil)
+	s := x.read(r, nil)
 	if machines == nil {
 		machines = []*block{s.machine}
 		if s.machine == nil && x.scenario.attrs["machine"] == nil {
@@ -132,19 +163,47 @@ func (x *Experiment) checkNames(axes []*attribute) {
 		}
 	}
 	for _, def := range machines {
-		if def == nil || r.flatten(def) == nil {
+		if def != nil && r.flatten(def) != nil {
+			x.checkVariables(def)
+			x.checkSettings(def)
+		}
+	}
+}
+
+func hasDot(a scenario.Axis) bool { return strings.Contains(a.Name, ".") }
+
+func (x *Experiment) checkVariables(machine *block) {
+	r, flat := x.source, x.source.flatten(machine)
+	known := slices.Concat(
+		[]string{machineAxis}, blockNames(x.scenario.all("variable")), blockNames(flat.all("variable")))
+	for i, a := range x.Matrix {
+		if hasDot(a) || slices.Contains(known, a.Name) {
 			continue
 		}
-		known := slices.Clone(own)
-		for _, v := range r.flatten(def).all("variable") {
-			known = append(known, v.name())
+		const format = "neither the scenario nor the machine %s has a variable %q"
+		d := r.errorf(x.axes[i].name, format, machine.name(), a.Name).listChoices(a.Name, known)
+		if flat.settings("clocks")[a.Name] != nil {
+			d.hint("Did you mean %q?", clockSetting+a.Name)
 		}
-		for _, a := range axes {
-			if !slices.Contains(known, a.name) {
-				r.errorf(a.at, "neither the scenario nor the machine %s has a variable %q",
-					def.name(), a.name).
-					suggest(a.name, known)
-			}
+	}
+}
+
+// checkSettings checks the names of clocks, parts and cards' variables. Those depend on which cards
+// are in, so it resolves the machine as it is at the first point.
+func (x *Experiment) checkSettings(machine *block) {
+	r := x.source
+	if !slices.ContainsFunc(x.Matrix, hasDot) || r.steps > maxEvalSteps/2 {
+		// With very many machines, a wrong name is left to fail its points.
+		return
+	}
+	trial := r.fork(x.file)
+	s := x.read(trial, x.settings(0))
+	s.machine = machine
+	s.assemble(trial, Options{})
+	r.steps += min(trial.work(), maxEvalSteps/4)
+	for i, a := range x.Matrix {
+		if d := trial.refusedSettings[a.Name]; d != nil && hasDot(a) {
+			r.errorf(x.axes[i].name, "%s", d.Message).hint("%s", d.Suggestion)
 		}
 	}
 }

@@ -31,7 +31,8 @@ func New(registry Registry, shipped fs.FS) *Loader {
 
 // Options changes a machine as the command line can.
 type Options struct {
-	// Set gives variables their values. A card's is named PLUG.VARIABLE.
+	// Set gives variables their values. A card's is named PLUG.VARIABLE. It also takes
+	// clock.NAME, part.PART.ATTRIBUTE, and wait.PART or wait.PART@ADDRESS for decodes.
 	Set   map[string]string
 	Plugs []Plug
 }
@@ -176,7 +177,9 @@ type Entry struct {
 	Description string   `json:"description"`
 	Fits        string   `json:"fits,omitempty"`
 	Variables   []string `json:"variables,omitempty"`
-	File        string   `json:"file"` // within the library
+	// Defaults describes each of Variables. A Value is the default as it is written, if there is one.
+	Defaults []Variable `json:"defaults,omitempty"`
+	File     string     `json:"file"` // within the library
 }
 
 // List returns the library's machines, then its cards, then its connectors, each by name.
@@ -193,6 +196,7 @@ func (l *Loader) List() []Entry {
 				entry.Fits, _ = get(r.constants(), def.attrs["fits"], value.str)
 				for _, v := range def.all("variable") {
 					entry.Variables = append(entry.Variables, v.name())
+					entry.Defaults = append(entry.Defaults, r.describeVariable(v))
 				}
 			}
 			entries = append(entries, entry)

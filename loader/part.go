@@ -32,6 +32,7 @@ func (b *board) part(i instance) value {
 		}
 		return value{}
 	}
+	i = i.applySettings(kind)
 	p := &part{
 		instance: i,
 		spec: sim.PartSpec{

@@ -19,6 +19,7 @@ type Scenario struct {
 	def     *block
 	machine *block // nil if the scenario leaves that to its user
 	options Options
+	typed   []string // the values in options that came from the command line
 	signals map[string]site
 }
 
@@ -35,7 +36,7 @@ func (l *Loader) Scenarios(ref string) ([]*Scenario, error) {
 			break
 		}
 		r.steps, r.memory = 0, 0
-		all = append(all, r.scenario(def, nil))
+		all = append(all, r.scenario(def))
 	}
 	if r.errors > 0 {
 		return nil, r.sorted()
@@ -94,9 +95,21 @@ type scenarioReader struct {
 	out *Scenario
 }
 
-// scenario evaluates a scenario. Each setting goes to the scenario's variable of that name if
-// there is one. Otherwise it chooses the machine, or sets a variable of the machine.
-func (r *resolver) scenario(def *block, settings map[string]value) *Scenario {
+func (r *resolver) scenario(def *block) *Scenario {
+	r.checkHasSteps(def)
+	return r.readScenario(def, nil)
+}
+
+func (r *resolver) checkHasSteps(def *block) {
+	if len(def.all("step")) == 0 && def.attrs["program"] == nil {
+		r.errorf(def.at, "this scenario has no steps").
+			hint(`Add one, such as step { until = "Ready" }.`)
+	}
+}
+
+// readScenario evaluates a scenario. Each setting goes to the scenario's variable of that name if
+// there is one. Otherwise it chooses the machine, or is set on the machine.
+func (r *resolver) readScenario(def *block, settings map[string]value) *Scenario {
 	checkRequired(schema.Scenario, &r.report, def)
 	variables, others := map[string]value{}, maps.Clone(settings)
 	for _, v := range def.all("variable") {
@@ -119,10 +132,6 @@ func (r *resolver) scenario(def *block, settings map[string]value) *Scenario {
 	for _, step := range def.all("step") {
 		e.step(step)
 	}
-	if len(def.all("step")) == 0 && def.attrs["program"] == nil {
-		r.errorf(def.at, "this scenario has no steps").
-			hint(`Add one, such as step { until = "Ready" }.`)
-	}
 	for _, measure := range def.all("measure") {
 		e.measure(measure)
 	}
@@ -144,8 +153,14 @@ func (e scenarioReader) machine(settings map[string]value) {
 		if name != machineAxis {
 			s.options.Set[name] = v.String()
 		}
+		if v.author == commandLine {
+			s.typed = append(s.typed, v.String())
+		}
 	}
-	own := def.at.file.body.all("machine")
+	var own []*block
+	if def.at.file != nil {
+		own = def.at.file.body.all("machine")
+	}
 	if v, ok := settings[machineAxis]; ok {
 		s.machine = e.lookup("machine", v.String(), site{}, nil)
 	} else if name, ok := get(e.evaluator, def.attrs["machine"], value.str); ok {
@@ -157,7 +172,7 @@ func (e scenarioReader) machine(settings map[string]value) {
 
 // Plan resolves the scenario's machine, changed further by options. The error is Diagnostics.
 func (s *Scenario) Plan(options Options) (*Plan, error) {
-	r := s.source.fork(s.def.at.file)
+	r := s.source.fork(cmp.Or(s.def.at.file, s.source.entry))
 	if plan := s.assemble(r, options); r.errors == 0 {
 		return plan, nil
 	}
@@ -174,7 +189,7 @@ func (s *Scenario) assemble(r *resolver, options Options) *Plan {
 	maps.Copy(all.Set, options.Set)
 	// Paths that the scenario sets are relative to its file, and the user's are not.
 	r.settingAuthor = func(text string) *file {
-		given := slices.Collect(maps.Values(options.Set))
+		given := slices.AppendSeq(slices.Clone(s.typed), maps.Values(options.Set))
 		for _, plug := range options.Plugs {
 			given = slices.AppendSeq(given, maps.Values(plug.Set))
 		}
@@ -195,7 +210,7 @@ func (s *Scenario) assemble(r *resolver, options Options) *Plan {
 // checkScenario reports what can be known to be wrong without running it.
 func (r *resolver) checkScenario(def *block) {
 	before, fork := r.errors, r.fork(def.at.file)
-	s := r.scenario(def, nil)
+	s := r.scenario(def)
 	if r.errors > before || s.machine == nil {
 		return
 	}

@@ -24,7 +24,7 @@ func validate(s *schema.Schema, r *report, b *block) *block {
 		if s.Blocks[name] != nil {
 			r.errorf(a.at, "%s is a block, not an attribute", name).hint("Leave out the equals sign.")
 		} else {
-			r.errorf(a.at, "a %s has no attribute %q", b.kind, name).suggest(name, sortedKeys(s.Attrs))
+			r.errorf(a.at, "a %s has no attribute %q", b.kind, name).suggestAttribute(s, b.kind, a)
 		}
 	}
 	seen := map[string]site{}

@@ -105,7 +105,16 @@ func (r *resolver) parseExpression(name, text string) *attribute {
 	if expr == nil {
 		return nil
 	}
-	return &attribute{name, expr, site{f, expr.Range()}}
+	return &attribute{name: name, expr: expr, at: site{f, expr.Range()}}
+}
+
+// describeVariable gives a variable with its default as it is written.
+func (r *resolver) describeVariable(def *block) Variable {
+	v := Variable{Name: def.name(), Description: r.constants().description(def)}
+	if a := def.attrs["default"]; a != nil {
+		v.Value = a.sourceText()
+	}
+	return v
 }
 
 // validateVariables checks the board's variables and lists them in the plan.

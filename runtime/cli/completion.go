@@ -78,6 +78,9 @@ func variableChoices(plan *loader.Plan, _ string) (choices []cobra.Completion) {
 	for _, v := range plan.Variables {
 		choices = append(choices, cobra.CompletionWithDesc(v.Name+"=", v.Description))
 	}
+	for _, c := range plan.Clocks {
+		choices = append(choices, cobra.CompletionWithDesc("clock."+c.Name+"=", c.Rate.String()))
+	}
 	return choices
 }
 

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -24,7 +25,8 @@ func newListCommand(known catalogue) *cobra.Command {
 		Use:   "list [NAME]",
 		Short: "List the library's machines, cards and connectors",
 		Long: "List lists the library. " +
-			"With a name it lists that entry and, for a connector, the cards that fit it.",
+			"With a name it lists that entry with its variables and clocks or, " +
+			"for a connector, the cards that fit it.",
 		Args: cobra.MaximumNArgs(1),
 		RunE: c.run,
 	}
@@ -53,7 +55,41 @@ func (c *listCommand) run(cmd *cobra.Command, args []string) error {
 	case c.json:
 		return printJSON(cmd, entries)
 	}
-	return printText(cmd, libraryText(entries))
+	text := libraryText(entries)
+	for _, e := range entries {
+		if len(args) == 1 && e.Name == args[0] {
+			text += variablesText(e.Defaults) + c.clocksText(e)
+		}
+	}
+	return printText(cmd, text)
+}
+
+func variablesText(variables []loader.Variable) string {
+	if len(variables) == 0 {
+		return ""
+	}
+	rows := [][]string{{"Variable", "Default", "Description"}}
+	for _, v := range variables {
+		rows = append(rows, []string{v.Name, cmp.Or(v.Value, "none"), v.Description})
+	}
+	return "\n" + reference.Columns(rows)
+}
+
+// clocksText lists a machine's clocks by the names that --set takes.
+func (c *listCommand) clocksText(e loader.Entry) string {
+	if e.Kind != "machine" {
+		return ""
+	}
+	// A machine with a variable that must be set has no rates yet.
+	plan, err := c.known.loader().Load(e.Name, loader.Options{})
+	if err != nil || len(plan.Clocks) == 0 {
+		return ""
+	}
+	rows := [][]string{{"Clock", "Rate"}}
+	for _, clock := range plan.Clocks {
+		rows = append(rows, []string{"clock." + clock.Name, clock.Rate.String()})
+	}
+	return "\n" + reference.Columns(rows)
 }
 
 // matching returns the entry of a name and, except for --source, the cards that fit it.

@@ -28,7 +28,7 @@ type machineFlags struct {
 
 func (f *machineFlags) register(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.set, "set", nil,
-		"set a variable: `NAME=VALUE`, or PLUG.NAME=VALUE for a card's")
+		"set `NAME=VALUE`: a variable, PLUG.VARIABLE, clock.NAME, part.PART.ATTRIBUTE or wait.PART")
 	cmd.Flags().StringArrayVar(&f.plug, "plug", nil,
 		"install a card: `SLOT=CARD[,VAR=VALUE]`; SLOT= empties the slot")
 }

@@ -23,7 +23,8 @@ type stepFlags struct {
 
 var typeEscapes = strings.NewReplacer(`\\`, `\`, `\n`, "\n")
 
-func (f *stepFlags) register(cmd *cobra.Command) {
+// registerActions adds the flags that are steps and nothing else.
+func (f *stepFlags) registerActions(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	addStepFlag := func(name, usage string, parse func(string) (scenario.Action, error)) {
 		flags.Func(name, usage, func(text string) error {
@@ -36,6 +37,11 @@ func (f *stepFlags) register(cmd *cobra.Command) {
 	addStepFlag("type", "step: type `TEXT`, in which \\n is Enter", parseType)
 	addStepFlag("press", "step: press `KEYS`, such as ctrl+c", parsePress)
 	addStepFlag("wait", "step: let `TIME` pass", parseWait)
+}
+
+func (f *stepFlags) register(cmd *cobra.Command) {
+	f.registerActions(cmd)
+	flags := cmd.Flags()
 	flags.Func("control",
 		"set a switch, button or joystick: `NAME=VALUE`; after a step, it is one too",
 		f.addControl)

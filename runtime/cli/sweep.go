@@ -56,6 +56,7 @@ type sweepCommand struct {
 	sweepOutputs
 	jobs  int
 	shard sweep.Shard
+	vary  varyFlags
 }
 
 func newSweepCommand(known catalogue) *cobra.Command {
@@ -64,11 +65,15 @@ func newSweepCommand(known catalogue) *cobra.Command {
 		Use:   "sweep FILE[#NAME]",
 		Short: "Run an experiment's matrix",
 		Long: "Run an experiment's scenario at each point of its matrix. " +
-			"Run it again to resume. Media are never changed.",
+			"Run it again to resume. Media are never changed.\n" +
+			"With --vary, the argument may be a scenario, or a machine if the flags give steps.",
+		Example: `  wirewrap sweep study.hcl --csv study.csv
+  wirewrap sweep pcjr --vary clock.cpu=4MHz,6MHz,8MHz --until Ready`,
 		Args: cobra.ExactArgs(1),
 		RunE: c.run,
 	}
 	c.register(cmd, "keep the results in a JSON `FILE`, and skip the points that it already holds")
+	c.vary.register(cmd)
 	addJobsFlag(cmd, &c.jobs)
 	cmd.Flags().Func("shard", "run only share `I/N` of the points, with I from 1 to N", c.setShard)
 	return cmd
@@ -84,7 +89,7 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	experiment, err := c.known.loader().Experiment(args[0])
+	experiment, err := c.vary.experiment(c.known, args[0])
 	if err != nil {
 		return err
 	}

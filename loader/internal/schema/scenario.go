@@ -7,7 +7,7 @@ var Scenario = &Schema{
 		"description": descriptionDoc,
 		"machine":     "The machine to run; by default the only one in the file.",
 		"timeout":     "The emulated time that all the steps may take; 60s by default.",
-		"set":         "A map of the machine's variables, as --set gives them.",
+		"set":         "A map of the machine's variables, clocks and attributes, as --set gives them.",
 		"plug":        "A list of cards, as --plug gives them.",
 		"media":       "A map from drives to files, of which the machine gets copies.",
 		"program":     "A program to start into, as --program gives it.",
@@ -83,7 +83,7 @@ var Experiment = &Schema{
 	},
 	Blocks: map[string]*Schema{
 		"matrix": {
-			Doc:  "A list of values for machine, and for any variable of the scenario or the machine.",
+			Doc:  "A list of values for machine, a variable, or any other name that --set takes, in quotes.",
 			Open: true,
 		},
 	},

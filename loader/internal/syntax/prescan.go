@@ -25,6 +25,7 @@ const (
 // level is what the scan knows about one pair of brackets.
 type level struct {
 	isBody    bool // the brackets hold the body of a block
+	isMatrix  bool // that block is a matrix
 	operators int  // in the expression under way
 }
 
@@ -36,13 +37,17 @@ func (p *Parser) prescan() []byte {
 	levels := []level{{isBody: true}}
 	for i, t := range tokens {
 		at, inner := t.Range, &levels[len(levels)-1]
+		if inner.isMatrix && startsStatement(tokens[i-1]) {
+			p.maskAxis(t, masked)
+		}
 		switch t.Type {
 		case hclsyntax.TokenOBrace, hclsyntax.TokenOBrack, hclsyntax.TokenOParen,
 			hclsyntax.TokenOQuote, hclsyntax.TokenTemplateInterp:
 			inner.operators++
 			isBody := t.Type == hclsyntax.TokenOBrace && inner.isBody && i > 0 &&
 				endsHeader(tokens[i-1])
-			levels = append(levels, level{isBody: isBody})
+			isMatrix := isBody && opensMatrix(tokens[:i+1])
+			levels = append(levels, level{isBody: isBody, isMatrix: isMatrix})
 		case hclsyntax.TokenCBrace, hclsyntax.TokenCBrack, hclsyntax.TokenCParen,
 			hclsyntax.TokenCQuote, hclsyntax.TokenTemplateSeqEnd:
 			levels = levels[:max(len(levels)-1, 1)]
