@@ -521,7 +521,35 @@ machine "convertible" {
   # What answers for the controller while it has no power, and asks the firmware for some.
   part "register" "fdc_off" {
     decode "io" { at = "0x3F4-0x3F5" }
-    wire { read = "0xFF" }
+    wire { read = signal.show_refused ? bitor("0xFE", write_refused.q) : "0xFF" }
+  }
+
+  # The manual has a refused access made again, but a write's NMI can come one instruction late,
+  # when the processor no longer shows what it wrote. So the byte is kept here (not in the manual).
+  # With the controller off and the drives isolated, port 3F5h reads it, and bit 0 of port 3F4h
+  # says whether there is one.
+  signal "show_refused" { value = !signal.fdc_power && diskette_control.q[5] }
+
+  part "register" "refused_byte" {
+    decode "io" {
+      at     = "0x3F5"
+      access = "write"
+      when   = !signal.fdc_power
+      snoop  = true
+    }
+    decode "io" {
+      at       = "0x3F5"
+      access   = "read"
+      when     = signal.show_refused
+      priority = 1
+    }
+  }
+
+  part "flipflop" "write_refused" {
+    wire {
+      set   = refused_byte.written
+      clear = signal.fdc_power || !diskette_control.q[7]
+    }
   }
 
   part "flipflop" "diskette_touched" {

@@ -2,6 +2,7 @@
 
 FASTEST_STEPS equ 0xFF
 IN_AL_DX      equ 0xEC
+WRITE_REFUSED equ 0x01                  ; in FDC_STATUS, with no power and the drives isolated
 
 ; Changes AL and DX.
 diskette_init:
@@ -72,11 +73,16 @@ diskette_interrupt:
         iret
 
 ; A program has touched the controller while it had no power. It gets one that is set up and knows
-; where the heads are, and a read that found nothing is made again. The digital output register
-; keeps what was written to it, so that needs no repeating.
+; where the heads are, and the read or write that found nothing is made again. The digital output
+; register keeps what was written to it, so that needs no repeating.
 diskette_nmi:
         push word [diskette_status]
         mov byte [diskette_status], 0
+        mov al, DISKETTE_AT_REST | DRIVES_ISOLATED
+        out DISKETTE_CONTROL, al
+        mov dx, FDC_STATUS
+        in ax, dx                       ; and the refused byte, from the data port
+        push ax
         mov al, DISKETTE_AT_REST | FDC_POWER | DRIVES_ISOLATED
         out DISKETTE_CONTROL, al
         mov dx, FDC_STATUS
@@ -93,7 +99,13 @@ diskette_nmi:
         call fdc_specify
 .ready: mov al, DISKETTE_AT_REST | FDC_POWER
         out DISKETTE_CONTROL, al
-        pop word [diskette_status]
+        pop ax
+        test al, WRITE_REFUSED
+        jz .read
+        mov al, ah
+        mov dx, FDC_STATUS + 1
+        out dx, al
+.read:  pop word [diskette_status]
         mov ax, [bp + caller.dx]
         and al, ~1
         cmp ax, FDC_STATUS

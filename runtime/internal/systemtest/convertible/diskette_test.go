@@ -173,3 +173,39 @@ func TestFreeDOS(t *testing.T) {
 	m.Type("date\n\n")
 	m.Until("Current date is Sat 07-12-2031")
 }
+
+// The NMI comes before or after the instruction that follows the write, as the queue has it.
+func TestAWriteToAnUnpoweredControllerIsMadeOnce(t *testing.T) {
+	m := ready(t)
+	for _, next := range []string{"nop", "mov al, 0xFF", "xor dx, dx", "call settle", "jmp short $ + 2"} {
+		for _, before := range []string{"jmp short $ + 2", "aam\n mov al, 4"} {
+			m.Poke(results, 0, 0)
+			m.start(`
+				mov al, 0x90
+				out 0x77, al
+				mov dx, 0x3F5
+				mov al, 4       ; SENSE DRIVE STATUS
+				` + before + `
+				out dx, al
+				` + next + `
+				call settle
+				mov al, 5       ; head 1 of drive 1
+				out dx, al
+				call settle
+				in al, dx
+				and al, 0x87
+				mov ah, 1
+				xchg al, ah
+				mov [0x800], ax
+				jmp $
+			settle:	mov cx, 100
+				loop $
+				mov dx, 0x3F5
+				ret`)
+			m.UntilMemory(results, 1)
+			if status := m.Peek(results+1, 1)[0]; status != 5 {
+				t.Errorf("between %q and %q the status is %02X", before, next, status)
+			}
+		}
+	}
+}
