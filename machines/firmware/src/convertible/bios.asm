@@ -53,6 +53,7 @@ ROM_START   equ 0xA000                  ; the self-test sums the ROM from here u
 %include "convertible/options.asm"
 %include "convertible/portable_printer.asm"
 %include "convertible/system.asm"
+%include "convertible/profile.asm"
 %include "convertible/sleep.asm"
 %include "convertible/dos.asm"
 %include "convertible/power.asm"

@@ -87,6 +87,7 @@ ADAPTER_ON_BATTERY  equ 0x08
 STARTS_MONO         equ 0x10
 STARTS_ON_CRT       equ 0x20
 SLEEPS_UNDER_DOS    equ 0x40
+STARTS_NARROW       equ 0x80            ; with 40 columns
 
 ; PROFILE_MODEM: the modem's SPEED in bits 1-0, its FORMAT in bits 4-2, and
 AUTO_ANSWER         equ 0x20

@@ -91,15 +91,19 @@ displays_init:
         jnz .both
         test dl, STARTS_MONO
         jnz use_monochrome
-        jmp use_colour
+        jmp .colour
 .both:  test byte [hardware], HAS_LCD
-        jz use_colour
+        jz .colour
         test dl, STARTS_ON_CRT
         jnz .crt
         call use_colour
         say "CRT Display Adapter"
         jmp use_monochrome
 .crt:   call use_monochrome
+.colour:
+        mov al, STARTS_40_COLUMNS
+        test dl, STARTS_NARROW
+        jnz use_display
 ; These two change AX.
 use_colour:
         mov al, STARTS_80_COLUMNS
@@ -109,8 +113,15 @@ use_monochrome:
 use_display:
         and byte [equipment], ~VIDEO_BITS
         or [equipment], al
-        mov ax, 0x0003
-        int 0x10
+; Sets the text mode that the equipment word asks for. Changes AX.
+boot_screen:
+        mov al, [equipment]
+        and al, VIDEO_BITS
+        cmp al, STARTS_40_COLUMNS
+        mov ax, 0x0001
+        je .set
+        mov al, 3
+.set:   int 0x10
         ret
 
 ; Sets the zero flag if the LCD is the display in use.

@@ -1,8 +1,7 @@
 ; What the monitor says about the machine, and the Convertible's own commands.
 
 monitor_greeting:
-        mov ax, 0x0003
-        int 0x10
+        call boot_screen
         say ROM_NAME, LF, LF, "Memory      "
         mov ax, [memory_size]
         call print_decimal

@@ -89,8 +89,3 @@ machine_vectors:
         vector ALARM_VECTOR, just_return
         vector RESUME_VECTOR, just_return
         db 0
-
-boot_screen:
-        mov ax, 0x0003
-        int 0x10
-        ret

@@ -97,3 +97,40 @@ func TestTheBootstrapClearsTheDisplay(t *testing.T) {
 	m.UntilMemory(results, 1)
 	m.Absent("Ready")
 }
+
+// The function lists of the manual's section 4, in an order that lets each row build on the last.
+func TestBIOSFunctionRows(t *testing.T) {
+	m := ready(t, serialParallel, portable)
+	for _, row := range [][2]string{
+		{"int 10 ax=100 cx=205; int 10 ax=300", "CX=0205"},
+		{"int 10 ax=200 bx=100 dx=304; int 10 ax=300 bx=100", "DX=0304"},
+		{"int 10 ax=400", "AX=00"},
+		{"int 10 ax=941 bx=170 cx=1; int 10 ax=800 bx=100", "AX=7041"},
+		{"int 10 ax=a42 bx=107 cx=1; int 10 ax=800 bx=100", "AX=7042"},
+		{"int 10 ax=f00", "AX=5003"},
+		{"int 12", "AX=0200"},
+		{"int 13 ax=0", "AX=00 CF=0"},
+		{"int 13 ax=201 cx=1 bx=2000; int 13 ax=100", "AX=80 CF=1"},
+		{"int 13 ax=800", "CX=4F09 DX=0102"},
+		{"int 13 ax=1500", "AX=02"},
+		{"int 13 ax=1600", "AX=06"},
+		{"int 14 ax=e3; in 3fb", "AX=60 03FB:.03"},
+		{"int 14 ax=300", "AX=60"},
+		{"int 14 ax=200", "AX=[8-F]"},
+		{"int 15 ax=4f1e", "AX=4F1E CF=1"},
+		{"int 15 ax=8500", "AX=00 CF=0"},
+		{"int 15 ax=9000", "AX=00 CF=0"},
+		{"int 15 ax=9100", "AX=00 CF=0"},
+		{"int 16 ax=200", "AX=??00"},
+		{"int 17 ax=41", "AX=[159D]0"},
+		{"int 17 ax=100", "AX=[159D]0"},
+		{"int 17 ax=200 dx=1", "AX=90"},
+		{"int 1a ax=100 cx=12 dx=0; int 1a ax=0", "CX=0012"},
+		{"int 1a ax=300 cx=1234 dx=0; int 1a ax=200", "CX=1234 CF=0"},
+		{"int 1a ax=500 cx=1999 dx=1231; int 1a ax=400", "CX=1999 DX=1231"},
+		{"int 1a ax=600 cx=102 dx=300; int 1a ax=900", "CX=0102 DX=0301"},
+		{"int 1a ax=700; int 1a ax=900", "DX=??00"},
+	} {
+		m.want(row[0], row[1])
+	}
+}

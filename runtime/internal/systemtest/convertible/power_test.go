@@ -43,7 +43,7 @@ poll:	mov ah, 1
 nothing: iret`
 
 func TestSleepsUnderADOSThatPolls(t *testing.T) {
-	for profile, sleeps := range map[string]bool{"43": true, "3": false} {
+	for profile, sleeps := range map[string]bool{"e000": true, "e002": false} {
 		m := ready(t)
 		m.command("int 15 ax=4001 bx=" + profile)
 		m.start(likeFreeDOS)
@@ -209,7 +209,7 @@ func TestRefusedSuspends(t *testing.T) {
 }
 
 func TestStartsAfreshWithoutResume(t *testing.T) {
-	for _, command := range []string{"int 15 ax=4001 bx=2", "out 7f 0"} {
+	for _, command := range []string{"int 15 ax=4001 bx=6000", "out 7f 0"} {
 		m := ready(t)
 		m.command("enter 2000 55; " + command)
 		m.turnOff()
@@ -284,7 +284,7 @@ func TestAlarmNMIMask(t *testing.T) {
 
 func TestIdleTimesOnBattery(t *testing.T) {
 	m := ready(t, onBattery)
-	m.command("int 15 ax=4001 bx=40 cx=102")
+	m.command("int 15 ax=4001 bx=2000 cx=102")
 	m.Run(58 * sim.Second)
 	m.Expect("Ready")
 	m.Run(3 * sim.Second)
@@ -305,7 +305,7 @@ func TestIdleTimesOnBattery(t *testing.T) {
 
 func TestIdleTimesDoNothingOnTheAdapter(t *testing.T) {
 	m := ready(t)
-	m.command("int 15 ax=4001 bx=40 cx=101")
+	m.command("int 15 ax=4001 bx=2000 cx=101")
 	m.Run(130 * sim.Second)
 	m.Expect("Ready")
 }
@@ -328,12 +328,12 @@ func TestProfileLivesInTheClock(t *testing.T) {
 	first.Insert("cmos", sim.Medium{Name: "new.cmos"})
 	first.Until("Ready")
 	first.want("int 15 ax=4300", "AX=4320")
-	first.command("int 15 ax=4001 bx=21d; int 15 ax=4003 bx=31")
+	first.command("int 15 ax=4001 bx=b700; int 15 ax=4003 bx=3100")
 
 	m := machine{machinetest.New(t, "convertible", modem, serialParallel, onBattery), t}
 	m.Insert("cmos", first.Image("cmos"))
 	m.Until("Ready")
-	m.want("int 15 ax=4000", "BX=021D CX=0000")
+	m.want("int 15 ax=4000", "BX=B700 CX=0000")
 	m.want("int 15 ax=4300", "AX=430C")
 	m.wantMemory(0x449, 7)
 
