@@ -101,9 +101,9 @@ func (p *Player) between(from, to instant) Interval {
 		interval.Spent = interval.Processors[0].Spent
 	}
 	for i, end := range p.reached {
-		start := p.stepStart(i)
-		if p.isPaced(i) && start >= from.at && end <= to.at {
-			interval.Paced += end - start
+		// A step that goes on after the interval has not set its length.
+		if p.isPaced(i) && from.at < end && end <= to.at {
+			interval.Paced += end - max(p.stepStart(i), from.at)
 		}
 	}
 	return interval

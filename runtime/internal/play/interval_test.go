@@ -47,6 +47,16 @@ func TestAnIntervalHasItsOwnCauses(t *testing.T) {
 	}
 }
 
+// A faster machine would make this measure longer, so it must not pass for one of speed.
+func TestTheRestOfAWaitIsPaced(t *testing.T) {
+	rest := played(t, `
+	  step { wait = "1ms" }
+	  measure "rest" { from = { rise = "port.q[0]" } }`).Measures[0]
+	if rest.Value == 0 || rest.Paced != sim.Time(rest.Value) {
+		t.Errorf("%s of %s is paced", rest.Paced, rest)
+	}
+}
+
 func TestTheStepsAreTimedWhenNoMeasureIs(t *testing.T) {
 	// The program is HALT, or LD A,42; LD (8100h),A; HALT. A halted Z80 lets a wait end on time.
 	const (

@@ -94,7 +94,8 @@ var headlines = []struct {
 		},
 		"Waiting and typing set the length of job, so it does not show whether A or B is faster. " +
 			"B is halted in 90% of its clocks, and A in 80%. " +
-			"Both are halted or stopped for most of the time: A is busy for 200.000 ms, and B for 100.000 ms.",
+			"Both are halted or stopped for most of the time: " +
+			"A is busy for 200.000 ms, and B for 100.000 ms.",
 	},
 	{
 		"some typing",
