@@ -4,7 +4,7 @@ GOLANGCI_LINT = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 # It guides the compiler. As default.pgo, it would have every test run compile all packages twice.
 PROFILE = cmd/wirewrap/profile.pgo
 
-.PHONY: build run test race fuzz mutate bench profile lint cross docs firmware dist clean
+.PHONY: build run test race fuzz mutate bench profile lint cross docs examples firmware dist clean
 
 build:
 	@scripts/packages build
@@ -56,6 +56,11 @@ cross:
 
 docs:
 	CGO_ENABLED=0 $(GO) run -trimpath ./cmd/wirewrap parts --markdown > docs/parts.md
+
+# Runs the commands in the examples' READMEs, and renews their output and their reports.
+examples:
+	@scripts/packages test
+	$(GO) test -trimpath ./runtime/internal/systemtest/examples -count 1 -run AreFresh -update
 
 firmware:
 	@scripts/packages test

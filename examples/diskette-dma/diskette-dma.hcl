@@ -55,7 +55,7 @@ scenario "job" {
   description = "Reads eight tracks and computes on each, by DMA if there is any"
 
   variable "work" {
-    description = "Passes over each track, of about 55 ms each"
+    description = "Passes over each track, of about 90 ms each"
     default     = 2
   }
   variable "keys" {
@@ -96,9 +96,10 @@ experiment "diskette-dma" {
   description = "The same job with and without DMA, as the computing grows and as someone types."
   scenario    = "job"
 
+  # Nothing reads the keys, so they must fit in the keystroke buffer.
   matrix {
     machine = ["pcjr", "pcjr-dma"]
     work    = [0, 1, 2, 4]
-    keys    = ["", "the quick brown fox"]
+    keys    = ["", "quick fox"]
   }
 }

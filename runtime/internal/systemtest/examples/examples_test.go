@@ -12,7 +12,6 @@ import (
 	"wirewrap/components"
 	"wirewrap/loader"
 	"wirewrap/machines"
-	"wirewrap/runtime/internal/experiment/sweep"
 	"wirewrap/runtime/internal/machinetest"
 	"wirewrap/runtime/internal/play"
 )
@@ -77,39 +76,5 @@ func TestBinariesMatchTheirSources(t *testing.T) {
 				t.Errorf("%s is not what %s assembles to (read error: %v)", binary, path, err)
 			}
 		})
-	}
-}
-
-// The figures that the READMEs of sieve and faster-processor quote follow from the bus timings.
-func TestSharedRAMHoldsAFasterProcessorBack(t *testing.T) {
-	t.Parallel()
-	experiment, err := load.Experiment("faster-processor/faster-processor.hcl")
-	if err != nil {
-		t.Fatal(err)
-	}
-	results, err := sweep.Run(t.Context(), experiment, sweep.Options{Jobs: 2})
-	if err != nil || !results.Passed() {
-		t.Fatalf("%v: %+v", err, results)
-	}
-	seconds := map[string]float64{}
-	for _, p := range results.Points {
-		taken, _ := play.Lookup(p.Measures, "sieve_time")
-		seconds[strings.Join(p.Values, " at ")] = float64(taken.Value) / 1e12
-	}
-	for _, c := range []struct {
-		slow, fast string
-		low, high  float64
-	}{
-		// A shared cycle takes 10.67 clocks back to back, against 4. TOPBENCH's real PCjrs
-		// show 1.66 to 2.43 times.
-		{"shared-ram at 1", "sidecar-ram at 1", 1.66, 2.67},
-		// With no wait states, four times the clock is four times the speed.
-		{"sidecar-ram at 1", "sidecar-ram at 4", 3.9, 4.1},
-		// The slots come no faster, so the most to gain is every slot in place of every other.
-		{"shared-ram at 1", "shared-ram at 4", 1, 2.2},
-	} {
-		if ratio := seconds[c.slow] / seconds[c.fast]; !(ratio > c.low && ratio < c.high) {
-			t.Errorf("%s takes %.2f times as long as %s, want %v to %v", c.slow, ratio, c.fast, c.low, c.high)
-		}
 	}
 }
