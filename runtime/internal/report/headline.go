@@ -14,6 +14,7 @@ const (
 	notableLoss         = 0.005 // of the clocks
 	notablePartOfGap    = 0.2   // of the difference between two machines' clocks
 	notableInstructions = 1.05  // as a ratio
+	notableShares       = 1.1   // as a ratio
 	notablePacing       = 0.05  // of an interval
 	// Above wholePacing, the steps and not the machine decide how long an interval is.
 	wholePacing = 0.99
@@ -33,7 +34,7 @@ type contender struct {
 func (c *Comparison) Headline() (paragraphs [][]string) {
 	var troubles []string
 	var contenders []contender
-	subject := c.subject()
+	subject := chiefInterval(c.results())
 	for _, m := range c.Machines {
 		interval, ok := play.Lookup(m.Intervals(), subject)
 		switch {
@@ -64,28 +65,21 @@ func (c *Comparison) Headline() (paragraphs [][]string) {
 	return slices.DeleteFunc(paragraphs, func(sentences []string) bool { return len(sentences) == 0 })
 }
 
-// subject names the interval that the headline is about.
-func (c *Comparison) subject() string {
-	name := chiefMeasure(c.results())
-	for _, m := range c.Machines {
-		if m.StepsTime != nil {
-			name = cmp.Or(name, m.StepsTime.Name)
-		}
-	}
-	return name
-}
-
-// chiefMeasure names the first of the scenario's own measures of time, or else the program's run.
-// It is "" if there is neither.
-func chiefMeasure(results []play.Result) (name string) {
+// chiefInterval names the one that runs are judged by: the first of the scenario's own measures
+// of time, or else the program's run, or else the steps. It is "" if there is none.
+func chiefInterval(results []play.Result) string {
+	var name, steps string
 	for _, r := range results {
+		if r.StepsTime != nil {
+			steps = cmp.Or(steps, r.StepsTime.Name)
+		}
 		for _, m := range r.Measures {
 			if m.From != nil && (name == "" || name == play.ProgramMeasure) {
 				name = m.Name
 			}
 		}
 	}
-	return name
+	return cmp.Or(name, steps)
 }
 
 func ending(program *play.ProgramResult) string {
@@ -119,7 +113,9 @@ func (c contender) most() float64  { return float64(c.Value) + float64(c.Resolut
 func (c contender) beats(other contender) bool { return c.most() < other.least() }
 
 func (c contender) pacing() float64 { return share(int64(c.Paced), c.Value) }
-func (c contender) isPaced() bool   { return c.pacing() >= wholePacing }
+func (c contender) isPaced() bool   { return isPaced(c.Measured) }
+
+func isPaced(m play.Measured) bool { return share(int64(m.Paced), m.Value) >= wholePacing }
 
 func endsOtherwise(a, b contender) bool {
 	return a.ending != b.ending && a.ending != "" && b.ending != ""
@@ -186,8 +182,11 @@ func losses(a, b contender) (sentences []string) {
 		notablePartOfGap*math.Abs(float64(cpuA.Clocks-cpuB.Clocks)),
 	)
 	differing := slices.DeleteFunc(causes(cpuA, cpuB), func(cause string) bool {
-		shareGap := causeShare(cpuA, cause) - causeShare(cpuB, cause)
-		agrees := shareGap*gap(cause) > 0 && a.roughShare(cause) != b.roughShare(cause)
+		more, less := causeShare(cpuA, cause), causeShare(cpuB, cause)
+		if gap(cause) < 0 {
+			more, less = less, more
+		}
+		agrees := more > notableShares*less && a.roughShare(cause) != b.roughShare(cause)
 		return cause == executing || !agrees || math.Abs(gap(cause)) < least
 	})
 	slices.SortStableFunc(differing, func(x, y string) int {

@@ -172,7 +172,7 @@ func TestTheScenariosOwnMeasureComesBeforeTheProgram(t *testing.T) {
 	program := m.Measures[0]
 	program.Name = play.ProgramMeasure
 	m.Measures = []play.Measured{program, m.Measures[0]}
-	if got := chiefMeasure([]play.Result{m.Result}); got != "job" {
+	if got := chiefInterval([]play.Result{m.Result}); got != "job" {
 		t.Errorf("the headline is about %s", got)
 	}
 }

@@ -52,17 +52,38 @@ func (s Sweep) Baseline() string {
 	return s.Name(s.Points[0])
 }
 
+// subject names the interval that the points are judged by. It is "" if no processor runs in it,
+// or if the steps set its length at every point.
+func (s Sweep) subject() string {
+	name := chiefInterval(s.results())
+	for _, p := range s.Points {
+		interval, _ := play.Lookup(p.Intervals(), name)
+		if len(interval.Processors) > 0 && !isPaced(interval) {
+			return name
+		}
+	}
+	return ""
+}
+
+// measured gives the measures, with the time of the steps if that is the subject.
+func (s Sweep) measured() family {
+	if s.subject() == "" {
+		return measures
+	}
+	return measuresAndSteps
+}
+
 var whyHeader = []string{"speed-up", "clocks/instruction", "most clocks lost to"}
 
 // why gives a point's cells under whyHeader.
 func (s Sweep) why(p sweep.Point, subject string) []string {
-	own, ok := play.Lookup(p.Measures, subject)
+	own, ok := play.Lookup(p.Intervals(), subject)
 	if !ok || p.Status != play.Passed {
 		return []string{missing, missing, missing}
 	}
 	speed := missing
-	base, ok := play.Lookup(s.Points[0].Measures, subject)
-	if ok && isBaseline(s.Points[0]) && own.Value != 0 && !(contender{Measured: own}).isPaced() {
+	base, ok := play.Lookup(s.Points[0].Intervals(), subject)
+	if ok && isBaseline(s.Points[0]) && own.Value != 0 && !isPaced(own) && !isPaced(base) {
 		speed = fmt.Sprintf("%.2f", share(base.Value, own.Value))
 	}
 	cpu := firstProcessor(own)
@@ -81,15 +102,16 @@ func chiefLoss(cpu play.Processor) string {
 	return text
 }
 
-// table has a row for each point, with its measures, why the first time among them is as it is,
+// table has a row for each point, with its measures, why the subject takes as long as it does,
 // and some of its totals.
 func (s Sweep) table(totalled []string) table {
-	measured := names(family(measures).of(s.results()))
+	figures := s.measured()
+	measured := names(figures.of(s.results()))
 	t := table{
 		Header: slices.Concat(s.axes(), []string{"status"}, measured),
 		Labels: len(s.Matrix) + 1,
 	}
-	subject := chiefMeasure(s.results())
+	subject := s.subject()
 	if subject != "" {
 		t.Header = append(t.Header, whyHeader...)
 	}
@@ -97,7 +119,7 @@ func (s Sweep) table(totalled []string) table {
 	for _, p := range s.Points {
 		row := append(slices.Clone(p.Values), string(p.Status))
 		for _, name := range measured {
-			row = append(row, show(play.Lookup(measures(p.Result), name)))
+			row = append(row, show(play.Lookup(figures(p.Result), name)))
 		}
 		if subject != "" {
 			row = append(row, s.why(p, subject)...)
@@ -116,7 +138,7 @@ var headlineTotals = []string{"time", "clocks", "instructions", "wait_states"}
 func (s Sweep) Text() string {
 	// Totals include the start-up, so they would only distract from a measure of time.
 	var totalled []string
-	if chiefMeasure(s.results()) == "" {
+	if s.subject() == "" {
 		totalled = headlineTotals
 	}
 	text := write(s.table(totalled))
@@ -131,8 +153,9 @@ func (s Sweep) Text() string {
 // HTML gives the results as one page.
 func (s Sweep) HTML() ([]byte, error) {
 	var charts []chart
-	for _, name := range names(family(measures).of(s.results())) {
-		charts = append(charts, s.chart(name, measures))
+	measured := s.measured()
+	for _, name := range names(measured.of(s.results())) {
+		charts = append(charts, s.chart(name, measured))
 	}
 	for _, name := range headlineTotals {
 		charts = append(charts, s.chart(name, totals))

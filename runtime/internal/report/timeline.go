@@ -48,7 +48,7 @@ func (c *Comparison) timeline(palette colours) (t timeline) {
 			continue
 		}
 		s := strip{Label: m.Label, Layers: m.layers(palette, position)}
-		if interval, ok := play.Lookup(m.Intervals(), c.subject()); ok {
+		if interval, ok := play.Lookup(m.Intervals(), chiefInterval(c.results())); ok {
 			s.Interval = &span{
 				Name:  interval.Name,
 				Left:  position(*interval.From - m.origin),
