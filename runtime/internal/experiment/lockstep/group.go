@@ -233,7 +233,8 @@ func (g *Group) sample() {
 func (m *Member) thin(period sim.Time) {
 	last := m.History[len(m.History)-1].At
 	m.History = slices.DeleteFunc(m.History, func(s Sample) bool {
-		return s.At%period != 0 && !(m.ended && s.At == last)
+		isEnd := m.ended && s.At == last
+		return s.At%period != 0 && !isEnd
 	})
 }
 
