@@ -49,7 +49,7 @@ var builtin = []*sim.Kind{
 	// Glue.
 	glue.RAM, glue.ROM, parityram.Kind,
 	glue.Bridge, glue.AddressLatch, arbiter.Kind, glue.Register, glue.FlipFlop, glue.Counter, glue.OneShot,
-	glue.FIFO, glue.Switches, glue.DAC,
+	glue.FIFO, glue.Switches, glue.DAC, glue.Tally,
 	script.Kind,
 
 	// Processors.

@@ -155,22 +155,36 @@ type Address struct {
 // Linear returns the address on the bus.
 func (a Address) Linear() uint32 { return uint32(a.Segment)<<4 + a.Offset }
 
-// Measure is a named figure: what is in Memory at the end, or else how far time or a
-// Counter moves between two marks.
+// Measure is a named figure: what is in Memory at the end, a Reading of a Signal, or else how far
+// time or a Counter moves between two marks.
 type Measure struct {
 	Name     string
 	Place    string
 	From, To Mark // by default, the start and the end
 	Counter  string
 	Memory   *Address
-	Size     int    // in bytes, low byte first
-	Min, Max *int64 // times are in picoseconds
+	Size     int     // in bytes, low byte first
+	Min, Max *int64  // times are in picoseconds
+	Signal   string  `json:",omitempty"` // a wire expression
+	Reading  Reading `json:",omitempty"`
 	// Optional says that it is no failure if the marks never come.
 	Optional bool `json:",omitempty"`
 }
 
 // IsTime reports whether the measure is a duration.
-func (m Measure) IsTime() bool { return m.Memory == nil && m.Counter == "" }
+func (m Measure) IsTime() bool { return m.Memory == nil && m.Counter == "" && m.Signal == "" }
+
+// Reading is what a measure takes from a signal.
+type Reading string
+
+// The readings.
+const (
+	Value Reading = "value" // at the end of the measure
+	Edges Reading = "edges" // between false and true, either way
+	Rises Reading = "rises"
+	Falls Reading = "falls"
+	Duty  Reading = "duty" // the millionths of the time for which it is true
+)
 
 // Mark is an instant: the end of a labelled step, or an edge of a wire expression.
 type Mark struct {

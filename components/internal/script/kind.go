@@ -46,6 +46,8 @@ var Kind = &sim.Kind{
 				"alphabetical order."},
 		{Name: "parameters", Type: sim.TableType,
 			Doc: "Integers that the script reads as `parameters.NAME`."},
+		{Name: "counters", Type: sim.StringsType,
+			Doc: "The names of counters that `count` adds to. Results show each as `PART.NAME`."},
 		{Name: "clock", Type: sim.ClockType,
 			Doc: "The clock of `clocks(n)` and of the script's own bus cycles."},
 		{Name: "bus", Type: sim.BusType, Doc: "The bus for `bus_read` and `bus_write`."},
@@ -120,8 +122,8 @@ func compile(v sim.Values) (*sandbox.Program, error) {
 }
 
 func reshape(v sim.Values, shape *sim.Shape) error {
-	for _, attribute := range []string{"inputs", "outputs", "regions", "parameters"} {
-		for _, name := range sortedNames(v[attribute]) {
+	for _, attribute := range []string{"inputs", "outputs", "regions", "parameters", "counters"} {
+		for _, name := range slices.Concat(sortedNames(v[attribute]), v[attribute].Texts) {
 			if !identifier.MatchString(name) {
 				const format = "%q must be in lower-case letters, digits and underscores, " +
 					"and start with a letter"

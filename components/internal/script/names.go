@@ -35,6 +35,7 @@ func (p *part) names() starlark.StringDict {
 		"cancel":    {1, 0, p.cancel},
 		"stall":     {1, 0, p.stall},
 		"pulse":     {1, 0, p.pulse},
+		"count":     {1, 1, p.count},
 		"bus_read":  {1, 1, p.busRead},
 		"bus_write": {2, 1, p.busWrite},
 	} {
@@ -162,6 +163,18 @@ func (p *part) pulse(args starlark.Tuple) (starlark.Value, error) {
 	out, err := lookUp(p.outputs, "outputs", args[0])
 	if err == nil && p.phase == handling {
 		out.Pulse()
+	}
+	return starlark.None, err
+}
+
+func (p *part) count(args starlark.Tuple) (starlark.Value, error) {
+	counter, err := lookUp(p.counters, "counters", args[0])
+	amount := int64(1)
+	if err == nil && len(args) > 1 {
+		amount, err = upTo(args[1], math.MaxInt64-*counter)
+	}
+	if err == nil && p.phase == handling {
+		*counter += min(amount, math.MaxInt64-*counter)
 	}
 	return starlark.None, err
 }

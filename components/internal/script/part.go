@@ -46,6 +46,7 @@ type part struct {
 	inputs   map[string]*sim.Input
 	outputs  map[string]*sim.Output
 	timers   map[string]*sim.Timer
+	counters map[string]*int64
 	master   *sim.Master
 	cycleEnd *sim.Timer
 	handlers map[string]*handler // every top-level function
@@ -72,10 +73,14 @@ func build(ctx *sim.Context) error {
 		inputs:        map[string]*sim.Input{},
 		outputs:       map[string]*sim.Output{},
 		timers:        map[string]*sim.Timer{},
+		counters:      map[string]*int64{},
 		peekedOutputs: map[string]uint64{},
 		master:        ctx.Master("bus", v["clock"].Clock),
 	}
 	p.Script.part = p
+	for _, name := range v["counters"].Texts {
+		p.counters[name] = ctx.Counter(name)
+	}
 	program, err := compile(v)
 	if err != nil {
 		return err

@@ -287,3 +287,24 @@ func BenchmarkWrite(b *testing.B) {
 		bench.Run(sim.Microsecond)
 	}
 }
+
+func TestCountersCountReadsButNotLooks(t *testing.T) {
+	b := simtest.New(t, simtest.Setup{Kind: script.Kind, Values: sim.Values{
+		"source":   {Text: "def read_port(offset):\n    count('reads', 2)\n    return 0\n"},
+		"regions":  {Table: table{"port": 1}},
+		"counters": {Texts: []string{"reads"}},
+	}})
+	b.Read("port", 0)
+	b.Peek("port", 0)
+	twin := b.Twin()
+	twin.Read("port", 0)
+	equal(t, "the counter", twin.Machine.Stats().Counters[0].Value, 4)
+}
+
+func TestAScriptMayHaveItsOwnCount(t *testing.T) {
+	b := simtest.New(t, simtest.Setup{Kind: script.Kind, Values: sim.Values{
+		"source":  {Text: "count = 7\ndef read_port(offset):\n    return count\n"},
+		"regions": {Table: table{"port": 1}},
+	}})
+	equal(t, "the script's own global", b.Read("port", 0), 7)
+}

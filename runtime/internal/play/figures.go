@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"wirewrap/runtime/sim"
 )
@@ -15,7 +16,11 @@ type Unit string
 const (
 	Count       Unit = ""
 	Picoseconds Unit = "ps"
+	Millionths  Unit = "ppm" // of a whole
 )
+
+// MillionthsInPercent converts Millionths for people to read.
+const MillionthsInPercent = 10_000
 
 // Figure is one named number of a report.
 type Figure struct {
@@ -28,6 +33,9 @@ type Figure struct {
 func (f Figure) String() string {
 	if f.Unit == Picoseconds {
 		return sim.Time(f.Value).String()
+	}
+	if f.Unit == Millionths {
+		return strconv.FormatFloat(float64(f.Value)/MillionthsInPercent, 'f', -1, 64) + "%"
 	}
 	return strconv.FormatInt(f.Value, 10)
 }
@@ -47,6 +55,29 @@ func Lookup[F interface{ name() string }](figures []F, name string) (found F, ok
 func (p *Player) figure(name string) (Figure, bool) {
 	stats := p.Session.Machine.Stats()
 	return Lookup(append(p.Totals(stats), Details(stats)...), name)
+}
+
+// refuseCounter offers the counters that start as a wrong name does, or else all the beginnings.
+func (p *Player) refuseCounter(wrong string) error {
+	stats := p.Session.Machine.Stats()
+	wrongOwner, _, _ := strings.Cut(wrong, ".")
+	var related, beginnings []string
+	for _, f := range append(p.Totals(stats), Details(stats)...) {
+		owner, _, owned := strings.Cut(f.Name, ".")
+		if owner == wrongOwner {
+			related = append(related, f.Name)
+		}
+		if owned {
+			owner += ".*"
+		}
+		if !slices.Contains(beginnings, owner) {
+			beginnings = append(beginnings, owner)
+		}
+	}
+	if len(related) == 0 {
+		related = beginnings
+	}
+	return fmt.Errorf("there is no counter %q; the choices are %s", wrong, strings.Join(related, ", "))
 }
 
 // Totals sums the counters up under names that every machine has. They are those of the

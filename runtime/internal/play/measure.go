@@ -15,7 +15,8 @@ type measure struct {
 	p        *Player
 	from, to mark
 	bus      *sim.Bus
-	value    *Figure // nil until it is known
+	meter    *signalMeter // for a measure of a signal
+	value    *Figure      // nil until it is known
 }
 
 // mark is the start or the end of a measure.
@@ -42,8 +43,12 @@ func (p *Player) newMeasure(spec scenario.Measure) (m *measure, err error) {
 	}
 	_, known := p.figure(spec.Counter)
 	if spec.Counter != "" && !known {
-		return m, fmt.Errorf("there is no counter %q; the columns of sweep --csv name them all",
-			spec.Counter)
+		return m, p.refuseCounter(spec.Counter)
+	}
+	if spec.Signal != "" {
+		if err := m.startMeter(); err != nil {
+			return m, err
+		}
 	}
 	for _, k := range []*mark{&m.from, &m.to} {
 		if k.Signal == "" {
@@ -143,6 +148,12 @@ func (m *measure) finish() error {
 		return errors.New(`its "from" never came`)
 	case m.to.at == sim.Never:
 		return errors.New(`its "to" never came after its "from"`)
+	case m.meter != nil:
+		var err error
+		f, err = m.meter.read()
+		if err != nil {
+			return err
+		}
 	case m.Counter != "":
 		counter, _ := m.p.figure(m.Counter)
 		f.Value = m.to.count - m.from.count

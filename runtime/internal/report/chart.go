@@ -96,6 +96,8 @@ func (c chart) yScale(top float64) (scale float64, label string) {
 	case c.unit == play.Picoseconds:
 		scale, unit := timeScale(top)
 		return scale, timeUnitNames[unit]
+	case c.unit == play.Millionths:
+		return play.MillionthsInPercent, "percent"
 	case top >= 1e6:
 		return 1e6, "millions"
 	case top >= 1e4:

@@ -76,6 +76,8 @@ func show(f play.Figure, ok bool) string {
 	switch {
 	case !ok:
 		return missing
+	case f.Unit == play.Millionths:
+		return fmt.Sprintf("%.2f%%", float64(f.Value)/play.MillionthsInPercent)
 	case f.Unit != play.Picoseconds:
 		return showCount(f.Value)
 	}
