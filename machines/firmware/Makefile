@@ -21,4 +21,4 @@ IMAGES :=
 include $(sort $(wildcard src/*/rules.mk))
 
 .PHONY: all
-all: $(IMAGES)
+all: $(IMAGES) $(SYMBOL_FILES)

@@ -22,6 +22,7 @@ type compareCommand struct {
 	machineFlags
 	media   []string
 	protect []string
+	symbols []string
 	files   map[string]*[]string // the values of each fileFlag, by its name
 	program programFlags
 	steps   stepFlags
@@ -54,6 +55,7 @@ Media are never changed. Headless, the exit status is 1 if the runs differ.`,
 	for _, f := range new(startFlags).fileFlags() {
 		c.files[f.name] = cmd.Flags().StringArray(f.name, nil, f.usage)
 	}
+	addSymbolsFlag(cmd, &c.symbols)
 	return cmd
 }
 
@@ -70,6 +72,8 @@ func (c *compareCommand) flagsFor(index, count int) (f startFlags, distinct []st
 	f.media = pickAll("media", c.media)
 	f.protect = pickAll("protect", c.protect)
 	f.controls = pickAll("control", c.steps.controls)
+	commonSymbols, ownSymbols := p.pick("symbols", c.symbols)
+	f.symbols = append(ownSymbols, commonSymbols...)
 	for _, file := range f.fileFlags() {
 		common, own := p.pick(file.name, *c.files[file.name])
 		// Machines cannot share a file that is written, so one without a number is the first's.
@@ -136,6 +140,10 @@ func (c *compareCommand) prepare(
 	if err != nil {
 		return nil, err
 	}
+	options.Profiling, err = flags.profiling(c.known, files)
+	if err != nil {
+		return nil, err
+	}
 	options.Script = c.steps.script(scenario)
 	c.program.apply(cmd, &options, plan.Name+": ")
 	// Trying one recording on different machines is what a comparison is for.
@@ -153,6 +161,11 @@ func (c *compareCommand) run(cmd *cobra.Command, refs []string) error {
 	reported := slices.ContainsFunc(finished.Members, hasFailed)
 	finished.Finish()
 	result := report.Compare(finished)
+	for i, m := range group.Machines {
+		if m.Profiler != nil {
+			result.Machines[i].AddProfile(m.Player, m.Profiler)
+		}
+	}
 	reportErr := c.report(cmd, finished, result)
 	warnings := warner{cmd: cmd}
 	for _, m := range result.Machines {

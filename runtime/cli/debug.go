@@ -39,8 +39,8 @@ func newDebugCommand(known catalogue) *cobra.Command {
 	flags.StringArrayVar(&c.controls, "control", nil,
 		"set a switch, button or joystick: `NAME=VALUE`")
 	for _, f := range c.fileFlags() {
-		// A recording would miss what the debugger changes.
-		if f.name != "record" {
+		// A recording would miss what the debugger changes, and a profile needs its hooks.
+		if f.name != "record" && f.name != "profile" {
 			flags.StringVar(f.path, f.name, "", f.usage)
 		}
 	}

@@ -32,6 +32,7 @@ var fileUses = map[string]fileUse{
 	"media":      readsMedium,
 	"print":      printsPages,
 	"program":    reads,
+	"profile":    replaces(".pb.gz", ".gz"),
 	"record":     replaces(".recording", ".json"),
 	"replay":     reads,
 	"results":    replaces(".json"),
@@ -40,6 +41,7 @@ var fileUses = map[string]fileUse{
 	"screenshot": replaces(".png"),
 	"serial":     serialFile,
 	"stats":      replaces(".json"),
+	"symbols":    readsSymbols,
 	"vcd":        streams(".vcd"),
 	"wav":        streams(".wav"),
 }

@@ -49,6 +49,7 @@ func newRunCommand(known catalogue) *cobra.Command {
 	for _, f := range c.fileFlags() {
 		flags.StringVar(f.path, f.name, "", f.usage)
 	}
+	addSymbolsFlag(cmd, &c.symbols)
 	c.attachments = []launch.Attachment{
 		addSerialFlag(cmd),
 		addPhoneFlags(cmd),
@@ -68,7 +69,7 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 	c.attachments = append(c.attachments, files.watchDrives)
 	c.warn = files.warn
 	load := func() (*loader.Plan, *loader.Scenario, error) { return c.loadFiles(args, files) }
-	m, err := c.start(cmd, load)
+	m, err := c.start(cmd, load, files)
 	if err != nil {
 		return err
 	}
@@ -94,13 +95,19 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 	return finalError(err, errors.Join(reportErr, m.Close()))
 }
 
-func (c *runCommand) start(cmd *cobra.Command, load launch.Loader) (*launch.Machine, error) {
+func (c *runCommand) start(
+	cmd *cobra.Command, load launch.Loader, files *commandFiles,
+) (*launch.Machine, error) {
 	plan, scenario, err := load()
 	if err != nil {
 		return nil, err
 	}
 	c.controls = c.steps.controls
 	options, err := c.launchOptions()
+	if err != nil {
+		return nil, err
+	}
+	options.Profiling, err = c.profiling(c.known, files)
 	if err != nil {
 		return nil, err
 	}

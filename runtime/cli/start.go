@@ -19,6 +19,7 @@ type startFlags struct {
 	media    []string
 	protect  []string
 	controls []string
+	symbols  []string
 	files    launch.Files
 	// attachments are made by the functions that register their flags.
 	attachments []launch.Attachment
@@ -40,6 +41,7 @@ func (f *startFlags) fileFlags() []fileFlag {
 		{"save-state", "save the state at the end in `FILE`", &f.files.SaveState, true},
 		{"record", "record every input in `FILE`", &f.files.Record, true},
 		{"wav", "write the sound to `FILE`", &f.files.Sound, true},
+		{"profile", "write where the guest's time went to `FILE`, for go tool pprof", &f.files.Profile, true},
 	}
 }
 

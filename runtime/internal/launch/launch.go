@@ -9,6 +9,7 @@ import (
 	"wirewrap/runtime/internal/hostio/outfile"
 	"wirewrap/runtime/internal/hostio/wavfile"
 	"wirewrap/runtime/internal/play"
+	"wirewrap/runtime/internal/profile"
 	"wirewrap/runtime/internal/session"
 	"wirewrap/runtime/internal/snapshot"
 )
@@ -16,9 +17,10 @@ import (
 // Machine is a machine that is ready to run.
 type Machine struct {
 	// Plan is what it was built from, with the firmware of its state or recording if it has one.
-	Plan    *loader.Plan
-	Session *session.Session
-	Player  *play.Player
+	Plan     *loader.Plan
+	Session  *session.Session
+	Player   *play.Player
+	Profiler *profile.Profiler // or nil
 
 	// The arguments of Start, from which a Restarter starts the machine again.
 	givenPlan *loader.Plan
@@ -134,7 +136,10 @@ func (m *Machine) prepare(recording *snapshot.Recording) error {
 		}
 	}
 	m.Session.Attach(session.Extra{Begin: m.captureSound})
-	return m.checkRoom()
+	if err := m.checkRoom(); err != nil {
+		return err
+	}
+	return m.startProfile()
 }
 
 func (m *Machine) record() (err error) {

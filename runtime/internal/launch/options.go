@@ -27,6 +27,8 @@ type Options struct {
 	// Keeping is for the disks that are made of folders. Its Tell, which may be nil, also hears of a
 	// system that cannot start.
 	Keeping folder.Keeping
+	// Profiling, unless it is nil, has the machine profiled.
+	Profiling *Profiling
 	// AnyMachine lets a recording that starts at power-on be replayed on other hardware.
 	AnyMachine bool
 
@@ -41,6 +43,7 @@ type Files struct {
 	SaveState string // gets the state at the end
 	Record    string // gets every input
 	Sound     string // gets the sound, as a WAV file
+	Profile   string // gets the profile, if there is Profiling
 }
 
 // Script says what to do to the machine.

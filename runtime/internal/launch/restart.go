@@ -102,6 +102,7 @@ func (o Options) forRestart(changed map[string]string, number int) Options {
 	o.Replay = ""
 	o.Record = outfile.Sequel(o.Record, number)
 	o.Sound = outfile.Sequel(o.Sound, number)
+	o.Profile = outfile.Sequel(o.Profile, number)
 	o.Media = slices.DeleteFunc(slices.Clone(o.Media), func(medium Medium) bool {
 		_, replaced := changed[medium.Drive]
 		return replaced

@@ -41,6 +41,8 @@ type Player struct {
 	// Pictures has the end of each wait drawn as the beam passes, so that a screenshot
 	// taken then shows changes made in mid-frame.
 	Pictures bool
+	// Progressed, which may be nil, is called between instructions whenever Phase may have changed.
+	Progressed func()
 	// Program is the scenario's, or nil.
 	Program *program.Loaded
 	// Disks are those that were made of a folder's files at the start, the program's included.
@@ -177,6 +179,9 @@ func (p *Player) RunUntil(limit sim.Time) error {
 
 // proceed does all that can be done without time passing.
 func (p *Player) proceed() {
+	if p.Progressed != nil {
+		defer p.Progressed()
+	}
 	for !p.done {
 		for _, m := range p.measures {
 			m.readCounters()

@@ -25,6 +25,7 @@ type Compared struct {
 	Hardware []loader.Difference  `json:"hardware_differences,omitempty"`
 	play.Result
 
+	hotSpots   []HotSpots
 	screenshot *image.RGBA
 	history    []lockstep.Sample
 	origin     sim.Time

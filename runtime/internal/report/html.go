@@ -23,7 +23,7 @@ func render[T any](name string, data T) ([]byte, error) {
 		"svg":        func(data []byte) template.URL { return dataURL("image/svg+xml", data) },
 		"difference": lockstep.Difference,
 		"colour":     seriesColour,
-	}).ParseFS(pages, "pages/"+name, "pages/parts.html")
+	}).ParseFS(pages, "pages/"+name, "pages/parts.html", "pages/hottest.html")
 	if err != nil {
 		return nil, err
 	}
