@@ -2,6 +2,7 @@ package components
 
 import (
 	"wirewrap/components/internal/ata"
+	"wirewrap/components/internal/battery"
 	"wirewrap/components/internal/cable"
 	"wirewrap/components/internal/cartridge"
 	"wirewrap/components/internal/cassette"
@@ -51,6 +52,7 @@ var builtin = []*sim.Kind{
 	glue.Bridge, glue.AddressLatch, arbiter.Kind, glue.Register, glue.FlipFlop, glue.Counter, glue.OneShot,
 	glue.FIFO, glue.Switches, glue.DAC, glue.Tally,
 	script.Kind,
+	battery.Kind,
 
 	// Processors.
 	z80.Kind,

@@ -47,3 +47,23 @@ scenario "low-battery" {
     max  = "125s"
   }
 }
+
+scenario "battery-life" {
+  description = "How long a tenth of the battery lasts at the prompt, with the board's assumed currents"
+  machine     = "convertible"
+  set         = { adapter = false }
+  timeout     = "2 h"
+
+  step { until = "Ready" }
+  step "start" { control = { battery = 15 } }
+  step "warning" { until = { signal = "battery.low" } }
+  step { until = { signal = "!power.q" } }
+
+  # 180 mAh at 124 mA last 87 minutes.
+  measure "tenth" {
+    from = "start"
+    to   = "warning"
+    min  = "85 min"
+    max  = "88 min"
+  }
+}
