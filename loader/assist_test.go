@@ -51,3 +51,18 @@ func TestAssist(t *testing.T) {
 		}
 	}
 }
+
+func TestAVariableIsShownWithItsDefaultAndDescription(t *testing.T) {
+	const source = `machine "m" {
+  variable "rate" {
+    description = "How fast it counts"
+    default     = "100 Hz"
+  }
+  clocks { tick = var.rate }
+}`
+	offset := strings.LastIndex(source, "rate")
+	got := newLoader("").Assist("test.hcl", []byte(source), offset).Symbols[0]
+	if got.Detail != `variable, by default "100 Hz"` || got.Doc != "How fast it counts" {
+		t.Errorf("got %+v", got)
+	}
+}

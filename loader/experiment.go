@@ -25,7 +25,7 @@ type Experiment struct {
 	axes     []axisSource // one for each of Matrix
 	// These come from Vary. With a machine, the scenario is an empty block.
 	machine *block
-	steps   []scenario.Step
+	extra   scenario.Scenario
 }
 
 // axisSource is what an axis was made from. Its sites are zero if that was the command line.
@@ -67,7 +67,11 @@ func (x *Experiment) Scenario(point int) (*Scenario, error) {
 func (x *Experiment) read(r *resolver, settings map[string]value) *Scenario {
 	s := r.readScenario(x.scenario, settings)
 	s.machine = cmp.Or(s.machine, x.machine)
-	s.Steps = append(s.Steps, x.steps...)
+	s.Steps = append(s.Steps, x.extra.Steps...)
+	s.Timeout = cmp.Or(x.extra.Timeout, s.Timeout)
+	if x.extra.Program != nil {
+		s.Program = new(*x.extra.Program)
+	}
 	if x.machine == nil {
 		r.checkHasSteps(x.scenario)
 	}

@@ -7,19 +7,19 @@ import (
 )
 
 // Vary returns an experiment whose matrix comes from the command line. ref names a machine, a
-// scenario, or an experiment whose axes are replaced or added to. The steps follow any that it has.
-// The error is Diagnostics.
-func (l *Loader) Vary(ref string, axes scenario.Matrix, steps []scenario.Step) (*Experiment, error) {
+// scenario, or an experiment whose axes are replaced or added to. The steps of extra follow any
+// that it has, and a program or a timeout in extra replaces its own. The error is Diagnostics.
+func (l *Loader) Vary(ref string, axes scenario.Matrix, extra scenario.Scenario) (*Experiment, error) {
 	r := l.newResolver()
 	x := r.subject(ref)
 	if x != nil && r.errors == 0 {
-		x.steps = steps
+		x.extra = extra
 		for _, axis := range axes {
 			x.vary(axis)
 		}
-		if len(steps) == 0 && x.machine != nil {
+		if len(extra.Steps) == 0 && extra.Program == nil && x.machine != nil {
 			r.errorf(site{}, "%s is a machine, so it has no steps to time", ref).
-				hint("Add one, such as --until Ready, or name a file with a scenario in it.")
+				hint("Add --program or a step such as --until Ready, or name a scenario.")
 		}
 	}
 	if r.errors == 0 {

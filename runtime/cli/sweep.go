@@ -66,9 +66,9 @@ func newSweepCommand(known catalogue) *cobra.Command {
 		Short: "Run an experiment's matrix",
 		Long: "Run an experiment's scenario at each point of its matrix. " +
 			"Run it again to resume. Media are never changed.\n" +
-			"With --vary, the argument may be a scenario, or a machine if the flags give steps.",
+			"With --vary, the argument may be a scenario, or a machine if the flags give steps or a program.",
 		Example: `  wirewrap sweep study.hcl --csv study.csv
-  wirewrap sweep pcjr --vary clock.cpu=4MHz,6MHz,8MHz --until Ready`,
+  wirewrap sweep pcjr --vary clock.cpu=4MHz,6MHz,8MHz --program arithmetic`,
 		Args: cobra.ExactArgs(1),
 		RunE: c.run,
 	}
