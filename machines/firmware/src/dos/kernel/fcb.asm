@@ -33,6 +33,7 @@ take_fcb_name:
         lea si, [bx + fcb.name]
         mov cx, NAME_SIZE
 .next:  es lodsb
+        and al, 0x7F                    ; programs from CP/M keep marks in the top bits
         call upper_case
         mov [di], al
         inc di

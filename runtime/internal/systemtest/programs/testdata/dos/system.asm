@@ -123,6 +123,10 @@ main:   mov sp, 0x4000
         pop ax
         dos 0x0D00
 
+; The top bits of an FCB's name do not count.
+        mov dx, marked
+        gives 0x0F00, 0
+
 ; CALL 5, as under CP/M.
         mov cl, 0x19
         mov al, 7
@@ -131,3 +135,5 @@ main:   mov sp, 0x4000
         jmp finish
 
 media:  db 0
+marked: db 0, "SYST", 'E' | 0x80, "M  COM"
+        times 25 db 0
