@@ -413,7 +413,7 @@ machine "convertible" {
 
   # Not on the real board: the open DOS reports here on a program that --program has started.
   part "program-port" "program_port" {
-    disks = ["a=720K", "b=720K"]
+    disks = ["a=720K", "a=800K", "b=720K", "b=800K"]
 
     decode "io" {
       at       = "0xE6-0xE7"

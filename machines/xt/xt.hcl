@@ -221,7 +221,11 @@ machine "xt" {
 
   # Not on the real board: the open DOS reports here on a program that --program has started.
   part "program-port" "program_port" {
-    disks       = ["a=360K", "a=720K", "b=360K", "b=720K", "c=306x4x17", "c=306x8x17", "c=733x5x17"]
+    disks = [
+      "a=360K", "a=400K", "a=720K", "a=800K",
+      "b=360K", "b=400K", "b=720K", "b=800K",
+      "c=306x4x17", "c=306x8x17", "c=733x5x17",
+    ]
     boot        = ["a", "c"]
     disk_advice = "--plug channel=pc-ata adds a fixed disk"
 

@@ -73,6 +73,9 @@ var diskettes = map[int]Volume{
 	1200: {heads: 2, track: 15, cluster: 1, rootEntries: 224, media: 0xF9},
 	1440: {heads: 2, track: 18, cluster: 1, rootEntries: 224, media: 0xF0},
 	2880: {heads: 2, track: 36, cluster: 2, rootEntries: 240, media: 0xF0},
+	// These two have a tenth sector on each track. DOS could not format them.
+	400: {heads: 2, track: 10, cluster: 2, rootEntries: 128, media: 0xFD},
+	800: {heads: 2, track: 10, cluster: 2, rootEntries: 128, media: 0xF9},
 }
 
 // Diskette returns the volume of a PC diskette, if there is one of that many KB.

@@ -36,8 +36,9 @@ func (f *Folder) Disk(choice Choice, system *System) (*Disk, error) {
 }
 
 // DiskAround is as Disk, but it leaves out what does not fit, except for the system's program. Those
-// that share its name come first, and then the nearest and the smallest.
-func (f *Folder) DiskAround(choice Choice, system *System) (*Disk, error) {
+// that share its name come first, and then the nearest and the smallest. A note on the rest ends
+// with the advice.
+func (f *Folder) DiskAround(choice Choice, system *System, advice string) (*Disk, error) {
 	files, notes := f.admit(choice, system)
 	stem, _, _ := strings.Cut(system.Program, ".")
 	rank := func(file File) int {
@@ -65,7 +66,8 @@ func (f *Folder) DiskAround(choice Choice, system *System) (*Disk, error) {
 		dropped = append(dropped, file.Path)
 	}
 	if len(dropped) > 0 {
-		notes = append(notes, leftOut(dropped, "there is no room on a disk of "+choice.Size))
+		reason := "there is no room on a disk of " + choice.Size + Advice(advice)
+		notes = append(notes, leftOut(dropped, reason))
 	}
 	return f.fill(choice, system, files[:count], notes)
 }

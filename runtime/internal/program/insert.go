@@ -132,7 +132,10 @@ func (f found) insert(
 	if err == nil || !f.alone {
 		return disk, err
 	}
-	return folder.Insert(s, choices, func(choice folder.Choice) (*folder.Disk, error) {
-		return f.folder.DiskAround(choice, system)
+	largestFirst := slices.Clone(choices)
+	slices.Reverse(largestFirst)
+	advice := folder.SetupOf(s.Machine).DiskAdvice
+	return folder.Insert(s, largestFirst, func(choice folder.Choice) (*folder.Disk, error) {
+		return f.folder.DiskAround(choice, system, advice)
 	})
 }

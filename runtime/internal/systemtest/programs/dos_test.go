@@ -305,3 +305,27 @@ func TestMemoryLeftForPrograms(t *testing.T) {
 		})
 	}
 }
+
+func TestTheFilesOfAFullDisketteFitBesideDOS(t *testing.T) {
+	t.Parallel()
+	for name, newMachine := range dosMachines {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			// These fill the 354 KB of a 360 KB diskette, or the 713 KB of one of 720 KB.
+			size := 352 << 10
+			if name == "convertible" {
+				size = 711 << 10
+			}
+			g := load(t, newMachine(t), "GO.BAT", files{
+				"A":      make([]byte, size),
+				"GO.BAT": text("copy command.com copy", "type last"),
+				"LAST":   text("the last file"),
+			})
+			g.finish()
+			g.Expect("the last file")
+			if !bytes.Equal(g.files()["COPY"], g.files()["COMMAND.COM"]) {
+				t.Error("the copy differs")
+			}
+		})
+	}
+}

@@ -26,10 +26,10 @@ standard_file:
 
 ; Calls the routine at offset %1 of file SI's device.
 %macro call_device 1
-        save bx, dx
-        mov bx, [si + file.device]
-        call [bx + %1]
-        restore bx, dx
+        push dx
+        mov dx, %1
+        call use_device
+        pop dx
 %endmacro
 
 ; Zero flag if file SI has no character waiting, and otherwise AL = the character.

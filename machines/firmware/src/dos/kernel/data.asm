@@ -59,6 +59,7 @@ zeros exe_header, exe_size
 pending_key:       db 0
 column:            db 0
 output_count:      db 0
+request:           dd 0
 typed_next:        dw 0
 
 ; Searches and transfers.

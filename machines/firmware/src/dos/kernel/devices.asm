@@ -1,14 +1,14 @@
 ; The character devices, on top of the BIOS.
 
-REQUEST_STATUS  equ 3                   ; in a driver's request
-REQUEST_REFUSED equ 0x8100 | UNKNOWN_COMMAND
-AUX_SETTINGS    equ 0xA3                ; 2400 baud, 8 bits, no parity
+AUX_SETTINGS equ 0xA3                   ; 2400 baud, 8 bits, no parity
 
 ; The next header, the attributes, the name, the unit and the three routines.
 %macro device_header 7
-        dw %1, KERNEL_SEGMENT, %2, take_request, refuse_request
+        dw %1, KERNEL_SEGMENT, %2, take_request, %%entry
         db %3
         dw %4, %5, %6, %7
+%%entry:
+        call serve_request
 %endmacro
 
 %macro serial_device 3
@@ -35,12 +35,6 @@ disk_device: dw -1, -1, 0, take_request, refuse_request
              db DRIVE_LIMIT
              times STEM_SIZE - 1 db 0
 
-; The headers are there to be read. A program that calls a driver itself is refused.
-take_request:
-        mov word [es:bx + REQUEST_STATUS], REQUEST_REFUSED
-refuse_request:
-        retf
-
 ; Looks for a device called search_name, whatever the extension. BX = it, or carry.
 find_device:
         save cx, si, di, es
@@ -59,13 +53,10 @@ find_device:
 .done:  restore cx, si, di, es
         ret
 
-nothing_waits:
-        cmp al, al
-write_nothing:
-        ret
-
 read_nothing:
         mov al, CTRL_Z
+nothing_waits:
+        cmp al, al
         ret
 
 ; A key without a character comes as a zero and then its scan code.
@@ -89,6 +80,7 @@ keyboard_peek:
         jnz .done
         mov ah, KEY_PEEK
         int 0x16
+        clc
         jz .done
         test ax, ax
         jnz .done
@@ -103,6 +95,8 @@ break_key:
 
 screen_write:
         int 0x29
+write_nothing:
+        clc
         ret
 
 ; INT 29h: shows AL. Some BIOSes change SI, DI and BP when they scroll.
@@ -134,24 +128,16 @@ serial_peek:
 serial_read:
         mov ah, SERIAL_RECEIVE
         call serial_call
-        test ah, SERIAL_TIMED_OUT
-        jz .done
         mov dx, NOT_A_DISK << 8 | READ_FAULT
-        call device_error
-        jz serial_read
-.done:  ret
+        shl ah, 1                       ; the top bit is a timeout
+        ret
 
 serial_write:
-        push ax
         mov ah, SERIAL_SEND
         call serial_call
-        test ah, SERIAL_TIMED_OUT
-        pop ax
-        jz .done
         mov dx, (NOT_A_DISK | WHILE_WRITING) << 8 | WRITE_FAULT
-        call device_error
-        jz serial_write
-.done:  ret
+        shl ah, 1
+        ret
 
 serial_call:
         mov dx, [bx + device.unit]
@@ -159,30 +145,38 @@ serial_call:
         ret
 
 printer_write:
-        push ax
         mov dx, [bx + device.unit]
         mov ah, PRINTER_SEND
         int 0x17
         mov dx, (NOT_A_DISK | WHILE_WRITING) << 8 | NO_PAPER
         test ah, PRINTER_NO_PAPER
-        jnz .status
+        jnz .failed
         mov dl, WRITE_FAULT
         test ah, PRINTER_FAULTS
-.status:
-        pop ax
         jz .done
-        call device_error
-        jz printer_write
+.failed:
+        stc
 .done:  ret
 
-; Raises the critical error DL of device BX, with DH for the handler's AH. Zero flag to try again.
-; Keeps AX.
-device_error:
-        save ax, si, di
+; Calls the routine at offset DX of file SI's device, and raises a critical error if that fails.
+; Changes DX.
+use_device:
+        save bx, di
+        mov bx, [si + file.device]
+        mov di, dx
+.try:   push ax
+        call [bx + di]
+        jnc .done
+        save si, di
         mov si, bx
         mov ah, dh
         mov dh, 0
         mov di, dx
         call critical_error
-        restore ax, si, di
+        restore si, di
+        pop ax
+        jz .try
+        push ax
+.done:  pop dx
+        restore bx, di
         ret

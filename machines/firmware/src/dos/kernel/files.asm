@@ -5,6 +5,7 @@ open_device:
         mov di, search_name
         call start_file
         mov [si + file.device], bx
+        mov [si + file.device + 2], cs  ; PRINT finds a driver through an open FCB
         mov al, [bx + device.attributes]
         or al, IS_DEVICE | NOT_AT_END
         mov [si + file.flags], al

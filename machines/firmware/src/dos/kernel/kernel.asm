@@ -24,6 +24,7 @@ startup_tail:    db 0, CR
 %include "dos/kernel/errors.asm"
 %include "dos/kernel/report.asm"
 %include "dos/kernel/devices.asm"
+%include "dos/kernel/requests.asm"
 %include "dos/kernel/console.asm"
 %include "dos/kernel/line.asm"
 %include "dos/kernel/clock.asm"

@@ -107,7 +107,8 @@ struc device
   .strategy:   resw 1
   .interrupt:  resw 1
   .name:       resb STEM_SIZE
-; The rest is ours. Each routine takes BX = the device, and may change AX and DX.
+; The rest is ours. Each routine takes BX = the device, and may change AX and DX. If it fails, it
+; sets carry, with DH and DL as AH and DI are for INT 24h.
   .unit:       resw 1
   .peek:       resw 1                   ; zero flag if nothing waits, and otherwise AL
   .read:       resw 1

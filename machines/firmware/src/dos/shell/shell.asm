@@ -179,13 +179,13 @@ batch_path:     resb PATH_SIZE
 batch_words:    resb TAIL_SIZE
 line            equ psp.tail            ; whose first use is over by then
 command:        resb TAIL_SIZE
+typed:          resb 2                  ; and the text after it, which FOR does not need then
 for_text:       resb TAIL_SIZE
 source:         resb PATH_SIZE + 16
 target:         resb PATH_SIZE + 16
 full_target:    resb PATH_SIZE
 match:          resb found_size
 for_match:      resb found_size
-typed:          resb 2 + TAIL_SIZE
 variables_end:
                 alignb 2
                 resb 256

@@ -123,6 +123,25 @@ main:   mov sp, 0x4000
         pop ax
         dos 0x0D00
 
+; NUL's header is in the list of lists. Its driver takes a write, and refuses a command for disks.
+        dos 0x5200
+        lea si, [bx + 0x17]
+        same word [es:si + 10], "NU"
+        mov [entry + 2], es
+        mov bx, request
+        call driver
+        same word [bx + 3], 0x0100
+        same word [bx + 18], 5
+        mov byte [bx + 2], 20
+        call driver
+        same word [bx + 3], 0x8103
+
+; An FCB that is open on a device points to its header.
+        mov dx, printer
+        gives 0x0F00, 0
+        les bx, [printer + 0x19]
+        same word [es:bx + 10], "PR"
+
 ; The top bits of an FCB's name do not count.
         mov dx, marked
         gives 0x0F00, 0
@@ -134,6 +153,23 @@ main:   mov sp, 0x4000
         same al, 0
         jmp finish
 
+driver: mov es, [entry + 2]
+        push word [es:si + 8]
+        push word [es:si + 6]
+        push cs
+        pop es
+        pop word [entry]
+        call far [entry]
+        pop word [entry]
+        call far [entry]
+        ret
+
+entry:  dd 0
+request: db 22, 0, 8
+        times 15 db 0
+        dw 5, 0
 media:  db 0
+printer: db 0, "PRN        "
+        times 25 db 0
 marked: db 0, "SYST", 'E' | 0x80, "M  COM"
         times 25 db 0
