@@ -4,7 +4,7 @@ GOLANGCI_LINT = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 # It guides the compiler. As default.pgo, it would have every test run compile all packages twice.
 PROFILE = cmd/wirewrap/profile.pgo
 
-.PHONY: build run test race fuzz mutate bench profile lint cross docs examples firmware dist clean
+.PHONY: build run test race fuzz mutate accuracy bench profile lint cross docs examples firmware dist clean
 
 build:
 	@scripts/packages build
@@ -35,6 +35,14 @@ fuzz:
 mutate:
 	@scripts/packages test
 	$(GO) run -trimpath ./scripts/mutate $(ARGS)
+
+# Compares the machines with measurements of real ones, and rewrites the table in docs/accuracy.md.
+accuracy:
+	@scripts/packages test
+	@for file in topbench.zip area5150.sr tandy64jr.zip; do [ -f "$$WIREWRAP_SOFTWARE/$$file" ] || \
+		{ echo "WIREWRAP_SOFTWARE must name a folder with $$file in it: see docs/accuracy.md."; exit 1; }; done
+	$(GO) test -trimpath -count=1 -v ./runtime/internal/systemtest/accuracy -update
+	$(GO) test -trimpath -count=1 -v ./components/internal/i8088 -run Capture
 
 # For some rows only: make bench ARGS='-rows mame,start'
 bench: build

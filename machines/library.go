@@ -4,5 +4,6 @@ import "embed"
 
 // Library holds the machine files and the images that they name.
 //
-//go:embed */*.hcl firmware/*.rom firmware/*.chr firmware/*.bin firmware/dos firmware/symbols firmware/workloads
+//go:embed */*.hcl firmware/*.rom firmware/*.chr firmware/*.bin
+//go:embed firmware/dos firmware/symbols firmware/workloads
 var Library embed.FS

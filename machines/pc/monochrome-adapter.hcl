@@ -14,11 +14,12 @@ card "ibm-monochrome-adapter" {
   part "ram" "buffer" {
     size = "4K"
 
-    # The processor gets one turn in every character.
+    # The processor gets one turn in every character. The manual does not say when READY follows;
+    # this time agrees with benchmarks of real adapters.
     decode "mem" {
-      at   = "0xB0000-0xB7FFF"
-      sync = clock.dot / 9
-      wait = 1
+      at      = "0xB0000-0xB7FFF"
+      sync    = clock.dot / 9
+      latency = 8 / clock.dot
     }
     decode "refresh" { at = 0 }
   }

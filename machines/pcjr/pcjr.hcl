@@ -226,7 +226,13 @@ machine "pcjr-64k" {
     glyph_bus    = "mem"
     glyph_tables = ["0xFFA6E", "0xFE05E"]
 
-    decode "io" { at = "0b11_1101_1010" }
+    # Its port waits for the same slot as the RAM. The manual does not say so, but raster effects that
+    # count clocks between writes stay on their scan lines on a real machine.
+    decode "io" {
+      at   = "0b11_1101_1010"
+      sync = clock.ram_slot
+    }
+
     wire {
       raster       = crtc.raster
       crt_page     = bits(page.q, 2, 0)

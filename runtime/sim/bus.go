@@ -54,6 +54,7 @@ type Bus struct {
 	bridges       []*route // those that lead here from other buses
 	masters       []*Master
 	hasMemory     bool  // or a bridge, which may lead to some
+	reference     Clock // its first processor's, or else its first master's
 	processor     *Core // the first that masters it, if any
 	hold          *hold // that processor's, if it can be held
 	waitCause     cause // of the wait states of an access that nothing claims
@@ -94,12 +95,11 @@ func (b *Bus) Width() int { return b.spec.Width }
 
 // index sorts the routes into pages, once all are known.
 func (b *Bus) index() {
-	var reference Clock
 	var first *Master
 	if len(b.masters) > 0 {
 		i := slices.IndexFunc(b.masters, func(p *Master) bool { return p.owner.core != nil })
 		first = b.masters[max(i, 0)]
-		reference, b.processor = first.clock, first.owner.core
+		b.reference, b.processor = first.clock, first.owner.core
 		b.hold = first.owner.hold
 	}
 	order := slices.Clone(b.routes)
@@ -108,7 +108,7 @@ func (b *Bus) index() {
 			cmp.Compare(truth(y.When != nil), truth(x.When != nil)))
 	})
 	for _, r := range order {
-		r.tabulate(reference)
+		r.tabulate(b.reference)
 		r.free = r.Wait+b.spec.Wait == 0 && !r.timed() && !r.bridging()
 		b.hasMemory = b.hasMemory || r.region.memory != nil || r.bridging()
 		for n := r.Low >> PageBits; n <= (r.High+r.Ignore)>>PageBits && int(n) < len(b.pages); n++ {
@@ -132,7 +132,7 @@ func (b *Bus) index() {
 		if p.owner.core != nil {
 			p.waits = &p.owner.request.waits
 		}
-		if personal && (p.owner != first.owner || p.clock != reference) {
+		if personal && (p.owner != first.owner || p.clock != b.reference) {
 			if unmapped == nil {
 				unmapped = make([]Page, len(b.pages))
 			}

@@ -105,10 +105,13 @@ func (r *route) gated() bool { return r.ready != nil || r.region.queue != nil }
 
 // fixedWaits returns the wait states of an access that starts at a tick, the bus's included.
 func (r *route) fixedWaits(master Clock, cycle Ticks) Ticks {
-	if r.timed() {
-		return Ticks(r.bus.spec.Wait) + r.waits(master, cycle)
+	switch {
+	case !r.timed():
+		return Ticks(r.bus.spec.Wait + r.Wait)
+	case r.tabled && master == r.bus.reference:
+		return Ticks(r.waitTable[cycle&(waitPeriod-1)])
 	}
-	return Ticks(r.bus.spec.Wait + r.Wait)
+	return Ticks(r.bus.spec.Wait) + r.waits(master, cycle)
 }
 
 // locate returns the place in the region that an address reaches.

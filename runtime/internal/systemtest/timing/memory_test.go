@@ -178,3 +178,31 @@ func TestXTRefreshHardlySlowsArithmetic(t *testing.T) {
 	quiet.Start("1000:0000", machinetest.X86(t, "cli\n"+divisions))
 	near(t, "the share left", instructions(xtWithRefresh(t, divisions))/instructions(quiet), 1, 0.003)
 }
+
+// A program that changes the palette on each line counts clocks between its writes. This loop comes
+// to a little less than the 304 clocks of a line, and the gate array's slots make up the rest.
+func TestPCjrPaletteWritesLockToTheScanLine(t *testing.T) {
+	m := pcjrAt(t, "clock.crystal / 3")
+	m.Start("2000:0000", machinetest.X86(t, `
+	cli
+	mov dx, 3DAh
+	%rep 20
+	in al, dx
+	out dx, al
+	out dx, al
+	out dx, al
+	times 63 nop
+	%endrep
+	hlt`))
+	clock := m.Stats().Processors[0].Clock
+	var ends []int64
+	m.Machine.Bus("io").Observe(func(c sim.BusCycle) {
+		if c.Access == sim.Read {
+			ends = append(ends, clock.Cycles(c.Time)+c.Wait)
+		}
+	})
+	m.Run(2 * sim.Millisecond)
+	for i := 5; i < 20; i++ {
+		near(t, "a turn of the loop", float64(ends[i]-ends[i-1]), 304, 0)
+	}
+}
