@@ -1,11 +1,6 @@
 package ata
 
-import (
-	"encoding/binary"
-	"fmt"
-
-	"wirewrap/runtime/sim"
-)
+import "wirewrap/runtime/sim"
 
 // The commands.
 const (
@@ -16,14 +11,31 @@ const (
 	seek                 = 0x70
 	executeDiagnostic    = 0x90
 	initializeParameters = 0x91
+	readMultiple         = 0xC4
+	writeMultiple        = 0xC5
+	setMultipleMode      = 0xC6
+	readBuffer           = 0xE4
 	flushCache           = 0xE7
+	writeBuffer          = 0xE8
 	identify             = 0xEC
 	setFeatures          = 0xEF
 
 	noRetries    = 0x01 // in the commands on sectors
 	stepRateMask = 0x0F // in RECALIBRATE and SEEK
-	enable8Bit   = 0x01 // a feature
 )
+
+// The features, and the transfer modes that the drive has.
+const (
+	enable8Bit      = 0x01
+	setTransferMode = 0x03
+
+	defaultPIO        = 0x00
+	defaultPIONoIORDY = 0x01
+	pioMode0          = 0x08
+)
+
+// blockSectors is the only size of block that the buffer has room for.
+const blockSectors = 1
 
 // commandTime is the least time that a command takes.
 const commandTime = 50 * sim.Microsecond
@@ -35,10 +47,16 @@ func (d *disk) start(command byte) {
 	case readSectors, writeSectors, verifySectors:
 		command &^= noRetries
 	}
+	// A block is one sector, so these commands work as the plain ones do.
+	if d.s.Multiple && command == readMultiple {
+		command = readSectors
+	} else if d.s.Multiple && command == writeMultiple {
+		command = writeSectors
+	}
 	d.s.Command, d.s.Registers[regError] = command, 0
 	d.interrupt(false)
 	switch {
-	case command == writeSectors && !d.s.ReadOnly:
+	case command == writeSectors && !d.s.ReadOnly, command == writeBuffer:
 		d.offerBuffer()
 	case command == readSectors || command == verifySectors || command == seek:
 		d.access()
@@ -84,23 +102,41 @@ func (d *disk) complete() {
 	case identify:
 		d.identify()
 		d.offerBuffer()
+	case readBuffer:
+		d.offerBuffer()
 	case executeDiagnostic:
 		d.restart()
 	case initializeParameters:
 		s.LogicalHeads = int(s.Registers[regHead]&headMask) + 1
 		s.LogicalSectors = int(s.Registers[regCount])
-		d.end(0)
-	case recalibrate, flushCache:
+		d.abortUnless(s.LogicalSectors > 0)
+	case setMultipleMode:
+		s.Multiple = s.Registers[regCount] == blockSectors
+		d.abortUnless(s.Registers[regCount] <= blockSectors)
+	case setFeatures:
+		d.abortUnless(d.hasFeature())
+	case recalibrate, flushCache, writeBuffer:
 		d.end(0)
 	default:
-		if s.Command == setFeatures && s.Features == enable8Bit {
-			d.end(0)
-		} else {
-			d.end(errorABRT)
-		}
+		d.end(errorABRT)
 	}
 	if s.Registers[regStatus]&statusBSY == 0 {
 		d.interrupt(true)
+	}
+}
+
+// hasFeature reports whether SET FEATURES asks for the way in which the drive always works.
+func (d *disk) hasFeature() bool {
+	mode := d.s.Registers[regCount]
+	slowest := mode == defaultPIO || mode == defaultPIONoIORDY || mode == pioMode0
+	return d.s.Features == enable8Bit || d.s.Features == setTransferMode && slowest
+}
+
+func (d *disk) abortUnless(valid bool) {
+	if valid {
+		d.end(0)
+	} else {
+		d.end(errorABRT)
 	}
 }
 
@@ -129,8 +165,19 @@ func (d *disk) sectorPassed() {
 	}
 }
 
+// takesData reports whether the command's data comes from the host.
+func (d *disk) takesData() bool { return d.s.Command == writeSectors || d.s.Command == writeBuffer }
+
+func (d *disk) bufferFilled() {
+	if d.s.Command == writeBuffer {
+		d.workFor(0)
+	} else {
+		d.access()
+	}
+}
+
 func (d *disk) bufferEmptied() {
-	if d.s.Command == identify {
+	if d.s.Command == identify || d.s.Command == readBuffer {
 		d.end(0)
 	} else if d.nextSector() {
 		d.access()
@@ -194,43 +241,4 @@ func (d *disk) nextSector() (more bool) {
 	r[regHead] = r[regHead]&^headMask | byte(head)
 	r[regCylinderHigh], r[regCylinderLow], r[regSector] = byte(cylinder>>8), byte(cylinder), byte(record)
 	return true
-}
-
-// Words of IDENTIFY's answer.
-const (
-	wordConfiguration = 0
-	wordCylinders     = 1
-	wordHeads         = 3
-	wordSectors       = 6
-	wordSerial        = 10
-	wordRevision      = 23
-	wordModel         = 27
-	wordCapabilities  = 49
-	wordTotal         = 60
-
-	fixedDrive  = 0x0040
-	supportsLBA = 0x0200
-)
-
-var identity = map[int]string{
-	wordSerial:   fmt.Sprintf("%20s", "1"),
-	wordRevision: "1.0     ",
-	wordModel:    fmt.Sprintf("%-40s", "Wirewrap fixed disk"),
-}
-
-func (d *disk) identify() {
-	clear(d.buffer[:])
-	put := func(word, value int) { binary.LittleEndian.PutUint16(d.buffer[2*word:], uint16(value)) }
-	put(wordConfiguration, fixedDrive)
-	put(wordCylinders, d.s.Cylinders)
-	put(wordHeads, d.s.Heads)
-	put(wordSectors, d.s.Sectors)
-	put(wordCapabilities, supportsLBA)
-	binary.LittleEndian.PutUint32(d.buffer[2*wordTotal:], uint32(d.s.Cylinders*d.s.Heads*d.s.Sectors))
-	for word, text := range identity {
-		// Text has its first character in the high byte of each word.
-		for i := range len(text) {
-			d.buffer[2*word+(i^1)] = text[i]
-		}
-	}
 }

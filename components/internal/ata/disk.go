@@ -51,6 +51,9 @@ type state struct {
 	LogicalHeads   int `json:"logical_heads"`
 	LogicalSectors int `json:"logical_sectors"`
 
+	// Multiple is set once SET MULTIPLE MODE has enabled the commands that move blocks.
+	Multiple bool `json:"multiple,omitempty"`
+
 	Registers [8]byte `json:"registers"`
 	Features  byte    `json:"features"`
 	Command   byte    `json:"command"`
@@ -86,6 +89,7 @@ func build(ctx *sim.Context) error {
 	d.timer = ctx.Timer("command", d.complete)
 	d.reset = ctx.Watch("reset", func() {
 		d.s.Control = 0
+		d.s.Multiple = false
 		d.s.LogicalHeads = d.s.Heads
 		d.s.LogicalSectors = d.s.Sectors
 		d.restart()
@@ -150,7 +154,7 @@ func (d *disk) read(register uint32) byte {
 	switch {
 	case register == regStatus && d.selected():
 		d.interrupt(false)
-	case register == regData && d.transferring() && d.s.Command != writeSectors:
+	case register == regData && d.transferring() && !d.takesData():
 		d.s.Position++
 		if d.s.Position == sectorSize {
 			d.bufferEmptied()
@@ -165,17 +169,18 @@ func (d *disk) write(register uint32, value byte) {
 	case register == regError:
 		d.s.Features = value
 	case register == regStatus:
-		if d.selected() {
+		// Every device runs the diagnostic, whichever is selected.
+		if d.selected() || value == executeDiagnostic {
 			d.start(value)
 		}
 	case register != regData:
 		d.s.Registers[register] = value
 		d.interrupt(d.s.Interrupt)
-	case d.transferring() && d.s.Command == writeSectors:
+	case d.transferring() && d.takesData():
 		d.buffer[d.s.Position] = value
 		d.s.Position++
 		if d.s.Position == sectorSize {
-			d.access()
+			d.bufferFilled()
 		}
 	}
 }

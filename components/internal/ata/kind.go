@@ -12,13 +12,13 @@ var Kind = &sim.Kind{
 	Summary: "Fixed disk with an 8-bit ATA interface, for flat and VHD images",
 	Limit:   4,
 	Doc: "Device 0, addressed by CHS or LBA, with a buffer of one sector. It takes RECALIBRATE, " +
-		"READ, WRITE and " +
-		"VERIFY SECTORS, SEEK, EXECUTE DIAGNOSTIC, INITIALIZE PARAMETERS, FLUSH CACHE, " +
-		"IDENTIFY, and SET FEATURES " +
-		"for 8-bit transfers. With no image the registers read 0, as if there were no drive.",
+		"READ, WRITE and VERIFY SECTORS, SEEK, EXECUTE DIAGNOSTIC, INITIALIZE PARAMETERS, " +
+		"FLUSH CACHE, IDENTIFY, READ and WRITE BUFFER, the multiple commands with blocks of one " +
+		"sector, and SET FEATURES for 8-bit transfers and PIO mode 0. With no image the " +
+		"registers read 0, as if there were no drive.",
 	Omits: []string{
-		"16-bit transfers, DMA, a second device, FORMAT TRACK and the long and multiple " +
-			"commands: those commands are aborted.",
+		"16-bit transfers, DMA, a second device, FORMAT TRACK, the long commands and power " +
+			"management: those commands are aborted.",
 		"Spinning up, and bad sectors. A read-only image aborts writes.",
 	},
 	Attributes: []sim.Attribute{

@@ -115,3 +115,63 @@ func TestADamagedSavedDiskIsRefused(t *testing.T) {
 		}
 	}
 }
+
+// ATA/ATAPI-4, 9.16.1: a lone device 0 ignores every other command for device 1.
+func TestTheDiagnosticRunsWhileDevice1IsSelected(t *testing.T) {
+	r := newRig(t, false)
+	r.command(9, 9, 9, 9, 0xB0, 0xEC)
+	r.Run(ms)
+	r.await(0, 1)
+	r.wantTaskFile("after IDENTIFY,", 9, 9, 9, 9, 0xB0)
+	r.command(9, 9, 9, 9, 0xB0, 0x90)
+	r.await(0x50, 1)
+	r.wantTaskFile("after the diagnostic,", 1, 1, 0, 0, 0)
+}
+
+func TestCommandsThatSetUpTheDrive(t *testing.T) {
+	r := newRig(t, false)
+	for _, c := range []struct{ features, count, command, status, fault byte }{
+		{3, 0x08, 0xEF, 0x50, 0},    // PIO mode 0
+		{3, 0x22, 0xEF, 0x51, 0x04}, // a DMA mode
+		{0, 1, 0xC4, 0x51, 0x04},    // READ MULTIPLE is not yet enabled
+		{0, 1, 0xC6, 0x50, 0},
+		{0, 1, 0xC4, 0x58, 0},
+		{0, 1, 0xC5, 0x58, 0},
+		{0, 2, 0xC6, 0x51, 0x04}, // too large a block disables them again
+		{0, 1, 0xC5, 0x51, 0x04},
+		{0, 0, 0x91, 0x51, 0x04}, // a track of no sectors
+		{0, 1, 0x20, 0x51, 0x10},
+	} {
+		r.Write("command", 1, c.features)
+		r.command(c.count, 1, 0, 0, 0xA0, c.command)
+		r.await(c.status, c.fault)
+	}
+}
+
+func TestIdentifyGivesThePresentTranslationAndBlock(t *testing.T) {
+	r := newRig(t, false)
+	r.command(10, 0, 0, 0, 0xA6, 0x91)
+	r.await(0x50, 0)
+	r.command(1, 0, 0, 0, 0xA0, 0xC6)
+	r.await(0x50, 0)
+	r.command(0, 0, 0, 0, 0xA0, 0xEC)
+	// Words 53 to 59. The 2,040 sectors make 29 cylinders of 7 by 10, which hold 2,030.
+	want := []byte{1, 0, 29, 0, 7, 0, 10, 0, 0xEE, 0x07, 0, 0, 1, 1}
+	if got := r.sector()[2*53 : 2*60]; !bytes.Equal(got, want) {
+		t.Errorf("got % X, want % X", got, want)
+	}
+}
+
+func TestTheBufferCanBeWrittenAndReadWithoutTouchingTheDisk(t *testing.T) {
+	r := newRig(t, true)
+	data := bytes.Repeat([]byte{0x5A, 0xC3}, 256)
+	r.command(0, 0, 0, 0, 0xA0, 0xE8)
+	r.await(0x58, 0)
+	r.Write("command", 0, data...)
+	r.await(0x50, 0)
+	r.command(0, 0, 0, 0, 0xA0, 0xE4)
+	if got := r.sector(); !bytes.Equal(got, data) || r.drive().Revision() != 0 {
+		t.Errorf("read % X, at revision %d", got[:4], r.drive().Revision())
+	}
+	r.await(0x50, 0)
+}
