@@ -28,7 +28,10 @@ var Kind = &sim.Kind{
 			Name: "txrdy", Type: sim.Out,
 			Doc: "The buffer is empty, the transmitter is enabled and `cts` is high.",
 		},
-		{Name: "txempty", Type: sim.Out, Rest: 1, Doc: "There is no data left to send."},
+		{
+			Name: "txempty", Type: sim.Out, Rest: 1,
+			Doc: "There is no data left to send, or the transmitter is disabled and has stopped.",
+		},
 		{Name: "rxrdy", Type: sim.Out, Doc: "A character is waiting."},
 		{
 			Name: "syndet", Type: sim.Out,
@@ -128,7 +131,7 @@ type usart struct {
 	ctx          *sim.Context
 	measureTimer *sim.Timer
 
-	txc, rxc, rxd, cts, dsr, syndetIn            *sim.Input
+	txc, rxc, rxd, cts, dsr, syndetIn, resetIn   *sim.Input
 	txd, rts, dtr, txrdy, txempty, rxrdy, syndet *sim.Output
 }
 
@@ -150,7 +153,7 @@ func build(ctx *sim.Context) error {
 	u.rxd = ctx.Watch("rxd", u.lineChanged)
 	u.cts = ctx.Watch("cts", u.update)
 	u.measureTimer = ctx.Timer("survey", u.startMeasuring)
-	ctx.Watch("reset", u.reset)
+	u.resetIn = ctx.Watch("reset", u.reset)
 	ctx.Serve("registers", sim.Handler{Read: u.read, Peek: u.peek, Write: u.write})
 	sim.Offer[link.SerialPort](ctx, "format", u)
 	ctx.State(&u.state)
@@ -188,9 +191,11 @@ func (u *usart) status() byte {
 	status := u.Status
 	if !u.Tx.Full {
 		status |= txReady
-		if u.Tx.Bits == 0 || u.Tx.Filling {
-			status |= txEmpty
-		}
+	}
+	// A character that is written to a disabled transmitter leaves TxEMPTY high.
+	waiting := u.Tx.Full && (u.Command&txEnable != 0 || u.Tx.Committed)
+	if !waiting && (u.Tx.Bits == 0 || u.Tx.Filling) {
+		status |= txEmpty
 	}
 	if u.dsr.High() {
 		status |= dataSetReady
@@ -218,6 +223,7 @@ func (u *usart) read(port uint32) byte {
 
 func (u *usart) write(port uint32, value byte) {
 	switch {
+	case u.resetIn.High():
 	case port == dataPort:
 		u.Tx.Buffer, u.Tx.Full = value, true
 	case u.Step == modeStep:

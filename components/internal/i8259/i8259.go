@@ -81,6 +81,8 @@ type state struct {
 	SpecialMask bool `json:"special_mask"`
 	ReadISR     bool `json:"read_isr"`
 	Poll        bool `json:"poll"`
+	// AfterPoll holds the requests that have risen since the poll command, which its read ignores.
+	AfterPoll byte `json:"after_poll,omitempty"`
 
 	CallByte  byte `json:"call_byte"` // which byte of an 8080's CALL comes next
 	CallLevel byte `json:"call_level"`
@@ -128,6 +130,9 @@ func (c *controller) request(level byte, high bool) {
 	if high {
 		c.Lines |= bit
 		c.IRR |= bit
+		if c.Poll {
+			c.AfterPoll |= bit
+		}
 		c.latency[level].Request()
 	} else {
 		c.Lines &^= bit
@@ -141,9 +146,8 @@ func (c *controller) drive() {
 	c.inService.Set(uint64(c.ISR))
 }
 
-// take puts the request of highest priority in service, and returns its level.
-func (c *controller) take() byte {
-	level := c.pending()
+// take puts a level in service, unless it is none, and returns it.
+func (c *controller) take(level byte) byte {
 	if level != none {
 		c.ISR |= 1 << level
 		c.latency[level].Take()
@@ -159,7 +163,7 @@ func (c *controller) take() byte {
 // acknowledge returns the byte that the chip puts on the bus for one pulse of inta.
 func (c *controller) acknowledge() byte {
 	if c.ICW4&icw4Mode8086 != 0 {
-		level := c.take()
+		level := c.take(c.pending())
 		c.autoEOI(level)
 		return c.ICW2&^levelMask | min(level, spuriousLevel)
 	}
@@ -168,7 +172,7 @@ func (c *controller) acknowledge() byte {
 	level := min(c.CallLevel, spuriousLevel)
 	switch {
 	case step == 0:
-		c.CallLevel = c.take()
+		c.CallLevel = c.take(c.pending())
 		return callOpcode
 	case step == 1 && c.ICW1&icw1ADI != 0:
 		return c.ICW1&0xE0 | level*4

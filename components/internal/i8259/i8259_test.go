@@ -67,6 +67,10 @@ func TestDataSheet(t *testing.T) {
 		"set priority":             pc + "cC4 +0 +4 +5 a0D c20 a08 c20 a0C",
 		"special mask":             pc + "+2 a0A +5 d04 i0 c68 i1 a0D c20 s04 +6 c48 i0",
 		"poll":                     pc + "+5 c0C C85 s20 i0 C00 c0C C07",
+		"a poll freezes requests":  pc + "+5 c0C +1 | C85 s20 c0C C81 s22",
+		"poll before status":       pc + "+5 c0F C85 C20",
+		"ICW1 resets the modes":    pc + "cC4 c6B " + pc + "+0 +5 C21 a08 d01 i0",
+		"ICW1 resets edge sensing": pc + "+3 " + pc + "i0 -3 +3 i1",
 		"8080, interval 4":         "cB6 d12 +3 aCD aAC | a12 s08",
 		"8080, interval 8":         "cB3 d12 d02 +3 aCD s08 a98 a12 s00",
 	} {

@@ -25,8 +25,13 @@ func (s *state) blocking() byte {
 }
 
 // pending returns the level that may interrupt now, or none.
-func (s *state) pending() byte {
-	requests := s.IRR &^ s.IMR
+func (s *state) pending() byte { return s.resolve(s.IRR) }
+
+// polled returns the level that a poll reports. The requests are frozen from its command to its read.
+func (s *state) polled() byte { return s.resolve(s.IRR &^ s.AfterPoll) }
+
+func (s *state) resolve(requests byte) byte {
+	requests &^= s.IMR
 	if s.Expect != ocw1 || s.rank(requests) >= s.rank(s.blocking()) {
 		return none
 	}

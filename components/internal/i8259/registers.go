@@ -105,7 +105,7 @@ func (s *state) writeOCW2(value byte) {
 }
 
 func (s *state) writeOCW3(value byte) {
-	s.Poll = value&ocw3P != 0
+	s.Poll, s.AfterPoll = value&ocw3P != 0, 0
 	if value&ocw3RR != 0 {
 		s.ReadISR = value&ocw3RIS != 0
 	}
@@ -116,10 +116,10 @@ func (s *state) writeOCW3(value byte) {
 
 func (s *state) peek(port uint32) byte {
 	switch {
-	case s.Poll && s.pending() == none:
+	case s.Poll && s.polled() == none:
 		return spuriousLevel
 	case s.Poll:
-		return pollInterrupt | s.pending()
+		return pollInterrupt | s.polled()
 	case port == 1:
 		return s.IMR
 	case s.ReadISR:
@@ -131,8 +131,8 @@ func (s *state) peek(port uint32) byte {
 func (c *controller) read(port uint32) byte {
 	value := c.peek(port)
 	if c.Poll {
-		c.Poll = false
-		c.take()
+		c.take(c.polled())
+		c.Poll, c.AfterPoll = false, 0
 		c.drive()
 	}
 	return value

@@ -205,7 +205,10 @@ func (c *chip) write(offset uint32, value byte) {
 	case c.s.Phase == commandPhase:
 		c.s.Data, c.s.Command[c.s.Received] = value, value
 		c.s.Received++
-		if c.s.Received == commandLength(c.opcode()) {
+		if c.s.Received == 1 && c.refusedForSeek() {
+			c.s.Received = 0
+			c.report(st0Invalid)
+		} else if c.s.Received == commandLength(c.opcode()) {
 			c.s.Received = 0
 			c.execute()
 			c.driveOutputs()

@@ -11,7 +11,9 @@ var Kind = &sim.Kind{
 	Summary: "NEC µPD765A floppy disk controller",
 	Doc: "All fifteen commands, in FM and MFM. Each byte passes at its own time as the disk turns, and " +
 		"one that is not served within the data sheet's limit is an overrun. With no disk turning and " +
-		"RDY tied high, a read or write waits until there is one, or until reset.",
+		"RDY tied high, a read or write waits until there is one, or until reset. " +
+		"A read or write is invalid from a seek's start until its end is sensed, and so is any " +
+		"command but a seek while that end is waiting.",
 	Omits: []string{
 		"RQM does not drop between the bytes of a command or a result.",
 		"Gaps and CRCs are not stored as bytes, so reading past a sector's end gives gap filler " +

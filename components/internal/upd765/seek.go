@@ -33,6 +33,24 @@ func (c *chip) startSeek() {
 	c.stepTimers[c.unit()].After(selectTime)
 }
 
+// refusedForSeek reports whether a seek makes the command that is arriving invalid. Nothing is read
+// or written while a unit is busy, and the end of a seek must be sensed before anything else is
+// done. Another seek is let through, since overlapped seeks could not otherwise be relied on.
+func (c *chip) refusedForSeek() bool {
+	var busy, ended bool
+	for _, u := range &c.s.Units {
+		busy = busy || u.Busy
+		ended = ended || u.Busy && u.Pending
+	}
+	switch c.opcode() {
+	case senseInterruptStatus, seek, recalibrate:
+		return false
+	case specify, senseDriveStatus:
+		return ended
+	}
+	return busy
+}
+
 // step moves a unit's head by one cylinder, or ends its seek.
 func (c *chip) step(number int) {
 	u, d := &c.s.Units[number], c.drive(number)

@@ -132,3 +132,18 @@ func TestSectorsAndOverrunsAreCounted(t *testing.T) {
 		t.Errorf("counted %v, want %v", r.Machine.Stats().Counters, want)
 	}
 }
+
+func TestASeekMustBeSensedBeforeTheNextCommand(t *testing.T) {
+	r := standard(t)
+	r.command(0x0F, 0, 5)
+	r.command(0x4A) // READ ID, while the head is moving
+	r.expect(r.result(), 0x80)
+	r.Run(100 * ms)
+	for _, opcode := range []byte{0x46, 0x04, 0x03} {
+		r.command(opcode)
+		r.expect(r.result(), 0x80)
+	}
+	r.expect(r.sense(), 0x20, 5)
+	r.command(0x04, 0)
+	r.expect(r.result(), 0x28)
+}

@@ -16,7 +16,7 @@ var Kind = &sim.Kind{
 		"chain port A comes first.",
 	Omits: []string{
 		"Enabling interrupts takes effect at the write, not at the next M1; the ready lines do " +
-			"not wait for a clock edge.",
+			"not wait for a clock edge, and one that is already high dips for a fixed 500 ns.",
 	},
 	Pins: slices.Concat(portPins("a"), portPins("b"),
 		[]sim.Pin{
@@ -79,6 +79,10 @@ const (
 	interruptEnable = 0x80
 )
 
+// dipTime is how long an access holds a ready line low that was already high. On the chip it is
+// about two clocks, so this is for 4 MHz.
+const dipTime = 500 * sim.Nanosecond
+
 // nextByte says what the next byte written to a control register will mean.
 type nextByte byte
 
@@ -110,6 +114,7 @@ type pio struct {
 	state
 	in, strobe [2]*sim.Input
 	out, ready [2]*sim.Output
+	dip        [2]*sim.Timer
 	link       *daisy.Link
 }
 
@@ -120,6 +125,7 @@ func build(ctx *sim.Context) error {
 		p.strobe[n] = ctx.Watch(name+"stb_n", func() { p.strobed(n) })
 		p.out[n] = ctx.Output("p" + name)
 		p.ready[n] = ctx.Output(name + "rdy")
+		p.dip[n] = ctx.Timer(name+"rdy", p.update)
 		p.link.Add(&p.Ports[n].Interrupt, ctx.InterruptLine("port_"+name))
 	}
 	ctx.Watch("reset", p.reset)
@@ -159,6 +165,14 @@ func (p *pio) strobed(n int) {
 	p.update()
 }
 
+// raiseReady gives a ready line a rising edge, even if the peripheral has not strobed since the last.
+func (p *pio) raiseReady(n int) {
+	if p.Ports[n].Ready {
+		p.dip[n].After(dipTime)
+	}
+	p.Ports[n].Ready = true
+}
+
 func (p *pio) update() {
 	for n := range p.Ports {
 		port := &p.Ports[n]
@@ -171,7 +185,7 @@ func (p *pio) update() {
 		}
 		port.Matched = matched
 		p.out[n].Set(uint64(port.Output | p.undriven(n)))
-		p.ready[n].SetBool(port.Ready)
+		p.ready[n].SetBool(port.Ready && p.dip[n].When() == sim.Never)
 	}
 	p.link.Update()
 }
@@ -219,7 +233,7 @@ func (p *pio) peek(offset uint32) byte {
 
 func (p *pio) read(offset uint32) byte {
 	if handshake, ok := p.inputHandshake(int(offset & 1)); ok && offset&controlSelect == 0 {
-		p.Ports[handshake].Ready = true
+		p.raiseReady(handshake)
 		p.update()
 	}
 	return p.peek(offset)
@@ -232,7 +246,7 @@ func (p *pio) write(offset uint32, value byte) {
 	} else {
 		port.Output = value
 		if port.Mode == outputMode || port.Mode == bidirectionalMode {
-			port.Ready = true
+			p.raiseReady(int(offset & 1))
 		}
 	}
 	p.update()
