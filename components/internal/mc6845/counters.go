@@ -15,6 +15,8 @@ type counters struct {
 	HDisplay   bool  `json:"h_display"`
 	VDisplay   bool  `json:"v_display"`
 	Adjusting  bool  `json:"adjusting"`
+	OddField   bool  `json:"odd_field,omitempty"`
+	LateSync   bool  `json:"late_sync,omitempty"` // the last vertical sync began in an even field
 }
 
 // compare acts on the horizontal comparators.
@@ -35,7 +37,7 @@ func (c *counters) compare(s *settings) {
 
 func (c *counters) latchAddress(s *settings) {
 	if c.Raster == s.lastRaster && !c.Adjusting {
-		c.NextStart = (c.RowStart + s.columns) & addressMask
+		c.NextStart = (c.RowStart + s.rowStep) & addressMask
 	}
 }
 
@@ -50,6 +52,7 @@ func (c *counters) untilMatch(s *settings) int {
 		uint(s.columns)-next,
 		uint(s.displayOff)-next,
 		uint(s.hsyncAt)-next,
+		uint(s.halfLine)-next,
 	))
 }
 
@@ -71,10 +74,10 @@ func (c *counters) nextLine(s *settings) {
 	switch {
 	case c.Adjusting || c.Raster != s.lastRaster:
 		c.Raster = (c.Raster + 1) & rasterMask
-		if c.Adjusting && c.Raster == s.adjust {
+		if c.Adjusting && c.Raster == c.adjustLines(s)&rasterMask {
 			c.startFrame(s)
 		}
-	case c.Row == s.lastRow && s.adjust == 0:
+	case c.Row == s.lastRow && c.adjustLines(s) == 0:
 		c.startFrame(s)
 	default:
 		c.Adjusting = c.Row == s.lastRow
@@ -91,6 +94,7 @@ func (c *counters) startFrame(s *settings) {
 	c.RowStart = s.start
 	c.NextStart = s.start
 	c.Adjusting = false
+	c.OddField = s.interlaced && !c.OddField
 	c.VDisplay = true
 	c.compareRow(s)
 }
@@ -101,6 +105,10 @@ func (c *counters) compareRow(s *settings) {
 	}
 	if c.Row == s.vsyncAt && c.VSync == 0 {
 		c.VSync = s.vsyncWidth
+		c.LateSync = s.interlaced && !c.OddField
+		if c.LateSync {
+			c.VSync++
+		}
 		// Until it is set up the chip syncs every few characters, which no display takes for frames.
 		if s.lastColumn > 0 && s.lastRow+s.lastRaster > 0 {
 			c.Fields++
@@ -115,7 +123,7 @@ func (c *counters) lineLeft(s *settings) int { return (s.lastColumn-c.Column)&co
 
 // linesUntilMatch returns the lines, this one included, until a vertical comparator next matches.
 func (c *counters) linesUntilMatch(s *settings) int {
-	n := (s.adjust-c.Raster-1)&rasterMask + 1
+	n := (c.adjustLines(s)-c.Raster-1)&rasterMask + 1
 	if !c.Adjusting {
 		rows := min((s.lastRow-c.Row)&rowMask, (s.rows-c.Row-1)&rowMask, (s.vsyncAt-c.Row-1)&rowMask)
 		n = (s.lastRaster-c.Raster)&rasterMask + 1 + rows*(s.lastRaster+1)
@@ -146,7 +154,7 @@ func (c *counters) skipLines(s *settings, n int) {
 		c.Row = (c.Row + rows) & rowMask
 		c.Raster = beyond % (s.lastRaster + 1)
 		if latches {
-			c.NextStart = (c.RowStart + rows*s.columns) & addressMask
+			c.NextStart = (c.RowStart + rows*s.rowStep) & addressMask
 		}
 		c.RowStart = c.NextStart
 	}
@@ -217,5 +225,5 @@ func (c *counters) clamp() {
 	c.RowStart &= addressMask
 	c.NextStart &= addressMask
 	c.HSync = min(max(c.HSync, 0), 16)
-	c.VSync = min(max(c.VSync, 0), 16)
+	c.VSync = min(max(c.VSync, 0), 17)
 }

@@ -9,16 +9,18 @@ import (
 
 // describe sets span to the next n characters. n must not be more than untilMatch returns.
 func (c *counters) describe(s *settings, n int, span *raster.Span) {
+	row, start, scanLine := c.place(s)
 	span.Column = c.Column - s.skew
 	span.Count = n
-	span.Row, span.Raster = c.Row, c.Raster
-	span.Address = (c.RowStart + span.Column) & addressMask
+	span.Row, span.Raster = row, scanLine
+	span.Line = c.Row*(s.lastRaster+1) + c.Raster
+	span.Address = (start + span.Column) & addressMask
 	span.Field = c.Fields
 	span.Display = c.HDisplay && c.VDisplay && span.Column >= 0
-	span.VSync = c.VSync > 0
+	span.VSync, span.LateSync = c.inVSync(s), c.LateSync
 	span.NewLine = c.HSyncBegan
 	span.Cursor = (s.cursor + s.cursorSkew - s.skew - span.Address) & addressMask
-	if span.Cursor < n && !s.showsCursor(c.Raster, c.Fields) {
+	if span.Cursor < n && !s.showsCursor(scanLine, c.Fields) {
 		span.Cursor = nowhere
 	}
 }
@@ -28,21 +30,24 @@ func (c *chip) Timing() raster.Timing {
 	s := &c.settings
 	t := raster.Timing{
 		Columns:     s.lastColumn + 1,
-		RowLines:    s.lastRaster + 1,
+		RowLines:    s.lastScanLine + 1,
+		Interlaced:  s.interlaced,
+		Woven:       s.woven,
 		Skew:        s.skew,
 		Start:       s.start,
 		HSyncColumn: s.hsyncAt,
 		VSyncLine:   nowhere,
 		Since:       c.Retimed,
 	}
-	t.Lines = (s.lastRow+1)*t.RowLines + s.adjust
+	countedLines := s.lastRaster + 1 // for each step of the row counter
+	t.Lines = (s.lastRow+1)*countedLines + s.adjust
 	t.DisplayedColumns = min(s.columns, t.Columns-s.skew)
-	t.DisplayedLines = min(s.rows*t.RowLines, t.Lines)
+	t.DisplayedLines = min(s.rows*countedLines, t.Lines) * t.Fields()
 	if s.displayOn == nowhere {
 		t.DisplayedColumns = 0
 	}
 	// A sync that lasts as long as its period is no sync.
-	line := s.vsyncAt * t.RowLines
+	line := s.vsyncAt * countedLines
 	if line < t.Lines && s.vsyncWidth < t.Lines {
 		t.VSyncLine = line
 	}
@@ -69,7 +74,7 @@ func (c *chip) After(n int) sim.Time { return c.clk.Time(c.clk.Ticks() + int64(n
 // Preview implements raster.Source.
 func (c *chip) Preview(frames int, visit func(*raster.Span)) {
 	s, field := &c.settings, c.catchUp().Fields
-	var at counters
+	at := counters{OddField: true} // so that an even field comes first
 	at.startFrame(s)
 	at.compare(s)
 	for frames > 0 {

@@ -12,9 +12,10 @@ var Kind = &sim.Kind{
 	Doc: "Registers take effect at the character where they are written, and the start address at " +
 		"the top of the next frame. The HD46505S adds a vertical sync width, display and cursor " +
 		"skew and a readable start address; a horizontal sync width of 0 gives it no sync, and " +
-		"the MC6845 one of 16 characters.",
+		"the MC6845 one of 16 characters. Both interlace. With interlaced video the MC6845 counts " +
+		"rows in pairs, and the HD46505S counts each and takes R9 as two less than its lines.",
 	Omits: []string{
-		"Interlace: every mode of R8 scans as non-interlaced.",
+		"With interlaced video, rows of an odd number of lines: R9 is taken for an even number.",
 		"The RESET pin.",
 		"MA and RA are not pins; they go over the raster link.",
 	},
@@ -175,6 +176,7 @@ func (c *chip) invalidate() {
 
 func (c *chip) latchPen() {
 	now := c.catchUp()
-	address := (now.RowStart + now.Column + penDelay) & addressMask
+	_, start, _ := now.place(&c.settings)
+	address := (start + now.Column + penDelay) & addressMask
 	c.Registers[lightPenHigh], c.Registers[lightPenLow] = byte(address>>8), byte(address)
 }

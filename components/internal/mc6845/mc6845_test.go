@@ -203,3 +203,34 @@ func TestAnyRegistersGiveTheSameWatchedOrRestored(t *testing.T) {
 		}
 	}
 }
+
+func TestInterlaceAddsHalfALineToEachField(t *testing.T) {
+	for _, mode := range []byte{1, 3} {
+		const field = frame + line/2
+		pulses := newBench(t, "mc6845", 8, mode).pulses("vsync", 4*field)
+		if want := every(pulses[0].start, field, 4, 16*line); !slices.Equal(pulses, want) {
+			t.Errorf("R8 = %d: got %v, want %v", mode, pulses, want)
+		}
+	}
+}
+
+// The cursor is on line 1 of the second row, which is that row's first line in the odd field.
+func TestInterlacedVideoShowsEachLineInOneField(t *testing.T) {
+	for _, c := range []struct {
+		model      string
+		r9         byte // for rows of four lines
+		bothFields sim.Time
+		displayed  int
+	}{
+		{"mc6845", 3, (2*(6*4+2) + 1) * line, 2 * 3 * 4},
+		{"hd46505s", 2, (2*(6*2+2) + 1) * line, 3 * 4},
+	} {
+		b := newBench(t, c.model, 8, 3, 9, c.r9, 10, 1, 11, 1)
+		displayed := b.pulses("de", c.bothFields)
+		b.Run(1)
+		cursor := b.pulses("cursor", c.bothFields)
+		if len(displayed) != c.displayed || len(cursor) != 1 {
+			t.Errorf("%s: %d lines are displayed, and the cursor is on %d", c.model, len(displayed), len(cursor))
+		}
+	}
+}

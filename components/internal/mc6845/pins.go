@@ -31,6 +31,9 @@ func (c *chip) hsync() (uint64, sim.Time) {
 func (c *chip) vsync() (uint64, sim.Time) {
 	ahead, s := *c.catchUp(), &c.settings
 	high, n := ahead.VSync > 0, 0
+	if high && s.interlaced {
+		return c.levelFor(ahead.inVSync(s), ahead.untilMatch(s))
+	}
 	oneLineFrames := s.vsyncAt|s.lastRow|s.lastRaster|s.adjust == 0
 	onFirstLine := ahead.Row|ahead.Raster == 0 && !ahead.Adjusting
 	if high && oneLineFrames && onFirstLine {
@@ -56,8 +59,9 @@ func (c *chip) displayEnable() (uint64, sim.Time) {
 func (c *chip) cursor() (uint64, sim.Time) {
 	now, s := c.catchUp(), &c.settings
 	n := now.untilMatch(s)
-	column := (s.cursor - now.RowStart) & addressMask
-	if !now.VDisplay || column >= s.columns || !s.showsCursor(now.Raster, now.Fields) {
+	_, start, scanLine := now.place(s)
+	column := (s.cursor - start) & addressMask
+	if !now.VDisplay || column >= s.columns || !s.showsCursor(scanLine, now.Fields) {
 		return c.levelFor(false, n)
 	}
 	distance := column + s.cursorSkew - now.Column

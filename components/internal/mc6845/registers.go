@@ -62,6 +62,10 @@ type settings struct {
 	lastRow, rows, vsyncAt, vsyncWidth       int
 	lastRaster, adjust, start                int
 
+	// See decodeScanMode. Without interlace, lastScanLine is lastRaster and rowStep is columns.
+	interlaced, woven, pairsRows    bool
+	lastScanLine, rowStep, halfLine int
+
 	cursor, cursorMode, cursorSkew, cursorFirst, cursorLast int
 }
 
@@ -95,6 +99,7 @@ func (r *registers) decode(hitachi bool) settings {
 		// Only a line that has overrun its total gets there, and that is not modelled.
 		s.hsyncAt = nowhere
 	}
+	s.decodeScanMode(r[interlaceAndSkew]&scanModeMask, hitachi)
 	return s
 }
 
@@ -104,9 +109,9 @@ func zeroIs16(width byte) int { return int(width-1)&15 + 1 }
 func (s *settings) showsCursor(raster int, field int64) bool {
 	switch {
 	case s.cursorMode == cursorOff, s.cursorMode == cursorFast && field&8 != 0,
-		s.cursorMode == cursorSlow && field&16 != 0, s.cursorFirst > s.lastRaster:
+		s.cursorMode == cursorSlow && field&16 != 0, s.cursorFirst > s.lastScanLine:
 		return false
-	case s.cursorLast > s.lastRaster:
+	case s.cursorLast > s.lastScanLine:
 		// Nothing ever turns it off.
 		return true
 	case s.cursorFirst > s.cursorLast:

@@ -96,6 +96,7 @@ func (c *color) configure() {
 		CharWidth: 16,
 		Left:      colorLeft - raster.BorderWidth,
 		Top:       colorTop - raster.BorderHeight,
+		Overscan:  raster.FullOverscan,
 		Border:    c.colour & 15,
 		Burst:     c.mode&blackAndWhite == 0,
 		Hue:       colorHue,

@@ -79,6 +79,7 @@ func buildMonochrome(ctx *sim.Context) (err error) {
 		CharWidth: boxWidth,
 		Left:      monoLeft - monoBorderWidth,
 		Top:       monoTop - monoBorderHeight,
+		Overscan:  raster.FullOverscan,
 	}
 	changed := func() {
 		m.scan.Sync()

@@ -24,6 +24,7 @@ func (s *settings) look() raster.Look {
 		CharWidth: 8,
 		Left:      wideLeft - raster.BorderWidth,
 		Top:       top - raster.BorderHeight,
+		Overscan:  raster.FullOverscan,
 		Border:    colours[s.background],
 	}
 	if !s.wide {

@@ -37,13 +37,15 @@ func (s *Scanner) Passes(x, y int) sim.Time {
 	if t.HSyncColumn < 0 || t.VSyncLine < 0 || t.Line < shortestLine {
 		return sim.Never
 	}
-	line := t.VSyncLine + s.Look.Top + y*s.height>>16
+	v := s.presentView()
+	width, lines := s.size(v)
+	line := t.VSyncLine + s.Look.Top - v.Top + y*lines>>16
 	if t.HSyncColumn > 0 {
 		line-- // the display's line starts during the controller's previous one
 	}
-	place := line*t.Columns + t.HSyncColumn + (s.Look.Left+x*s.width>>16)/s.Look.CharWidth
+	place := line*t.Columns + t.HSyncColumn + (s.Look.Left-v.Left+x*width>>16)/s.Look.CharWidth
 	beam, frame := s.Beam(), t.Lines*t.Columns
-	now := (beam.Row*t.RowLines+beam.Raster)*t.Columns + beam.Column + t.Skew
+	now := beam.Line*t.Columns + beam.Column + t.Skew
 	// The place is from 1 character to a whole frame ahead of the beam.
 	ahead := ((place-now-1)%frame+frame)%frame + 1
 	return s.source.After(ahead)

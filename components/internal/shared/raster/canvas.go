@@ -20,10 +20,12 @@ type Look struct {
 	// Left and Top place the frame: the dots from the start of horizontal sync to its
 	// left edge, and the lines from the start of vertical sync to its top.
 	Left, Top int
-	Border    byte
-	Blank     bool // the border covers the whole screen
-	Burst     bool
-	Hue       int // see link.VideoSignal
+	// Overscan lets the frame grow to show a displayed area that does not fit.
+	Overscan Overscan
+	Border   byte
+	Blank    bool // the border covers the whole screen
+	Burst    bool
+	Hue      int // see link.VideoSignal
 }
 
 // The usual frame for 640 by 200 dots, with its border.
@@ -39,12 +41,14 @@ type canvas struct {
 	look    *Look
 	painter Painter
 	frame   *video.Frame
+	view    view
 	finish  func() // called with the frame complete
 
 	x, y  int // dots and lines since the syncs
-	left  int // Look.Left as the line began
+	left  int // the dots from the sync to the left edge, as the line began
 	kept  int // dots of the next character that are already drawn
 	vsync bool
+	late  bool   // the field began with a late sync
 	line  []byte // padded; nil outside the frame
 }
 
@@ -87,16 +91,26 @@ func (c *canvas) sync(s *Span) {
 	}
 	if s.VSync && !c.vsync || c.y > 2*(c.look.Top+c.frame.Height) {
 		c.endLine()
-		c.frame.Clear(c.y + 1 - c.look.Top)
+		c.frame.Clear(c.row(c.y) + c.view.fields())
 		c.finish()
+		c.late = s.LateSync
 		c.startLine(0)
 	}
 	c.vsync = s.VSync
 }
 
+// row returns the row of the frame that holds a line of the field.
+func (c *canvas) row(y int) int {
+	row := (y - c.look.Top + c.view.Top) * c.view.fields()
+	if c.view.Interlaced && c.late {
+		row--
+	}
+	return row
+}
+
 func (c *canvas) startLine(y int) {
-	c.y, c.line, c.left = y, nil, c.look.Left
-	row := y - c.look.Top
+	c.y, c.line, c.left = y, nil, c.look.Left-c.view.Left
+	row := c.row(y)
 	if row >= 0 && row < c.frame.Height {
 		c.line = c.frame.Padded(row)
 		c.frame.Burst[row] = c.look.Burst

@@ -13,8 +13,9 @@ type progress struct {
 	At, Due          sim.Time
 	Trail            json.RawMessage
 	Frame, Spare     video.Still
+	View, SpareView  view
 	X, Y, Left, Kept int
-	VSync            bool
+	VSync, Late      bool
 	Finished         int
 }
 
@@ -25,17 +26,20 @@ func (s *Scanner) saveProgress() {
 	}
 	c := &s.canvas
 	s.saved = &progress{
-		At:       s.ctx.Now(),
-		Due:      s.timer.When(),
-		Trail:    s.trail.Mark(),
-		Frame:    c.frame.Still(),
-		Spare:    s.spare.Still(),
-		X:        c.x,
-		Y:        c.y,
-		Left:     c.left,
-		Kept:     c.kept,
-		VSync:    c.vsync,
-		Finished: s.finished,
+		At:        s.ctx.Now(),
+		Due:       s.timer.When(),
+		Trail:     s.trail.Mark(),
+		Frame:     c.frame.Still(),
+		Spare:     s.spare.Still(),
+		View:      c.view,
+		SpareView: s.spareView,
+		Late:      c.late,
+		X:         c.x,
+		Y:         c.y,
+		Left:      c.left,
+		Kept:      c.kept,
+		VSync:     c.vsync,
+		Finished:  s.finished,
 	}
 }
 
@@ -46,6 +50,10 @@ func (s *Scanner) resume() bool {
 	if p == nil || p.At != s.ctx.Now() || !s.trail.Return(p.Trail) {
 		return false
 	}
+	s.spareView = p.SpareView.within(s.Look.Overscan)
+	s.resize(&canvas{frame: s.spare}, s.spareView)
+	s.resize(c, p.View.within(s.Look.Overscan))
+	c.late = p.Late
 	c.startLine(p.Y)
 	c.frame.Show(p.Frame)
 	s.spare.Show(p.Spare)

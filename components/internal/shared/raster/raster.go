@@ -15,6 +15,7 @@ const Protocol = "raster"
 type Span struct {
 	Column, Count int
 	Row, Raster   int
+	Line          int // counted from the top of the field
 	Address       int // of the first character; mask each address that you use
 	// Cursor is the place of the cursor within the span, if it is from 0 to Count-1.
 	Cursor int
@@ -22,6 +23,9 @@ type Span struct {
 	Field   int64
 	Display bool
 	VSync   bool
+	// LateSync is set if the last vertical sync began half a line late. The field that follows
+	// such a sync lies between the lines of the other.
+	LateSync bool
 	// NewLine is set if horizontal sync starts with the span.
 	NewLine bool
 }
@@ -43,8 +47,19 @@ type Timing struct {
 	Skew                             int      // characters by which display follows the fetch
 	HSyncColumn, VSyncLine           int      // -1 if there is no such sync
 	Line                             sim.Time // zero if the rate is unknown
+	// Interlaced is set if each field lasts half a line more than Lines. Woven is set if the two
+	// fields also show different lines; RowLines and DisplayedLines then count those of both.
+	Interlaced, Woven bool
 	// Since is when the rates last changed.
 	Since sim.Time
+}
+
+// Fields returns how many fields it takes to show every line of the picture.
+func (t *Timing) Fields() int {
+	if t.Woven {
+		return 2
+	}
+	return 1
 }
 
 // Source is a CRT controller, as the part that makes dots sees it.

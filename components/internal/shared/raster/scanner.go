@@ -40,7 +40,8 @@ type Scanner struct {
 	pass          func(*Span)
 	width, height int
 	spare         *video.Frame // the last one finished, or a preview
-	finished      int          // frames since tracing began; the first lacks its top
+	spareView     view
+	finished      int // fields since tracing began; the first lacks its top
 	displayed     video.Frame
 	timing        Timing // of displayed
 	page          video.Page
@@ -116,8 +117,7 @@ func (s *Scanner) updateTracing() {
 	if !s.tracing {
 		s.tracing = true
 		s.trail.Skip()
-		s.spare.Resize(s.width, s.height)
-		s.canvas.frame.Resize(s.width, s.height)
+		s.resize(&s.canvas, s.presentView())
 		s.canvas.x, s.canvas.kept, s.canvas.vsync = 0, 0, s.Beam().VSync
 		s.canvas.startLine(0)
 		if s.resume() {
@@ -128,8 +128,15 @@ func (s *Scanner) updateTracing() {
 }
 
 func (s *Scanner) swapFrames() {
-	s.canvas.frame, s.spare = s.spare, s.canvas.frame
+	c, next := &s.canvas, s.presentView()
+	c.frame, s.spare, s.spareView = s.spare, c.frame, c.view
 	s.finished++
+	s.resize(c, next)
+	if next.Interlaced && next == s.spareView {
+		c.frame.Show(s.spare.Still()) // the other field's lines stay
+	} else if next.Interlaced {
+		s.finished = 1
+	}
 }
 
 // Draw implements link.VideoSource.
@@ -147,22 +154,23 @@ func (s *Scanner) Frames() int64 { return s.Beam().Field }
 
 // Frame implements link.VideoSource.
 func (s *Scanner) Frame() *link.Frame {
-	if s.finished >= 2 {
+	if s.finished > s.spareView.fields() {
 		return &s.spare.Frame
 	}
-	s.spare.Resize(s.width, s.height)
-	s.spare.Clear(0)
-	// The frame wanted lies between the first vertical sync and the second.
-	syncs := 0
+	// The fields wanted follow the first vertical sync.
+	s.spareView = s.presentView()
+	syncs, fields := 0, s.spareView.fields()
 	c := canvas{look: &s.Look, painter: s.painter, frame: s.spare, finish: func() { syncs++ }, vsync: true}
-	s.source.Preview(3, func(span *Span) {
+	s.resize(&c, s.spareView)
+	s.spare.Clear(0)
+	s.source.Preview(fields+2, func(span *Span) {
 		if syncs == 0 {
-			c.y = -2 // above any frame
+			c.y = -2 - s.Look.Overscan.Lines // above any frame
 		}
-		if syncs < 2 {
+		if syncs <= fields {
 			c.sync(span)
 		}
-		if syncs < 2 {
+		if syncs <= fields {
 			c.move(span)
 		}
 	})
@@ -172,12 +180,15 @@ func (s *Scanner) Frame() *link.Frame {
 // Signal implements link.VideoSource.
 func (s *Scanner) Signal() link.VideoSignal {
 	signal, t := s.signal, s.source.Timing()
-	signal.Steady, signal.Hue = s.ctx.Now()-t.Since >= settling, s.Look.Hue
+	signal.Steady, signal.Hue = s.steady(&t), s.Look.Hue
 	if t.HSyncColumn >= 0 {
 		signal.Line = t.Line
 	}
 	if t.VSyncLine >= 0 && t.Line < sim.Second {
 		signal.Frame = t.Line * sim.Time(t.Lines)
+		if t.Interlaced {
+			signal.Frame += t.Line / 2
+		}
 	}
 	return signal
 }

@@ -24,7 +24,7 @@ func (s *Scanner) Codes(charset *video.Charset, code func(address int) byte) []s
 func (s *Scanner) Displayed() *video.Frame {
 	s.timing = s.source.Timing()
 	s.displayed.Resize(s.timing.DisplayedColumns*s.Look.CharWidth, s.timing.DisplayedLines)
-	s.source.Preview(1, s.paint)
+	s.source.Preview(s.timing.Fields(), s.paint)
 	return &s.displayed
 }
 

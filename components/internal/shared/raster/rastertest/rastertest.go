@@ -1,6 +1,7 @@
 package rastertest
 
 import (
+	"maps"
 	"math/big"
 	"testing"
 
@@ -46,7 +47,9 @@ func New(t testing.TB, setup simtest.Setup, clk *sim.Expr) *Bench {
 			return nil
 		}}, nil)
 	tap.Wires["video"] = sim.PinOf(simtest.Part, "video")
-	setup.Wires = map[string]*sim.Expr{"raster": sim.PinOf("crtc", "raster")}
+	wires := map[string]*sim.Expr{"raster": sim.PinOf("crtc", "raster")}
+	maps.Copy(wires, setup.Wires)
+	setup.Wires = wires
 	setup.Others = append(setup.Others, crtc, tap)
 	return b.adopt(simtest.New(t, setup))
 }
