@@ -8,10 +8,10 @@ card "pcjr-diskette-adapter" {
     default     = ""
   }
 
-  # The digital output register.
+  # The digital output register. The system board leaves A3 out of the adapter's select.
   part "register" "dor" {
     decode "io" {
-      at     = "0b00_1111_0010"
+      at     = "0b00_1111_x010"
       access = "write"
     }
     wire { clear = host.reset }
@@ -26,7 +26,7 @@ card "pcjr-diskette-adapter" {
   part "upd765" "fdc" {
     clock = "4 MHz"
 
-    decode "io" { at = "0b00_1111_010x" }
+    decode "io" { at = "0b00_1111_x10x" }
     wire {
       reset  = signal.fdc_reset
       dack   = host.dack

@@ -139,6 +139,16 @@ machine "pcjr-64k" {
 
   slot "memory" { connector = "pcjr-memory" }
 
+  # The gate array makes the RAM's cycles. While it is held in reset, the data bus floats.
+  part "register" "no_cycle" {
+    decode "shared" {
+      at       = "0x00000-0x1FFFF"
+      when     = vga.stopped
+      priority = 100
+    }
+    wire { read = "0xFF" }
+  }
+
   part "bridge" "shared_ram" {
     to = "shared"
     decode "mem" {
@@ -213,7 +223,7 @@ machine "pcjr-64k" {
   part "mc6845" "crtc" {
     decode "io" { at = "0b11_1101_0xxx" }
     wire {
-      clk   = vga.hibw ? clock.crystal / 8 : clock.crystal / 16
+      clk   = !vga.stopped && (vga.hibw ? clock.crystal / 8 : clock.crystal / 16)
       lpstb = light_pen.q
     }
   }
@@ -234,12 +244,18 @@ machine "pcjr-64k" {
     }
 
     wire {
-      raster       = crtc.raster
-      crt_page     = bits(page.q, 2, 0)
-      address_mode = bits(page.q, 7, 6)
-      expansion    = slot.memory.occupied
-      pen_trigger  = light_pen.q
-      pen_switch   = slot.light_pen.switch
+      raster      = crtc.raster
+      alpha       = ppi.pb[2]
+      expansion   = slot.memory.occupied
+      pen_trigger = light_pen.q
+      pen_switch  = slot.light_pen.switch
+
+      # The address multiplexer. The 6845 gives A13 to A1 and the CRT page the lines above, but
+      # the address mode can give A13 and A14 to the row scan.
+      page_address = bits(page.q, 2, 0) * "16K"
+      address_mask = "0x3FFF"
+      row_mask     = shl(bits(page.q, 7, 6), 13)
+      row_shift    = 13
     }
   }
 

@@ -46,13 +46,17 @@ type bench struct {
 
 // newBench returns a bench at the top of its second frame, with each palette register holding its own number.
 func newBench(t testing.TB, name string, others ...sim.PartSpec) bench {
+	return newWiredBench(t, name, nil, others)
+}
+
+// newWiredBench is newBench with wires of its own for some pins. A nil wire leaves its pin unwired.
+func newWiredBench(t testing.TB, name string, wires map[string]*sim.Expr, others []sim.PartSpec) bench {
 	values := sim.Values{"memory": {Text: "ram"}, "font": rastertest.Font(t),
 		"glyph_bus": {Text: "ram"}, "glyph_tables": {Ints: []int64{0x80000}}}
 	clk := &sim.Expr{Op: sim.OpCond, Args: []*sim.Expr{sim.PinOf(simtest.Part, "hibw"),
 		rastertest.Divided(rastertest.Crystal, 8), rastertest.Divided(rastertest.Crystal, 16)}}
-	b := bench{
-		Bench: rastertest.New(t, simtest.Setup{Kind: gatearray.Kind, Values: values, Others: others}, clk),
-	}
+	setup := simtest.Setup{Kind: gatearray.Kind, Values: values, Wires: wires, Others: others}
+	b := bench{Bench: rastertest.New(t, setup, clk)}
 	b.ram = b.Memory("ram")
 	for i := range byte(16) {
 		b.set(0x10+i, i)
@@ -62,6 +66,7 @@ func newBench(t testing.TB, name string, others ...sim.PartSpec) bench {
 	b.set(1, m.mask)
 	b.set(3, m.control2)
 	b.Set("address_mode", m.addressMode)
+	b.Set("alpha", uint64(^m.control1>>1&1))
 	b.CRTC(0, m.crtc...)
 	b.runTo(1, 0, 0)
 	return b

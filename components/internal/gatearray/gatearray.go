@@ -15,9 +15,10 @@ var Kind = &sim.Kind{
 	Summary: "The PCjr's Video Gate Array, with its character generator and address multiplexer",
 	Doc: "Registers and inputs take effect at the dot where they change. Memory is read as each " +
 		"line ends, and at each such change. While the address register selects a palette " +
-		"register, the displayed area has that register's colour.",
+		"register, the displayed area has that register's colour. The board wires the address " +
+		"multiplexer, and uses `stopped` to cut off the RAM and the 6845's clock.",
 	Omits: []string{
-		"A reset blanks the picture, but does not stop memory cycles or syncs.",
+		"RAM keeps its contents through a reset, and works at power-on before the first one.",
 		"In two- and four-colour modes the unused palette address lines are 0, whatever the mask.",
 		"The delay from fetch to dot: each mode is placed so that the manual's 6845 values centre it.",
 		"The processor's wait states belong to the RAM's decode.",
@@ -33,10 +34,9 @@ var Kind = &sim.Kind{
 		},
 	}, video.ReaderAttributes),
 	Pins: slices.Concat([]sim.Pin{
-		{Name: "crt_page", Type: sim.In, Width: 3, Doc: "The 16 KB page that is displayed."},
 		{
-			Name: "address_mode", Type: sim.In, Width: 2,
-			Doc: "Bits 0 and 1 put the same bits of the row scan in place of address bits 13 and 14.",
+			Name: "alpha", Type: sim.In,
+			Doc: "Steers each even byte through the character generator. Unwired, it suits the mode.",
 		},
 		{
 			Name: "expansion", Type: sim.In, Rest: 1,
@@ -46,7 +46,8 @@ var Kind = &sim.Kind{
 		{Name: "pen_trigger", Type: sim.In, Doc: "The light pen latch, for the status register."},
 		{Name: "pen_switch", Type: sim.In, Doc: "The light pen's switch is made."},
 		{Name: "hibw", Type: sim.Out, Doc: "High bandwidth: a character takes 8 dots, not 16."},
-	}, raster.Pins),
+		{Name: "stopped", Type: sim.Out, Doc: "Either bit of the reset register is set."},
+	}, multiplexerPins, raster.Pins),
 	Regions: []sim.Region{
 		{
 			Name: "registers", Size: 1,
@@ -123,12 +124,12 @@ type chip struct {
 	reader *video.Reader
 	memory *sim.Bus
 	font   *[256 * 8]byte
-	hibw   *sim.Output
+	mux    multiplexer
 
-	pageIn, addressModeIn, expansionIn, penTrigger, penSwitch *sim.Input
+	hibw, stopped                               *sim.Output
+	alphaIn, expansionIn, penTrigger, penSwitch *sim.Input
 	// The inputs as the beam last saw them.
-	page, addressMode uint32
-	expansion         bool
+	alpha, expansion bool
 
 	mode   mode
 	tables tables
@@ -140,9 +141,10 @@ type chip struct {
 
 func build(ctx *sim.Context) error {
 	c := &chip{
-		memory: ctx.Bus("memory"),
-		font:   (*[256 * 8]byte)(ctx.Values()["font"].Data),
-		hibw:   ctx.Output("hibw"),
+		memory:  ctx.Bus("memory"),
+		font:    (*[256 * 8]byte)(ctx.Values()["font"].Data),
+		hibw:    ctx.Output("hibw"),
+		stopped: ctx.Output("stopped"),
 	}
 	if c.memory == nil {
 		return sim.Blame("memory", "the gate array needs a bus to read")
@@ -154,8 +156,8 @@ func build(ctx *sim.Context) error {
 		c.scan.Sync()
 		c.configure()
 	}
-	c.pageIn = ctx.Watch("crt_page", changed)
-	c.addressModeIn = ctx.Watch("address_mode", changed)
+	c.mux = newMultiplexer(ctx, changed)
+	c.alphaIn = ctx.Watch("alpha", changed)
 	c.expansionIn = ctx.Watch("expansion", changed)
 	c.penTrigger = ctx.Input("pen_trigger")
 	c.penSwitch = ctx.Input("pen_switch")
@@ -197,16 +199,21 @@ func (c *chip) write(_ uint32, value byte) {
 
 // configure works out what follows from the registers and the inputs.
 func (c *chip) configure() {
-	c.page = uint32(c.pageIn.Get())
-	c.addressMode = uint32(c.addressModeIn.Get())
+	c.mux.latch()
 	c.expansion = c.expansionIn.High()
 	control := c.Registers[modeControl1]
 	c.mode = modeOf(control, c.Registers[modeControl2])
+	c.alpha = c.mode.isText()
+	if c.alphaIn.Wired() {
+		c.alpha = c.alphaIn.High()
+	}
 	c.hibw.SetBool(control&highBandwidth != 0)
+	c.stopped.SetBool(c.Registers[reset] != 0)
 	look := &c.scan.Look
 	look.CharWidth = modes[c.mode].charWidth
 	look.Left = modes[c.mode].left - raster.BorderWidth
 	look.Top = top - raster.BorderHeight
+	look.Overscan = raster.FullOverscan
 	look.Border = c.Registers[borderColour]
 	look.Blank = control&videoEnable == 0
 	look.Burst = control&blackAndWhite == 0
@@ -252,10 +259,10 @@ func (c *chip) status(uint32) byte {
 // Text implements raster.Painter.
 func (c *chip) Text() []string {
 	switch {
-	case c.Address >= palette:
+	case c.Address >= palette, c.mode.isText() && !c.alpha:
 		return nil
 	case c.mode.isText():
-		code := func(address int) byte { return video.Peek(c.memory, c.memoryAddress(address, 0)) }
+		code := func(address int) byte { return video.Peek(c.memory, c.mux.address(address, 0)) }
 		return c.scan.Codes(video.CP437, code)
 	}
 	return c.reader.Read(c.scan.Displayed(), modes[c.mode].pixelWidth)

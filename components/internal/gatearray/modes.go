@@ -59,12 +59,22 @@ const (
 	characterBlink = 16
 )
 
-// memoryAddress returns where in memory a character's two bytes lie.
-func (c *chip) memoryAddress(address, rowScan int) uint32 {
-	replaced := c.addressMode << 13
-	plain := c.page<<14 | uint32(address)<<1&0x3FFF
-	// The address mode puts bits of the row scan in place of address bits 13 and 14.
-	return plain&^replaced | uint32(rowScan)<<13&replaced
+// bypass stands for the path round the character generator: every line of a code is the code.
+var bypass = func() (shapes [256 * 8]byte) {
+	for i := range shapes {
+		shapes[i] = byte(i / 8)
+	}
+	return shapes
+}()
+
+// shapes returns what each even byte has become, on each line, when it reaches the gate array.
+// The manual says only that the alpha line steers the data. That it chooses between the character
+// generator and the byte itself, whatever the mode, is inferred.
+func (c *chip) shapes() *[256 * 8]byte {
+	if c.alpha {
+		return c.font
+	}
+	return &bypass
 }
 
 // oddBytesRepeat reports that the mode fetches from a second bank which is not there.
@@ -108,11 +118,12 @@ func (c *chip) dot(s *raster.Span, dot int) byte {
 	if c.Address >= palette {
 		return c.Registers[c.Address]
 	}
-	at := c.memoryAddress(s.Address, s.Raster)
+	at := c.mux.address(s.Address, s.Raster)
 	even, odd := video.Peek(c.memory, at), video.Peek(c.memory, at+1)
 	if c.oddBytesRepeat() {
 		odd = even
 	}
+	even = c.shapes()[int(even)*8+s.Raster&7]
 	word, blinked := uint(even)<<8|uint(odd), s.Field&characterBlink != 0
 	var pixel byte
 	switch c.mode {
@@ -124,7 +135,7 @@ func (c *chip) dot(s *raster.Span, dot int) byte {
 		switch {
 		case hasCursor(s):
 			pixel = odd & 15
-		case c.font[int(even)*8+s.Raster&7]<<dot&0x80 != 0:
+		case even<<dot&0x80 != 0:
 			pixel = foreground
 		default:
 			pixel = background

@@ -66,13 +66,21 @@ func (c *chip) Paint(s *raster.Span, dots []byte) {
 	}
 }
 
-// fetch returns the span's bytes from memory, as far as the end of the page that they start in.
+// fetch returns the span's bytes from memory, as far as they lie in order in one page.
 func (c *chip) fetch(s *raster.Span) []byte {
-	data := video.Fetch(c.memory, c.memoryAddress(s.Address, s.Raster), 2*s.Count, &c.spare)
+	at := c.mux.address(s.Address, s.Raster)
+	count := min(2*s.Count, c.mux.run-int(at)&(c.mux.run-1))
+	data := video.Fetch(c.memory, at, count, &c.spare)
 	if c.oddBytesRepeat() {
 		data = c.spare[:copy(c.spare[:], data)]
 		for i := 1; i < len(data); i += 2 {
 			data[i] = data[i-1]
+		}
+	}
+	if c.alpha && !c.mode.isText() {
+		data = c.spare[:copy(c.spare[:], data)]
+		for i := 0; i < len(data); i += 2 {
+			data[i] = c.font[int(data[i])*8+s.Raster&7]
 		}
 	}
 	return data
@@ -82,9 +90,9 @@ func (c *chip) shift(data []byte, rowScan int, dots []byte) {
 	t := &c.tables
 	switch c.mode {
 	case text40:
-		video.ShiftWideText(dots, data, c.font, rowScan, &t.dots, &t.background)
+		video.ShiftWideText(dots, data, c.shapes(), rowScan, &t.dots, &t.background)
 	case text80:
-		video.ShiftText(dots, data, c.font, rowScan, &t.dots, &t.background)
+		video.ShiftText(dots, data, c.shapes(), rowScan, &t.dots, &t.background)
 	case graphics320x16:
 		video.ShiftHalves(dots, data, &t.dots)
 	case graphics640x4:

@@ -1,0 +1,84 @@
+package gatearray
+
+import (
+	"math/bits"
+
+	"wirewrap/runtime/sim"
+)
+
+// The PCjr's pages, and the banks into which its row scan divides them.
+const (
+	pageShift = 14
+	bankShift = 13
+)
+
+var multiplexerPins = []sim.Pin{
+	{
+		Name: "page_address", Type: sim.In, Width: sim.MaxBusWidth,
+		Doc: "The address lines that come from neither the 6845's address nor its row scan.",
+	},
+	{
+		Name: "address_mask", Type: sim.In, Width: 15, Rest: 1<<pageShift - 1,
+		Doc: "Which address lines come from the 6845's address, at two bytes to a character.",
+	},
+	{
+		Name: "row_mask", Type: sim.In, Width: sim.MaxBusWidth,
+		Doc: "Which address lines come from the row scan instead.",
+	},
+	{
+		Name: "row_shift", Type: sim.In, Width: 5, Rest: bankShift,
+		Doc: "The address line that bit 0 of the row scan can reach.",
+	},
+	{
+		Name: "crt_page", Type: sim.In, Width: 3,
+		Doc: "The 16 KB page that is displayed. If it is wired, it replaces `page_address`.",
+	},
+	{
+		Name: "address_mode", Type: sim.In, Width: 2,
+		Doc: "Bits 13 and 14 of `row_mask`. If it is wired, it replaces that pin.",
+	},
+}
+
+// multiplexer makes memory addresses from the 6845's, in the way that the board wires it.
+type multiplexer struct {
+	pageAddressIn, addressMaskIn, rowMaskIn, rowShiftIn, crtPageIn, addressModeIn *sim.Input
+
+	// These are the inputs as the beam last saw them. No two of the first three share a bit.
+	page, addressMask, rowMask uint32
+	rowShift                   uint64
+	// run is the size of the aligned blocks in which characters lie one after another.
+	run int
+}
+
+func newMultiplexer(ctx *sim.Context, changed func()) multiplexer {
+	return multiplexer{
+		pageAddressIn: ctx.Watch("page_address", changed),
+		addressMaskIn: ctx.Watch("address_mask", changed),
+		rowMaskIn:     ctx.Watch("row_mask", changed),
+		rowShiftIn:    ctx.Watch("row_shift", changed),
+		crtPageIn:     ctx.Watch("crt_page", changed),
+		addressModeIn: ctx.Watch("address_mode", changed),
+	}
+}
+
+func (m *multiplexer) latch() {
+	page, rowMask := m.pageAddressIn.Get(), m.rowMaskIn.Get()
+	if m.crtPageIn.Wired() {
+		page = m.crtPageIn.Get() << pageShift
+	}
+	if m.addressModeIn.Wired() {
+		rowMask = m.addressModeIn.Get() << bankShift
+	}
+	// Line 0 always chooses between a character's two bytes.
+	m.rowMask = uint32(rowMask) &^ 1
+	m.addressMask = uint32(m.addressMaskIn.Get())&^m.rowMask | 1
+	m.page = uint32(page) &^ (m.addressMask | m.rowMask)
+	m.rowShift = m.rowShiftIn.Get()
+	m.run = 1 << bits.TrailingZeros32(^m.addressMask)
+}
+
+// address returns where in memory a character's two bytes lie.
+func (m *multiplexer) address(character, rowScan int) uint32 {
+	const characterMask = 0x3FFF
+	return m.page | uint32(character&characterMask)<<1&m.addressMask | uint32(rowScan)<<m.rowShift&m.rowMask
+}
