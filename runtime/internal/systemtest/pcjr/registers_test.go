@@ -33,6 +33,9 @@ func TestEveryPortOfTheManualsMap(t *testing.T) {
 	}
 	for port := range uint32(1 << 16) {
 		part, _, offset := io.Answer(port, sim.Write)
+		if part == "program_port" {
+			continue // it is Wirewrap's, and not the manual's
+		}
 		if w := want[port%0x400]; (answer{part, offset}) != w {
 			t.Fatalf("port %04X is %s+%d, want %v", port, part, offset, w)
 		}
@@ -144,7 +147,8 @@ var manualRows = []struct {
 	{"the CRT page", "fill 33h\n put 3DFh, 0C4h\n colour\n mov ah, al\n put 3DFh, 0C7h\n" +
 		"colour\n sub al, ah", 0xFF, 3, ""},
 
-	{"F2h bit 0 enables the drive", "put 0F2h, 81h", 1, 1, "diskette.drive_enable"},
+	{"F2h bit 0 enables the drive", "put 0F2h, 81h\n" + senseDrive, 0x10, 0x10, ""},
+	{"and disables it", "put 0F2h, 80h\n" + senseDrive, 0x10, 0, ""},
 	{"F2h bit 7 resets the controller", "put 0F2h, 0\n get 0F4h", 0xFF, 0, ""},
 	{"the controller's image", "put 0FAh, 80h\n put 0FDh, 0\n get 0FCh", 0xFF, 0xD0, ""},
 	{"F2h bits 5 and 6 start the watchdog", "put 0F2h, 0E0h\n put 0F2h, 0A0h", 1, 1, "diskette.watchdog.q"},
@@ -158,6 +162,9 @@ const blankCodes = `
 	fill 0FFh
 	array 1, 1
 `
+
+// senseDrive reads ST3, in which only an enabled drive shows track 0.
+const senseDrive = "put 0F5h, 4\n put 0F5h, 0\n get 0F5h"
 
 // countNMI counts the interrupts in BL.
 const countNMI = `
