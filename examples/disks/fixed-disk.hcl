@@ -9,6 +9,18 @@ scenario "fixed-disk" {
   step { until = "Visit 2" }
 }
 
+scenario "jride" {
+  description = "The same from a jrIDE, which also brings the memory up to 640 KB"
+  machine     = "pcjr"
+  plug        = ["sidecar=pcjr-jride"]
+  media       = { c = "visits.img" }
+
+  step { until = "Visit 1" }
+  step { expect = { memory = "0x415", equals = 640, size = 2 } }
+  step { press = "ctrl+alt+delete" }
+  step { until = "Visit 2" }
+}
+
 machine "pcjr-with-pc-slot" {
   description = "An entry model with one PC slot wired straight to its buses"
   extends     = "pcjr-64k"

@@ -1,7 +1,6 @@
 ; The ATA drive. A routine that talks to it returns AH = a status of INT 13h, and carry if that
 ; is not zero.
 
-ATA_DATA        equ 0x320
 ATA_ERROR       equ ATA_DATA + 1
 ATA_COUNT       equ ATA_DATA + 2
 ATA_STATUS      equ ATA_DATA + 7
@@ -33,18 +32,20 @@ PATIENCE        equ 16                  ; rounds of 65,536 polls: about 10 s at 
 drive_reset:
         mov dx, ATA_CONTROL
         mov al, NIEN | SRST
-        out dx, al
+        write_register
         mov al, NIEN
-        out dx, al
+        write_register
         call drive_ready
+%if EIGHT_BIT_CABLE
         jc .done
         mov dx, ATA_ERROR
         mov al, FEATURE_8_BIT
-        out dx, al
+        write_register
         mov dx, ATA_STATUS
         mov al, ATA_FEATURES
-        out dx, al
+        write_register
         jmp drive_await
+%endif
 .done:  ret
 
 ; Waits until the drive can take a command: AL = its status register. Changes DX.
@@ -53,7 +54,7 @@ drive_ready:
         mov dx, ATA_STATUS
         mov ah, PATIENCE
         xor cx, cx
-.poll:  in al, dx
+.poll:  read_register
         cmp al, 0xFF                    ; nothing drives the bus
         je .absent
         test al, BSY
@@ -79,7 +80,7 @@ drive_await:
         test al, ERR
         jz .done
         mov dx, ATA_ERROR
-        in al, dx
+        read_register
         mov ah, STATUS_NOT_FOUND
         test al, IDNF
         jnz .failed
@@ -126,10 +127,10 @@ drive_command:
         or al, DEVICE_0
         call .put
         mov al, ch
-        out dx, al
+        write_register
         xor ah, ah
 .done:  ret
-.put:   out dx, al
+.put:   write_register
         inc dx
         ret
 
@@ -138,7 +139,7 @@ drive_geometry:
         call drive_ready
         jc .done
         mov al, ATA_IDENTIFY
-        out dx, al
+        write_register
         call drive_await_data
         jc .done
         mov dx, ATA_DATA
@@ -155,35 +156,18 @@ drive_geometry:
         call .words
         xor ah, ah
 .done:  ret
-.words: in al, dx
+.words: read_register
         mov ah, al
-        in al, dx
+        read_register
         xchg al, ah
         loop .words
         ret
 
 ; Each moves a sector at ES:DI, and changes AL, CX, DX, SI, DI and DS.
 sector_in:
-        mov dx, ATA_DATA
-        mov cx, SECTOR_BYTES / 16
-.some:
-%rep 16
-        in al, dx
-        stosb
-%endrep
-        loop .some
+        read_sector
         ret
 
 sector_out:
-        push es
-        pop ds
-        mov si, di
-        mov dx, ATA_DATA
-        mov cx, SECTOR_BYTES / 16
-.some:
-%rep 16
-        lodsb
-        out dx, al
-%endrep
-        loop .some
+        write_sector
         ret

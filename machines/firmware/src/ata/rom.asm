@@ -1,4 +1,4 @@
-; The option ROM of the 8-bit ATA adapter: drive 80h of INT 13h, and starting from it.
+; The option ROM of the ATA adapters: drive 80h of INT 13h, and starting from it.
 ; It runs at any address, under any PC or PCjr BIOS, and polls the drive.
 
 cpu 8086
@@ -10,8 +10,11 @@ BIOS_DATA       equ 0x40
 video_mode      equ 0x49                ; in the BIOS data area
 disk_count      equ 0x75                ; for programs to read; a PCjr's BIOS reuses it
 
-; The adapter's RAM follows the ROM. A PCjr's BIOS keeps the diskette's track in the usual place.
-disk_status     equ SIZE
+%ifdef JRIDE
+%include "ata/jride.inc"
+%else
+%include "ata/ports.inc"
+%endif
 
 DISK_VECTOR     equ 0x13 * 4
 BOOT_VECTOR     equ 0x19 * 4

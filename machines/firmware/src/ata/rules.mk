@@ -1,5 +1,13 @@
+ATA_SOURCES = src/ata/rom.asm src/ata/service.asm src/ata/drive.asm src/x86/macros.inc
+
+IMAGES += $(FIRMWARE)/jride.rom
+$(FIRMWARE)/jride.rom: $(ATA_SOURCES) src/ata/jride.inc
+	@mkdir -p $(@D)
+	$(NASM) $(NASMFLAGS) -DJRIDE -o $@ $<
+	$(SEAL) sum $@
+
 IMAGES += $(FIRMWARE)/ata.rom
-$(FIRMWARE)/ata.rom: src/ata/rom.asm src/ata/service.asm src/ata/drive.asm src/x86/macros.inc
+$(FIRMWARE)/ata.rom: $(ATA_SOURCES) src/ata/ports.inc
 	@mkdir -p $(@D)
 	$(NASM) $(NASMFLAGS) -o $@ $<
 	$(SEAL) sum $@
