@@ -12,9 +12,21 @@ card "ibm-color-printer" {
     default     = "process"
   }
 
+  variable "shift_band" {
+    description = "DIP switch: use the next band of a black ribbon for each page"
+    default     = false
+  }
+
+  variable "quality" {
+    description = "DIP switches: 1 for data processing, 2 for text or 3 for near letter quality"
+    default     = 1
+  }
+
   part "parallel-printer" "engine" {
-    model  = "color"
-    wide   = var.wide
-    ribbon = var.ribbon
+    model      = "color"
+    wide       = var.wide
+    ribbon     = var.ribbon
+    shift_band = var.shift_band
+    quality    = var.quality
   }
 }

@@ -32,6 +32,26 @@ card "ibm-graphics-printer" {
     default     = false
   }
 
+  variable "feed_when_full" {
+    description = "DIP switch: feed a line after printing a full one"
+    default     = true
+  }
+
+  variable "cancel_code" {
+    description = "DIP switch: obey CAN"
+    default     = true
+  }
+
+  variable "buzzer" {
+    description = "DIP switch: let the buzzer sound"
+    default     = true
+  }
+
+  variable "always_selected" {
+    description = "DIP switch: take data whatever the host's SLCT IN line says"
+    default     = true
+  }
+
   clocks { tone = "2 kHz" }
 
   part "parallel-printer" "engine" {
@@ -43,7 +63,10 @@ card "ibm-graphics-printer" {
     lines_per_inch   = var.lines_per_inch
     auto_line_feed   = var.auto_line_feed
     skip_perforation = var.skip_perforation
+    feed_when_full   = var.feed_when_full
+    cancel_code      = var.cancel_code
     wire {
+      select_in_n = !var.always_selected && host.select_in_n
       data        = host.data
       strobe_n    = host.strobe_n
       init_n      = host.init_n
@@ -67,7 +90,7 @@ card "ibm-graphics-printer" {
   part "speaker" "buzzer" {
     volume     = 10
     full_scale = 1
-    wire { in = engine.buzzer && clock.tone }
+    wire { in = var.buzzer && engine.buzzer && clock.tone }
   }
 
   drive {

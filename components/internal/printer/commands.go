@@ -178,6 +178,9 @@ func (e *engine) defaultTabs() {
 func (e *engine) ring() { e.rang = true }
 
 func (e *engine) cancel() {
+	if e.switches.ignoreCancel {
+		return
+	}
 	e.WideLine = false
 	e.clearLine()
 }

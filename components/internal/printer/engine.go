@@ -10,6 +10,8 @@ const inch = paper.Inch
 // switches holds the settings of the DIP switches, and the ribbon.
 type switches struct {
 	autoLineFeed, set2, skipPerforation, wide, blackRibbon bool
+	overprintWhenFull, ignoreCancel, shiftBand             bool
+	quality                                                quality // 0 stands for dataQuality
 	pageLength, spacing                                    paper.Length
 }
 
@@ -99,7 +101,8 @@ func (e *engine) reset() {
 func (e *engine) resetModes() {
 	s := e.switches
 	e.modes = modes{
-		Style:         style{Quality: dataQuality},
+		Style:         style{Quality: max(s.quality, dataQuality)},
+		ShiftBand:     s.shiftBand,
 		Pitch:         inch / 10,
 		Set2:          s.set2 || e.model.fixedSet,
 		AutoLineFeed:  s.autoLineFeed,

@@ -89,7 +89,10 @@ func (e *engine) wrap() {
 		}
 	}
 	e.Line = line[:word]
-	e.lineFeed()
+	e.endLine()
+	if !e.switches.overprintWhenFull {
+		e.advance(e.Spacing)
+	}
 	for _, carried := range line[word:] {
 		e.add(carried)
 	}

@@ -49,6 +49,9 @@ func check(values sim.Values, _ *sim.Shape) error {
 	if values["wide"].Bool && models[name].wideLine == 0 {
 		return sim.Blame("wide", "the %s printer has only an 8-inch line", name)
 	}
+	if quality(values["quality"].Int) > dataQuality && models[name].speeds[1] == 0 {
+		return sim.Blame("quality", "the %s printer has only one quality", name)
+	}
 	if n := values["lines_per_inch"].Int; n == 7 {
 		return sim.Blame("lines_per_inch", "the switch chooses 6 or 8, not %d", n)
 	}
@@ -70,18 +73,18 @@ type mechanism struct {
 	taken            *int64
 }
 
-// newMechanism builds a mechanism. It calls changed at power-on and when the panel changes.
-func newMechanism(ctx *sim.Context, state *mechanismState, changed func()) mechanism {
-	v := ctx.Values()
-	s := switches{
-		autoLineFeed:    v["auto_line_feed"].Bool,
-		set2:            v["character_set"].Int == 2,
-		skipPerforation: v["skip_perforation"].Bool,
-		wide:            v["wide"].Bool,
-		blackRibbon:     v["ribbon"].Text == "black",
-		pageLength:      paper.Length(v["page_length"].Int) * inch,
-		spacing:         inch / paper.Length(max(v["lines_per_inch"].Int, 6)),
+// commonSwitches returns the settings that every printer has.
+func commonSwitches(v sim.Values) switches {
+	return switches{
+		autoLineFeed: v["auto_line_feed"].Bool,
+		pageLength:   paper.Length(v["page_length"].Int) * inch,
+		spacing:      inch / 6,
 	}
+}
+
+// newMechanism builds a mechanism. It calls changed at power-on and when the panel changes.
+func newMechanism(ctx *sim.Context, state *mechanismState, s switches, changed func()) mechanism {
+	v := ctx.Values()
 	e := newEngine(&state.engineState, models[v["model"].Text], s, v["font"].Data, ctx.Counter("pages"))
 	ctx.Expose(cmp.Or(ctx.Values()["name"].Text, ctx.Name()), e)
 	ctx.OnStart(changed)

@@ -1,9 +1,11 @@
 package printer
 
-import "wirewrap/runtime/sim"
+import (
+	"wirewrap/internal/paper"
+	"wirewrap/runtime/sim"
+)
 
 const (
-	entryTime  = 100 * sim.Microsecond
 	ackTime    = 5 * sim.Microsecond
 	buzzerTime = sim.Second
 )
@@ -13,11 +15,10 @@ var Parallel = &sim.Kind{
 	Name:    "parallel-printer",
 	Summary: "IBM Graphics Printer or Color Printer",
 	Limit:   8,
-	Doc: "The last five attributes are DIP switches and the ribbon. A character strobed in " +
-		"while `busy` is high is lost.",
+	Doc: "The attributes from `character_set` on are DIP switches, the ribbon and the handshake's " +
+		"times. A character strobed in before the last has been acknowledged is lost.",
 	Omits: append([]string{
-		"SLCT IN is fixed low, as from the factory, and the switches for CAN, a full buffer and " +
-			"print quality are at their defaults.",
+		"The Color Printer's self-test setting of switches 9 and 10.",
 		"The Color Printer buffers one line, and cannot feed back to a sheet that it has finished.",
 	}, omits...),
 	Attributes: append(attributes("graphics", "color"),
@@ -47,6 +48,24 @@ var Parallel = &sim.Kind{
 			Default: sim.Value{Text: "process"},
 			Choices: []string{"process", "black"},
 			Doc:     "The Color Printer's ribbon: yellow, magenta, cyan and black, or black in every band.",
+		},
+		sim.Attribute{Name: "feed_when_full", Type: sim.BoolType, Default: sim.Value{Bool: true},
+			Doc: "Feed a line after printing a full one. Otherwise the next is printed over it."},
+		sim.Attribute{Name: "cancel_code", Type: sim.BoolType, Default: sim.Value{Bool: true},
+			Doc: "Obey CAN."},
+		sim.Attribute{Name: "shift_band", Type: sim.BoolType,
+			Doc: "Move to the ribbon's next band at each new page, until told otherwise."},
+		sim.Attribute{
+			Name: "quality", Type: sim.IntType, Default: sim.Value{Int: int64(dataQuality)},
+			Min: int64(dataQuality), Max: int64(letterQuality),
+			Doc: "The Color Printer's print quality until told otherwise, numbered as in ESC I.",
+		},
+		sim.Attribute{Name: "busy_delay", Type: sim.DurationType, Max: int64(sim.Second),
+			Doc: "From the strobe until `busy` rises."},
+		sim.Attribute{
+			Name: "busy_time", Type: sim.DurationType, Default: sim.Value{Time: 105 * sim.Microsecond},
+			Min: int64(ackTime), Max: int64(sim.Second),
+			Doc: "The least time for which `busy` is then high.",
 		}),
 	Pins: pins(
 		sim.Pin{Name: "data", Type: sim.In, Width: 8, Doc: "The character."},
@@ -55,6 +74,7 @@ var Parallel = &sim.Kind{
 			Doc: "Low to clear the buffer and restore the defaults."},
 		sim.Pin{Name: "auto_feed_n", Type: sim.In, Rest: 1,
 			Doc: "Low to feed a line at each carriage return."},
+		sim.Pin{Name: "select_in_n", Type: sim.In, Doc: "Strobes are ignored while it is high."},
 		sim.Pin{Name: "ack_n", Type: sim.Out, Rest: 1, Doc: "Low for 5 µs before `busy` falls."},
 		sim.Pin{Name: "busy", Type: sim.Out, Doc: "Taking a character, printing or stopped."},
 		sim.Pin{Name: "paper_end", Type: sim.Out, Doc: "Out of paper."},
@@ -74,9 +94,10 @@ type parallelState struct {
 type parallel struct {
 	mechanism
 	state                                        parallelState
-	data, strobe, init, autoFeedPin              *sim.Input
+	data, strobe, init, autoFeedPin, selectIn    *sim.Input
 	ack, busy, paperEnd, selected, fault, buzzer *sim.Output
-	handshake, silence                           *sim.Timer
+	busyDelay, busyTime                          sim.Time
+	handshake, silence, noticing                 *sim.Timer
 	lost                                         *int64
 }
 
@@ -84,6 +105,9 @@ func buildParallel(ctx *sim.Context) error {
 	p := &parallel{
 		data:        ctx.Input("data"),
 		autoFeedPin: ctx.Input("auto_feed_n"),
+		selectIn:    ctx.Input("select_in_n"),
+		busyDelay:   ctx.Values()["busy_delay"].Time,
+		busyTime:    ctx.Values()["busy_time"].Time,
 		ack:         ctx.Output("ack_n"),
 		busy:        ctx.Output("busy"),
 		paperEnd:    ctx.Output("paper_end"),
@@ -92,17 +116,32 @@ func buildParallel(ctx *sim.Context) error {
 		buzzer:      ctx.Output("buzzer"),
 		lost:        ctx.Counter("bytes_lost"),
 	}
-	p.mechanism = newMechanism(ctx, &p.state.mechanismState, p.update)
+	p.mechanism = newMechanism(ctx, &p.state.mechanismState, parallelSwitches(ctx.Values()), p.update)
 	p.strobe = ctx.Watch("strobe_n", p.strobed)
 	p.init = ctx.Watch("init_n", p.initialize)
 	p.handshake = ctx.Timer("handshake", p.acknowledge)
+	p.noticing = ctx.Timer("busy", p.update)
 	p.silence = ctx.Timer("buzzer", func() { p.buzzer.Set(0) })
 	ctx.State(&p.state)
 	return nil
 }
 
+func parallelSwitches(v sim.Values) switches {
+	s := commonSwitches(v)
+	s.set2 = v["character_set"].Int == 2
+	s.spacing = inch / paper.Length(v["lines_per_inch"].Int)
+	s.skipPerforation = v["skip_perforation"].Bool
+	s.wide = v["wide"].Bool
+	s.blackRibbon = v["ribbon"].Text == "black"
+	s.overprintWhenFull = !v["feed_when_full"].Bool
+	s.ignoreCancel = !v["cancel_code"].Bool
+	s.shiftBand = v["shift_band"].Bool
+	s.quality = quality(v["quality"].Int)
+	return s
+}
+
 func (p *parallel) strobed() {
-	if p.strobe.High() || !p.init.High() {
+	if p.strobe.High() || !p.init.High() || p.selectIn.High() {
 		return
 	}
 	if p.state.Entering || p.stopped() {
@@ -117,7 +156,10 @@ func (p *parallel) strobed() {
 		p.silence.After(buzzerTime)
 	}
 	p.state.Entering = true
-	p.handshake.At(max(p.readyAt(), p.ctx.Now()+entryTime))
+	if p.busyDelay > 0 {
+		p.noticing.After(p.busyDelay)
+	}
+	p.handshake.At(max(p.readyAt(), p.ctx.Now()+p.busyDelay+p.busyTime-ackTime))
 	p.update()
 }
 
@@ -142,7 +184,8 @@ func (p *parallel) initialize() {
 
 func (p *parallel) update() {
 	p.ack.SetBool(!p.state.Acknowledging)
-	p.busy.SetBool(p.state.Entering || p.stopped() || !p.init.High())
+	noticed := p.state.Entering && p.noticing.When() == sim.Never
+	p.busy.SetBool(noticed || p.stopped() || !p.init.High())
 	p.paperEnd.SetBool(p.paperOut.High() && !p.IgnorePaperEnd)
 	p.selected.SetBool(p.online.High() && !p.Deselected)
 	p.fault.SetBool(!p.stopped())

@@ -50,7 +50,7 @@ func buildSerial(ctx *sim.Context) error {
 		fault: ctx.Output("error"),
 		lost:  ctx.Counter("bytes_lost"),
 	}
-	p.mechanism = newMechanism(ctx, &p.state.mechanismState, p.update)
+	p.mechanism = newMechanism(ctx, &p.state.mechanismState, commonSwitches(ctx.Values()), p.update)
 	p.channel = serial.Channel{Line: func() link.SerialLine { return serialLine }, Received: p.receive}
 	p.channel.Attach(ctx, &p.state.Channel)
 	p.rxd = ctx.Watch("rxd", func() { p.channel.Hear(p.rxd.High()) })

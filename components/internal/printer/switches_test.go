@@ -40,8 +40,46 @@ func TestEachSwitchSetsADefault(t *testing.T) {
 	}
 }
 
+func TestSwitchesForAFullLineAndForCancel(t *testing.T) {
+	for name, c := range map[string]struct {
+		stream string
+		x      paper.Length // of the last character, which stays on the first line
+	}{
+		"feed_when_full": {strings.Repeat("a", 82), column},
+		"cancel_code":    {"ab\x18c", 2 * column},
+	} {
+		values, r := withSwitches("graphics", sim.Values{name: {Bool: false}}), new(record)
+		b := simtest.New(t, simtest.Setup{Kind: Parallel, Values: values})
+		sim.Devices[paper.Printer](b.Machine)[0].Device.Load(r)
+		send(b, c.stream+"\r")
+		if got := r.characters[len(r.characters)-1]; got.X != c.x || got.Y != 0 {
+			t.Errorf("%s: the last character is at %d, %d", name, got.X, got.Y)
+		}
+	}
+}
+
+// The manual rates near letter quality at 35 characters a second.
+func TestTheQualitySwitchesSetTheSpeed(t *testing.T) {
+	values := withSwitches("color", sim.Values{"quality": {Int: 3}})
+	b := simtest.New(t, simtest.Setup{Kind: Parallel, Values: values})
+	if took := send(b, strings.Repeat("a", 70)+"\r"); took/(100*sim.Millisecond) != 20 {
+		t.Errorf("70 characters took %s", took)
+	}
+}
+
+func TestAPrinterThatIsNotSelectedTakesNothing(t *testing.T) {
+	b, _ := newBench(t, Parallel, "graphics")
+	b.Set("select_in_n", 1)
+	send(b, "ab")
+	b.Set("select_in_n", 0)
+	send(b, "c")
+	wantCounters(t, b, 1, 0, 0)
+}
+
 func TestSwitchesThatAPrinterLacksAreRefused(t *testing.T) {
-	for name, value := range map[string]sim.Value{"wide": {Bool: true}, "lines_per_inch": {Int: 7}} {
+	for name, value := range map[string]sim.Value{
+		"wide": {Bool: true}, "lines_per_inch": {Int: 7}, "quality": {Int: 2},
+	} {
 		_, _, err := Parallel.Configure(withSwitches("graphics", sim.Values{name: value}))
 		if !strings.HasPrefix(fmt.Sprint(err), name+": the ") {
 			t.Errorf("%s gave %v", name, err)
