@@ -37,6 +37,14 @@ connector "rs232" {
     description = "Data carrier detect"
     from        = "card"
   }
+  line "txc" {
+    description = "A synchronous modem's transmitter clock, pin 15. Data changes as it comes on"
+    from        = "card"
+  }
+  line "rxc" {
+    description = "Its receiver clock, pin 17. It goes off in the middle of each bit"
+    from        = "card"
+  }
   line "ri" {
     description = "Ring indicator"
     from        = "card"

@@ -32,11 +32,12 @@ card "t100-rs232-card" {
   }
 
   signal "asynchronous" { value = bits(ccm.q, 7, 6) == 0 }
+  signal "modem_clock" { value = bits(ccm.q, 7, 6) == 1 }
   signal "own_clock" { value = ccm.q[7] }
   signal "rxd_inhibit" { value = ccm.q[4] }
   signal "txd_wrap" { value = ccm.q[3] }
 
-  # In synchronous mode the 8251A takes one clock a bit. No modem here supplies one.
+  # In synchronous mode the 8251A takes one clock a bit.
   part "counter" "bit_clock" {
     width = 4
     wire { clk = signal.own_clock && pit.out2 }
@@ -47,8 +48,8 @@ card "t100-rs232-card" {
   part "i8251" "usart" {
     decode "io" { at = local.port + 4 }
     wire {
-      txc   = signal.line_clock
-      rxc   = signal.line_clock
+      txc   = signal.modem_clock ? !slot.serial.txc : signal.line_clock
+      rxc   = signal.modem_clock ? !slot.serial.rxc : signal.line_clock
       rxd   = signal.txd_wrap ? usart.txd : signal.rxd_inhibit || slot.serial.rxd
       cts   = signal.txd_wrap || slot.serial.cts
       dsr   = slot.serial.dsr

@@ -147,6 +147,14 @@ machine "t100" {
     }
   }
 
+  # Pasted text waits for room in the open firmware's ring. Where T-BASIC keeps its pointers is not known.
+  part "type-ahead" "type_ahead" {
+    enabled = var.bios == "firmware/t100.rom"
+    memory  = "mem"
+    head    = "0xFD43"
+    tail    = "0xFD42"
+  }
+
   # Each zero count of channel 1 turns the flip-flop over.
   part "flipflop" "tone" {
     wire {
@@ -191,6 +199,7 @@ machine "t100" {
   }
 
   part "t100-video" "video" {
+    size          = "16K"
     font          = var.font
     panel_refresh = clock.dots / 64 / 95 / 32
     wire {
@@ -198,6 +207,7 @@ machine "t100" {
       address    = bitor(shl(bits(screen_ppi.pc, 5, 0), 8), vram_ppi.pa)
       d          = bitor(shl(screen_ppi.pc[7], 8), vram_ppi.pb)
       write      = !screen_ppi.pc[6]
+      busy       = crtc.de
       high_res   = screen_ppi.pa[7]
       graphics   = screen_ppi.pa[6]
       wide       = signal.wide

@@ -1,6 +1,7 @@
 package t100video
 
 import (
+	"math/bits"
 	"slices"
 
 	"wirewrap/components/internal/shared/raster"
@@ -10,7 +11,7 @@ import (
 )
 
 const (
-	ramSize   = 16 << 10
+	pageSize  = 16 << 10
 	planeSize = 2 << 10
 	fontSize  = 256 * 8
 	// accessTime is a guess, shorter than any instruction. It cannot be zero. With the 8255 in
@@ -21,12 +22,11 @@ const (
 // Kind is the display logic.
 var Kind = &sim.Kind{
 	Name:    "t100-video",
-	Summary: "The Toshiba T100's display logic, with its 16K of nine-bit video RAM",
+	Summary: "The Toshiba T100's display logic, with its nine-bit video RAM",
 	Doc: "The RAM is on no bus: the processor reaches it through these pins. The controller's " +
 		"address picks a cell in a plane of 2K, and the raster picks the plane: always 0 in " +
 		"TEXT, one of four in GRAPHICS and one of eight in HIGH RES.",
 	Omits: []string{
-		"The RAM answers at any time, not only while the beam is blanked.",
 		"A colour cell lasts to the end of its row, and a row that starts without one is white.",
 		"On the panel only `background` bit 0 chooses ten rasters; the same bit of a colour cell is ignored.",
 	},
@@ -34,6 +34,10 @@ var Kind = &sim.Kind{
 		{
 			Name: "font", Type: sim.FileType, Required: true,
 			Doc: "The character generator: 256 characters of eight bytes, bit 7 leftmost.",
+		},
+		{
+			Name: "size", Type: sim.SizeType, Default: sim.Value{Int: pageSize}, Min: pageSize, Max: 1 << 20,
+			Doc: "The cells of video RAM, a power of two. It sets the width of `address` and `page_address`.",
 		},
 		{
 			Name: "panel_refresh", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(74)},
@@ -48,6 +52,11 @@ var Kind = &sim.Kind{
 			Doc: "While it is high, `d` is stored at `address`, and again whenever either changes.",
 		},
 		{Name: "q", Type: sim.Out, Width: 9, Doc: "The cell at `address`, 400 ns later."},
+		{
+			Name: "busy", Type: sim.In,
+			Doc: "The display has the RAM. Until it falls, nothing is stored and `q` does not change.",
+		},
+		{Name: "page_address", Type: sim.In, Width: 14, Doc: "Where the 16K that are displayed start."},
 		{Name: "high_res", Type: sim.In, Doc: "Selects HIGH RES, whatever `graphics` is."},
 		{Name: "graphics", Type: sim.In, Doc: "Selects GRAPHICS."},
 		{
@@ -64,13 +73,21 @@ var Kind = &sim.Kind{
 			Doc: "To a liquid-crystal display of 320 by 64 dots.",
 		},
 	}, raster.Pins),
-	Reshape: func(v sim.Values, _ *sim.Shape) error {
-		if font := v["font"]; len(font.Data) != fontSize {
-			return sim.Blame("font", "%s has %d bytes; a font has %d", font.Text, len(font.Data), fontSize)
-		}
-		return nil
-	},
-	Build: build,
+	Reshape: reshape,
+	Build:   build,
+}
+
+func reshape(v sim.Values, shape *sim.Shape) error {
+	if font := v["font"]; len(font.Data) != fontSize {
+		return sim.Blame("font", "%s has %d bytes; a font has %d", font.Text, len(font.Data), fontSize)
+	}
+	size := uint(v["size"].Int)
+	if bits.OnesCount(size) != 1 {
+		return sim.Blame("size", "%d is not a power of two", size)
+	}
+	shape.Pin("address").Width = bits.TrailingZeros(size)
+	shape.Pin("page_address").Width = bits.TrailingZeros(size)
+	return nil
 }
 
 // cell is a word of the video RAM.
@@ -86,6 +103,7 @@ type settings struct {
 	planes     int // the raster bits that choose a plane
 	wide       bool
 	background byte // green, red, blue
+	page       int  // the address of plane 0
 }
 
 const (
@@ -96,19 +114,22 @@ const (
 
 type logic struct {
 	settings
-	low, ninth [ramSize]byte
+	low, ninth []byte
 	font       []byte
 	scan       *raster.Scanner
 	transcript transcript
 
-	address, d, write             *sim.Input
-	highRes, graphics, dots, back *sim.Input
-	q                             *sim.Output
-	answer                        *sim.Timer
+	address, d, write, busy, pageAddress *sim.Input
+	highRes, graphics, dots, back        *sim.Input
+	q                                    *sim.Output
+	answer                               *sim.Timer
 }
 
 func build(ctx *sim.Context) error {
 	l := &logic{font: ctx.Values()["font"].Data, q: ctx.Output("q")}
+	size := ctx.Values()["size"].Int
+	l.low, l.ninth = make([]byte, size), make([]byte, size)
+	l.busy = ctx.Watch("busy", l.access)
 	l.address = ctx.Watch("address", l.access)
 	l.d = ctx.Watch("d", l.access)
 	l.write = ctx.Watch("write", l.access)
@@ -117,19 +138,24 @@ func build(ctx *sim.Context) error {
 		l.scan.Sync()
 		l.latch()
 	}
+	l.pageAddress = ctx.Watch("page_address", change)
 	l.highRes = ctx.Watch("high_res", change)
 	l.graphics = ctx.Watch("graphics", change)
 	l.dots = ctx.Watch("wide", change)
 	l.back = ctx.Watch("background", change)
 	l.scan = raster.NewScanner(ctx, raster.Width, raster.Height,
-		link.VideoSignal{Encoding: link.RGB}, tube{l})
+		link.VideoSignal{Encoding: link.RGB, Composite: true}, tube{l})
 	refresh := ctx.Values()["panel_refresh"].Clock
 	lcd := video.NewPanel(ctx, panelWidth, panelHeight, refresh, newPanel(l))
 	sim.Offer[link.VideoSource](ctx, "panel", lcd)
-	ctx.Memory("data", l.low[:])
-	ctx.Memory("ninth_bits", l.ninth[:])
-	ctx.OnStart(l.latch)
-	ctx.OnRestore(l.latch)
+	ctx.Memory("data", l.low)
+	ctx.Memory("ninth_bits", l.ninth)
+	resume := func() {
+		l.latch()
+		l.awaitTurn()
+	}
+	ctx.OnStart(resume)
+	ctx.OnRestore(resume)
 	return nil
 }
 
@@ -137,10 +163,22 @@ func (l *logic) cell(address int) cell { return cell(l.ninth[address]&1)<<8 | ce
 
 // fetch returns what the controller's address and raster select.
 func (l *logic) fetch(address, raster int) cell {
-	return l.cell(raster&l.planes*planeSize + address&(planeSize-1))
+	return l.cell((l.page + raster&l.planes*planeSize + address&(planeSize-1)) & (len(l.low) - 1))
+}
+
+// awaitTurn watches the display only while the processor has an access waiting.
+func (l *logic) awaitTurn() {
+	stored := uint64(l.cell(int(l.address.Get())))
+	toStore := l.write.High() && stored != l.d.Get()
+	toFetch := l.q.Get() != stored && l.answer.When() == sim.Never
+	l.busy.Watch(toStore || toFetch)
 }
 
 func (l *logic) access() {
+	defer l.awaitTurn()
+	if l.busy.High() {
+		return
+	}
 	address := int(l.address.Get())
 	d := cell(l.d.Get())
 	if l.write.High() {
@@ -152,7 +190,7 @@ func (l *logic) access() {
 }
 
 func (l *logic) latch() {
-	l.settings = settings{textPlanes, l.dots.High(), byte(l.back.Get())}
+	l.settings = settings{textPlanes, l.dots.High(), byte(l.back.Get()), int(l.pageAddress.Get())}
 	if l.highRes.High() {
 		l.planes = highResPlanes
 	} else if l.graphics.High() {

@@ -25,6 +25,7 @@ func (s *settings) look() raster.Look {
 		Left:      wideLeft - raster.BorderWidth,
 		Top:       top - raster.BorderHeight,
 		Overscan:  raster.FullOverscan,
+		Burst:     true,
 		Border:    colours[s.background],
 	}
 	if !s.wide {

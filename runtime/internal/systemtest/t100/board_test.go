@@ -222,8 +222,7 @@ func TestARestoredMachineRunsTheSame(t *testing.T) {
 // so these two cells chase each other.
 func TestVideoRAMMayStrobeItsOwnAddress(t *testing.T) {
 	m := start(t)
-	guest(t, m, `
-	di
+	guest(t, m, untilVerticalSync+`
 	put 0Ah,40h
 	put 0,0
 	put 1,0FFh

@@ -101,9 +101,12 @@ func TestLCDInterleavesItsHalves(t *testing.T) {
 	}
 }
 
+// untilVerticalSync starts a guest at a time when the video RAM is free for some lines.
+const untilVerticalSync = "di\nsync: in a,(09h)\n and 20h\n jr z,sync\n"
+
 func TestWriteStrobeIsALevel(t *testing.T) {
 	m := start(t)
-	guest(t, m, "put 01h, '#'\n put 00h, 1\n put 0Ah, 0\n put 00h, 2\n"+
+	guest(t, m, untilVerticalSync+"put 01h, '#'\n put 00h, 1\n put 0Ah, 0\n put 00h, 2\n"+
 		" put 00h, 4\n put 0Ah, 40h\n put 00h, 5")
 	m.Expect("##r#wrap")
 }

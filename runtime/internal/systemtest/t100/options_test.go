@@ -1,0 +1,168 @@
+package t100_test
+
+import (
+	"strings"
+	"testing"
+
+	"wirewrap/runtime/internal/machinetest"
+	"wirewrap/runtime/sim"
+)
+
+func TestVideoRAMAnswersOnlyWhileTheBeamIsBlanked(t *testing.T) {
+	m := start(t)
+	guest(t, m, videoRAMMacros+`
+	store 3000h, 0, 11h
+	store 3100h, 0, 22h
+	fetch 3000h, result
+	di
+	put 01h, 33h
+	ld bc,710Ah
+	ld d,31h
+	blank
+	while 0
+	out (c),b	; 3100h, which is not fetched yet
+	in a,(02h)
+	out (c),d	; a write that ends within the line
+	out (c),b
+	ld (result),a
+	fetch 3100h, result + 2`)
+	expectMemory(t, m, result, 0x11, 0x11, 0, 0x22)
+}
+
+func TestROMPack2IsReadThroughThePorts(t *testing.T) {
+	image := make([]byte, 32<<10)
+	image[0x7234] = 0x5A
+	m := start(t, machinetest.Plug("pack=t100-rom-pack-2"),
+		machinetest.Media("rompack2", tempFile(t, "pack", image)))
+	guest(t, m, "put 18h, 34h\n put 19h, 72h\n put 1Ah, 0\n in a,(1Ah)\n ld (result),a")
+	expectMemory(t, m, result, 0x5A)
+}
+
+func TestTheTelevisionShowsColour(t *testing.T) {
+	m := start(t, machinetest.Plug("display=t100-television"))
+	guest(t, m, "put 08h, 22h") // a red background
+	m.Run(200 * ms)
+	m.Expect("Ready")
+	if c := m.Picture().RGBAAt(350, 180); c.R < 150 || c.G > 40 || c.B > 40 {
+		t.Errorf("the background is %v", c)
+	}
+}
+
+func TestToshibasPrintersKeepTheManualsHandshake(t *testing.T) {
+	const us = sim.Microsecond
+	for card, want := range map[string]struct{ t4, t5 sim.Time }{
+		"toshiba-p1010": {30 * us, 60 * us},
+		"toshiba-p1150": {0, 100 * us},
+	} {
+		m := start(t, machinetest.Plug("printer="+card))
+		strobes, busy := trace(t, m, "device_ppi.pa[6]"), trace(t, m, "slot.printer.busy")
+		guest(t, m, "ld c,'a'\n call 55h\n call 55h")
+		m.Run(ms)
+		if len(*busy) != 4 || (*busy)[0]-(*strobes)[0] != want.t4 || (*busy)[1]-(*busy)[0] != want.t5 {
+			t.Errorf("%s: the strobe changed at %v, and busy at %v", card, *strobes, *busy)
+		}
+	}
+}
+
+func TestRS232CardTakesItsClockFromAModem(t *testing.T) {
+	m := machinetest.FromSource(t, `
+card "echoing-modem" {
+  extends = "serial-loopback"
+  clocks { bit = "2400 Hz" }
+  drive {
+    txc = clock.bit
+    rxc = clock.bit
+  }
+}
+
+machine "synchronous" {
+  extends = "t100"
+  plug "t100-expansion-unit" "external" { slot = "external" }
+  plug "t100-rs232-card" "card" { slot = "external.options" }
+  plug "echoing-modem" "modem" { slot = "card.serial" }
+}`)
+	m.Until("Ready\n>")
+	guest(t, m, `
+	di
+	put 0D6h, 40h	; the modem's clock, and the 8253 is left alone
+	put 0D5h, 8Ch
+	put 0D5h, 16h
+	put 0D5h, 0A7h
+	put 0D4h, 16h
+room:	in a,(0D5h)
+	rra
+	jr nc,room
+	put 0D4h, 'M'
+wait:	in a,(0D5h)
+	and 02h
+	jr z,wait
+	in a,(0D4h)
+	ld (result),a
+	in a,(0D7h)
+	ld (result + 1),a`)
+	expectMemory(t, m, result, 'M', 0x60)
+}
+
+func TestTextWaitsForABusyGuest(t *testing.T) {
+	text := strings.Repeat("pack my box ", 5)
+	m := start(t)
+	m.Start("0x8000", machinetest.Z80(t, `
+	org 8000h
+	ei
+	ld b,0
+dawdle:	halt		; for four seconds
+	djnz dawdle
+	ld hl,9000h
+next:	call 46h
+	ld (hl),a
+	inc hl
+	jr next`))
+	m.Type(text)
+	m.Run(2 * sim.Second)
+	expectMemory(t, m, result, []byte(text)...)
+}
+
+// Each row leaves in A what the manual's port map says it should find, or drives a signal.
+func TestEachRowOfTheManualsPortTables(t *testing.T) {
+	ready := start(t, machinetest.Plug("external=t100-disk-unit"),
+		machinetest.Plug("serial=serial-loopback"), machinetest.Plug("printer=ibm-graphics-printer"))
+	for _, row := range []struct {
+		name, guest string
+		mask, want  byte
+		signal      string
+	}{
+		{"09h: V-SYNC, not busy, and a CRT", untilVerticalSync + "in a,(09h)", 0x70, 0x30, ""},
+		{"R12 can be read", "put 10h, 12\n put 11h, 0FFh\n in a,(11h)", 0xFF, 0x3F, ""},
+		{"20h bit 7 primes the printer", "put 20h, 0A0h\n in a,(21h)", 0xC0, 0xC0, ""},
+		{"21h: the printer is ready", "in a,(21h)", 0xC0, 0x80, ""},
+		{"20h bit 6 strobes it", "put 38h, 41h\n put 20h, 60h\n in a,(21h)", 0x40, 0x40, ""},
+		{"22h bit 4 is TXD, and 21h bit 0 RXD", "put 22h, 0E0h\n in a,(21h)", 0x0F, 0x0E, ""},
+		{"22h bit 5 is RTS, and 21h bit 1 CTS", "put 22h, 0D0h\n in a,(21h)", 0x0F, 0x0D, ""},
+		{"22h bit 6 is DTR, and 21h has DSR and DCD", "put 22h, 0B0h\n in a,(21h)", 0x0F, 0x03, ""},
+		{"31h with no key down", "put 30h, 7Fh\n in a,(31h)", 0xFF, 0xFF, ""},
+		{"E2h raises TC", "out (0E2h),a", 1, 1, "t100-disk-unit.terminal_count.q"},
+		{"E0h drops it", "out (0E2h),a\n out (0E0h),a", 1, 0, "t100-disk-unit.terminal_count.q"},
+		{"E6h bit 7 resets the 765", "put 0E6h, 80h\n in a,(0E4h)", 0xFF, 0, ""},
+		{"E4h: unit 1 is seeking", seekUnit1 + "in a,(0E4h)", 0xFF, 0x82, ""},
+		{"E6h bit 7 is its interrupt", seekUnit1 + "djnz $\n in a,(0E6h)", 0x80, 0x80, ""},
+		{"and is low after a reset", "put 0E6h, 80h\n in a,(0E6h)", 0x80, 0, ""},
+	} {
+		m := ready.Twin()
+		guest(t, m, "di\n"+row.guest+"\n ld (result),a")
+		got := m.Peek(result, 1)[0]
+		if row.signal != "" {
+			got = byte(m.Signal(row.signal))
+		}
+		if got&row.mask != row.want {
+			t.Errorf("%s: got %02X, want %02X under the mask %02X", row.name, got, row.want, row.mask)
+		}
+	}
+}
+
+const seekUnit1 = `
+	put 0E6h, 80h
+	put 0E6h, 40h
+	put 0E5h, 0Fh
+	put 0E5h, 1
+	put 0E5h, 0
+`
