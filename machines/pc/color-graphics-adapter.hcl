@@ -7,6 +7,11 @@ card "ibm-color-graphics-adapter" {
     default     = "firmware/cp437.chr"
   }
 
+  variable "snow" {
+    description = "Whether the processor's accesses show as snow in 80 columns"
+    default     = true
+  }
+
   bus "refresh" { width = 14 }
 
   part "ram" "buffer" {
@@ -84,6 +89,13 @@ card "ibm-color-graphics-adapter" {
     # Only for reading graphics screens as text: where a PC's BIOS keeps its shapes.
     glyph_bus    = "mem"
     glyph_tables = ["0xFFA6E"]
+
+    decode "mem" {
+      enabled = var.snow
+      at      = "0xB8000-0xBFFFF"
+      access  = "read-write"
+      snoop   = true
+    }
 
     wire {
       raster = crtc.raster

@@ -250,7 +250,12 @@ machine "xt" {
     }
   }
 
-  plug "ibm-color-graphics-adapter" "color" { slot = "channel" }
+  # The open firmware does not wait for the retrace, so it would fill the screen with snow.
+  plug "ibm-color-graphics-adapter" "color" {
+    slot = "channel"
+    snow = false
+  }
+
   plug "ibm-diskette-adapter" "diskette" { slot = "channel" }
   plug "ibm-memory-256k" "memory" { slot = "channel" }
 

@@ -230,7 +230,7 @@ func TestInterlacedVideoShowsEachLineInOneField(t *testing.T) {
 		b.Run(1)
 		cursor := b.pulses("cursor", c.bothFields)
 		if len(displayed) != c.displayed || len(cursor) != 1 {
-			t.Errorf("%s: %d lines are displayed, and the cursor is on %d", c.model, len(displayed), len(cursor))
+			t.Errorf("%s: %d lines show, %d with the cursor", c.model, len(displayed), len(cursor))
 		}
 	}
 }

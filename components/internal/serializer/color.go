@@ -15,7 +15,7 @@ var Color = &sim.Kind{
 	Summary: "The dot logic of the Color/Graphics Monitor Adapter",
 	Doc:     "The 6845 must be clocked every 8 dots while bit 0 of `mode` is set, and otherwise every 16.",
 	Omits: []string{
-		"The snow that processor accesses cause in 80 columns.",
+		"Snow spoils only the code of the character after the access begins, never an attribute.",
 		"Modes that IBM does not list: bit 4 of `mode` is ignored in text, and with bit 0 " +
 			"graphics show only even bytes.",
 	},
@@ -30,6 +30,10 @@ var Color = &sim.Kind{
 		{Name: "mode", Type: sim.In, Width: 6, Doc: "The mode control register, port 3D8h."},
 		{Name: "color", Type: sim.In, Width: 6, Doc: "The colour select register, port 3D9h."},
 	}, raster.Pins),
+	Regions: []sim.Region{{
+		Name: "accesses", Size: 16 << 10,
+		Doc: "Snoop on the display buffer with it, and each access makes snow in 80 columns.",
+	}},
 	Reshape: func(values sim.Values, _ *sim.Shape) error { return video.CheckFont(values, "font", 8) },
 	Build:   buildColor,
 }
@@ -68,6 +72,7 @@ type color struct {
 	tablesValid, blinked bool
 	dots                 [256]video.Octet // graphics: a byte's dots; text: an attribute's foreground
 	background           [256]video.Octet
+	flake                flake
 	spare                [sim.PageSize]byte
 }
 
@@ -82,6 +87,7 @@ func buildColor(ctx *sim.Context) (err error) {
 	}
 	c.modeIn = ctx.Watch("mode", changed)
 	c.colorIn = ctx.Watch("color", changed)
+	c.hearAccesses(ctx)
 	ctx.OnStart(c.configure)
 	ctx.OnRestore(c.configure)
 	c.memory, err = memoryOf(ctx)
@@ -171,6 +177,7 @@ func (c *color) Paint(s *raster.Span, dots []byte) {
 	width := c.scan.Look.CharWidth
 	for s.Count > 0 {
 		data := video.Fetch(c.memory, c.memoryAddress(s.Address, s.Raster), 2*s.Count, &c.spare)
+		data = c.withSnow(s, data)
 		n := len(data) / 2
 		switch c.mode & (graphics | columns80) {
 		case 0:

@@ -90,6 +90,9 @@ func NewScanner(ctx *sim.Context, width, height int, signal link.VideoSignal, pa
 // Source returns the controller, from OnStart on. With none wired it never displays.
 func (s *Scanner) Source() Source { return s.source }
 
+// Drawing reports whether the picture is being drawn as the beam passes.
+func (s *Scanner) Drawing() bool { return s.tracing }
+
 // Sync draws up to the dot under the beam. It costs nothing while drawing is off.
 func (s *Scanner) Sync() {
 	if s.tracing {
