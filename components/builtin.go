@@ -68,7 +68,7 @@ var builtin = []*sim.Kind{
 
 	// Video.
 	lcdcontroller.Kind,
-	mc6845.Kind, gatearray.Kind, serializer.Color, serializer.Monochrome,
+	mc6845.Kind, gatearray.Kind, serializer.Color, serializer.Monochrome, serializer.Bitmap,
 	display.CRT, display.LCD, lightpen.Kind,
 	t100video.Kind,
 

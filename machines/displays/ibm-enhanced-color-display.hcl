@@ -4,7 +4,7 @@ card "ibm-enhanced-color-display" {
 
   part "crt" "tube" {
     title = "IBM Enhanced Color Display"
-    input = "rgbi"
+    input = "six-bit"
     brown = true
 
     # The polarity of vertical sync selects the mode.

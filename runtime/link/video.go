@@ -28,8 +28,8 @@ type VideoSource interface {
 	Text() []string
 }
 
-// Frame is one picture, with its border. Each dot is a byte from 0 to 15, whose meaning is
-// given by the signal's [Encoding].
+// Frame is one picture, with its border. Each dot is a byte, whose meaning is given by the
+// signal's [Encoding]. It is from 0 to 15 unless the encoding is [SixBit] or [Analog].
 type Frame struct {
 	Width, Height int
 	// Dots holds Height lines, from the top down.
@@ -52,15 +52,17 @@ type Encoding uint8
 
 // The encodings.
 const (
-	RGBI Encoding = iota // any of Intensity, Red, Green and Blue
-	RGB                  // any of Red, Green and Blue, each fully on
-	Mono                 // 0, Lit, or Lit with Intensity
-	LCD                  // 0 for a clear dot, Lit for a dark one
+	RGBI   Encoding = iota // any of Intensity, Red, Green and Blue
+	RGB                    // any of Red, Green and Blue, each fully on
+	Mono                   // 0, Lit, or Lit with Intensity
+	LCD                    // 0 for a clear dot, Lit for a dark one
+	SixBit                 // any of Red, Green and Blue, and of the same three bits higher for their weaker signals
+	Analog                 // a place in the signal's Levels
 )
 
 // String returns the name that a display uses when it refuses the signal.
 func (e Encoding) String() string {
-	names := [...]string{"RGBI", "RGB", "monochrome", "LCD"}
+	names := [...]string{"RGBI", "RGB", "monochrome", "LCD", "six-bit", "analog"}
 	if int(e) >= len(names) {
 		return fmt.Sprintf("encoding %d", e)
 	}
@@ -94,4 +96,6 @@ type VideoSignal struct {
 	// Hue is the colour seen on that output when the first of every four dots is lit, as an
 	// angle in degrees from the U axis.
 	Hue int
+	// Levels holds the red, green and blue of each dot of an Analog signal, from 0 to 255.
+	Levels *[256][3]byte
 }

@@ -18,7 +18,6 @@ var CRT = &sim.Kind{
 	Omits: []string{
 		"Persistence, scan lines, the shadow mask and the front-panel controls.",
 		"A real tube shows no notice: it rolls or tears, and may be damaged.",
-		"Analogue and six-bit inputs, which no part here drives.",
 		"On a composite input solid colours are those of RGBI; a real encoder's hues differ a little.",
 	},
 	Attributes: []sim.Attribute{
@@ -28,8 +27,9 @@ var CRT = &sim.Kind{
 		},
 		{
 			Name: "input", Type: sim.StringType, Default: sim.Value{Text: inputRGBI},
-			Choices: []string{inputRGBI, inputRGB, inputMono, inputComposite},
-			Doc:     "The signal that it takes.",
+			Choices: []string{inputRGBI, inputRGB, inputMono, inputComposite, inputSixBit, inputAnalog},
+			Doc: "The signal that it takes. A six-bit input is RGBI unless vertical sync is negative. " +
+				"An analog one also takes RGB and RGBI, with each gun off or fully on.",
 		},
 		{
 			Name: "line_rate", Type: sim.ClockType, Default: sim.Value{Clock: sim.Hertz(15750)},
@@ -73,6 +73,8 @@ const (
 	inputRGB       = "rgb"
 	inputMono      = "mono"
 	inputComposite = "composite"
+	inputSixBit    = "six-bit"
+	inputAnalog    = "analog"
 )
 
 func checkCRT(values sim.Values, _ *sim.Shape) error {
@@ -123,7 +125,7 @@ func buildCRT(ctx *sim.Context) error {
 
 func (c *crt) colour(dot byte, brown bool) color.RGBA {
 	switch {
-	case c.input == inputRGB:
+	case c.input == inputRGB, c.input == inputAnalog:
 		return guns(dot, 0xFF, 0)
 	case c.input == inputMono && dot&link.Lit == 0:
 		return rgb(0)
@@ -146,9 +148,16 @@ func (c *crt) level(dot byte) color.RGBA {
 }
 
 func (c *crt) render(pixels, dots []byte, burst bool, signal link.VideoSignal) {
-	if c.decoder != nil {
+	switch {
+	case c.decoder != nil:
 		c.decoder.render(pixels, dots, burst, signal.Hue)
-	} else {
+	case signal.Encoding == link.Analog && signal.Levels != nil:
+		renderLevels(pixels, dots, signal.Levels)
+	case signal.Encoding == link.SixBit && signal.NegativeVSync:
+		renderLevels(pixels, dots, &sixBitLevels)
+	case signal.Encoding == link.SixBit:
+		c.palette.renderSixBit(pixels, dots)
+	default:
 		c.palette.render(pixels, dots)
 	}
 }
@@ -189,6 +198,12 @@ func (c *crt) accepts(s link.VideoSignal) bool {
 		return s.Composite
 	case inputMono:
 		return s.Encoding == link.Mono
+	}
+	switch s.Encoding {
+	case link.SixBit:
+		return c.input == inputSixBit
+	case link.Analog:
+		return c.input == inputAnalog
 	}
 	return s.Encoding == link.RGBI || s.Encoding == link.RGB
 }

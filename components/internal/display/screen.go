@@ -36,6 +36,7 @@ type screen struct {
 	shown   video.Frame
 	current bool
 	hue     int
+	levels  [256][3]byte
 }
 
 func exposeScreen(ctx *sim.Context, m model) {
@@ -100,6 +101,10 @@ func (s *screen) Picture() *image.RGBA {
 	}
 	if signal.Hue != s.hue {
 		s.hue = signal.Hue
+		s.current = false
+	}
+	if signal.Levels != nil && *signal.Levels != s.levels {
+		s.levels = *signal.Levels
 		s.current = false
 	}
 	for y := range frame.Height {

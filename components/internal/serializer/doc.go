@@ -3,5 +3,5 @@
 // registers, memory and status ports are glue on the cards.
 //
 // A raster.Scanner follows the 6845, and asks color.go or monochrome.go to paint each run of
-// characters.
+// characters. bitmap.go does the same for a plain frame buffer, which drives the later displays.
 package serializer
