@@ -1,5 +1,6 @@
 # The IBM PC Convertible, in the order of section 2 of its Technical Reference. Bits that the
-# manual leaves to its BIOS listing are marked "inferred".
+# manual leaves to its BIOS listing are marked "inferred", or "reported" where they follow
+# 86Box's account of IBM's ROM.
 
 machine "convertible" {
   description = "IBM PC Convertible, 512 KB, two 720 KB drives"
@@ -109,6 +110,7 @@ machine "convertible" {
     suspend_view = true
     decode "io" { at = "0x40-0x43" }
     wire {
+      reset = signal.reset
       clk0  = power.q && clock.timer
       clk2  = power.q && clock.timer
       gate2 = io2.q[0]
@@ -121,19 +123,32 @@ machine "convertible" {
     rotation  = false
     cascading = false
     decode "io" { at = "0x20-0x21" }
+
+    # Bit 6 of port 72h chooses one of the two diagnostic registers (reported).
+    decode "io" {
+      for_each = [0, 1]
+      at       = "0x63"
+      length   = 1
+      access   = "read"
+      region   = "diagnostic"
+      offset   = each.value
+      when     = clock_control.q[6] == each.value
+    }
     wire {
-      inta = cpu.inta
-      ir0  = signal.simulated[0] || pit.out0
-      ir1  = signal.simulated[1] || scan_code_full.q
-      ir2  = signal.simulated[2] || slot.channel.irq2
-      ir3  = signal.simulated[3] || slot.channel.irq3
-      ir4  = signal.simulated[4] || slot.channel.irq4 || slot.modem.irq4
-      ir5  = signal.simulated[5] || slot.channel.irq5
-      ir6  = signal.simulated[6] || slot.channel.irq6 || fdc.int && dor.q[3]
-      ir7  = signal.simulated[7] || slot.channel.irq7 || signal.printer_interrupt
+      reset = signal.reset
+      inta  = cpu.inta
+      ir0   = signal.simulated[1] || pit.out0
+      ir1   = scan_code_full.q
+      ir2   = signal.simulated[2] || slot.channel.irq2
+      ir3   = signal.simulated[3] || slot.channel.irq3
+      ir4   = signal.simulated[4] || slot.channel.irq4 || slot.modem.irq4
+      ir5   = signal.simulated[5] || slot.channel.irq5
+      ir6   = signal.simulated[6] || slot.channel.irq6 || fdc.int && dor.q[3]
+      ir7   = signal.simulated[7] || slot.channel.irq7 || signal.printer_interrupt
     }
   }
 
+  # Bits 7-2 stand for their own levels, bit 1 for level 0, and bit 0 for a channel check (reported).
   part "register" "simulation" {
     decode "io" {
       at     = "0x63"
@@ -162,7 +177,7 @@ machine "convertible" {
 
   part "flipflop" "channel_check" {
     wire {
-      set   = slot.channel.channel_check
+      set   = slot.channel.channel_check || signal.simulated[0]
       clear = io2.q[5] || signal.reset
     }
   }
@@ -214,6 +229,7 @@ machine "convertible" {
       at     = each.value
       access = "write"
     }
+    wire { clear = !power.q }
   }
 
   # ROM
@@ -622,10 +638,12 @@ machine "convertible" {
       at   = each.value
       when = printer_mode.q[7]
     }
+    wire { clear = !power.q }
   }
 
   part "register" "printer_buffer" {
     decode "io" { at = "0x78" }
+    wire { clear = !power.q }
   }
 
   part "register" "printer_status" {

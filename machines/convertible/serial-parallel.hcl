@@ -74,6 +74,7 @@ card "convertible-serial-parallel" {
       at   = "0b11_0111_1000"
       when = signal.powered
     }
+    wire { clear = !signal.powered }
   }
 
   part "register" "status" {

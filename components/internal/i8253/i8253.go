@@ -33,7 +33,11 @@ var Kind = &sim.Kind{
 				"bytes and counter 2's.",
 		},
 	},
-	Pins:    slices.Concat(pins("0"), pins("1"), pins("2")),
+	Pins: append(slices.Concat(pins("0"), pins("1"), pins("2")), sim.Pin{
+		Name: "reset", Type: sim.In,
+		Doc: "A rising edge puts every counter as at power-on. Intel's chip has no such pin: " +
+			"it stands for a loss of power, or for a gate-array copy's reset.",
+	}),
 	Regions: []sim.Region{{Name: "registers", Size: 4, Doc: "Counters 0 to 2, then the control word."}},
 	Reshape: func(v sim.Values, shape *sim.Shape) error {
 		if v["channel1"].Bool && v["suspend_view"].Bool {
@@ -88,6 +92,13 @@ func build(ctx *sim.Context) error {
 			t[i] = newChannel(ctx, n, &s.Counters[i])
 		}
 	}
+	var reset *sim.Input
+	reset = ctx.Watch("reset", func() {
+		if reset.High() {
+			s.View = 0
+			t.reset()
+		}
+	})
 	ctx.State(s)
 	handler := sim.Handler{Read: t.read, Write: t.write, Peek: t.peek}
 	if ctx.Values()["suspend_view"].Bool {
@@ -127,6 +138,16 @@ func (c *channel) level() (level uint64, next sim.Time) {
 		return level, c.clk.Time(c.Ticks + ticks)
 	}
 	return level, sim.Never
+}
+
+func (t *timer) reset() {
+	for _, c := range t {
+		if c != nil {
+			c.catchUp()
+			*c.counter = counter{Format: bothBytes, Gate: c.Gate, Ticks: c.Ticks}
+			c.out.Invalidate()
+		}
+	}
 }
 
 func (t *timer) read(port uint32) byte {

@@ -29,11 +29,17 @@ var Kind = &sim.Kind{
 		},
 		{
 			Name: "cascading", Type: sim.BoolType, Default: sim.Value{Bool: true},
-			Doc: "Whether it takes an ICW3 when ICW1 asks for one. Some gate-array copies never do.",
+			Doc: "Whether it takes an ICW3 when ICW1 asks for one. Some gate-array copies never " +
+				"do, and always take an ICW4.",
 		},
 	},
 	Pins: append(requestPins(),
 		sim.Pin{Name: "inta", Type: sim.In, Doc: "A pulse acknowledges the interrupt."},
+		sim.Pin{
+			Name: "reset", Type: sim.In,
+			Doc: "A rising edge leaves it uninitialised. Intel's chip has no such pin: it stands " +
+				"for a loss of power, or for a gate-array copy's reset.",
+		},
 		sim.Pin{Name: "int", Type: sim.Out, Doc: "Asks the processor for an interrupt."},
 		sim.Pin{
 			Name: "vector", Type: sim.Out, Width: 8, Rest: 0xFF,
@@ -44,8 +50,16 @@ var Kind = &sim.Kind{
 			Doc: "The in-service register, a bit for each level.",
 		},
 	),
-	Regions: []sim.Region{{Name: "registers", Size: 2, Doc: "Commands and status, then the mask."}},
-	Build:   build,
+	Regions: []sim.Region{
+		{Name: "registers", Size: 2, Doc: "Commands and status, then the mask."},
+		{
+			Name: "diagnostic", Size: 2,
+			Doc: "Only on some gate-array copies, whose firmware reads the set-up back; writes do " +
+				"nothing. First ICW2, with the last OCW2's level in bits 2-0. Then, from bit 7 " +
+				"down: that OCW2's SL and EOI, 0, special mask, LTIM, AEOI, poll and read ISR.",
+		},
+	},
+	Build: build,
 }
 
 const (
@@ -69,6 +83,7 @@ type state struct {
 	ICW1   byte `json:"icw1"`
 	ICW2   byte `json:"icw2"`
 	ICW4   byte `json:"icw4"`
+	OCW2   byte `json:"ocw2,omitempty"`
 	Expect word `json:"expect"`
 
 	Lines byte `json:"lines"`
@@ -118,6 +133,16 @@ func build(ctx *sim.Context) error {
 			c.vector.Set(uint64(c.acknowledge()))
 			c.drive()
 		}
+	})
+	var reset *sim.Input
+	reset = ctx.Watch("reset", func() {
+		if reset.High() {
+			c.state = state{Lines: c.Lines}
+			c.drive()
+		}
+	})
+	ctx.Serve("diagnostic", sim.Handler{
+		Read: c.diagnostic, Peek: c.diagnostic, Write: func(uint32, byte) {},
 	})
 	c.settling = ctx.Timer("settling", c.drive)
 	ctx.Serve("registers", sim.Handler{Read: c.read, Write: c.write, Peek: c.peek})

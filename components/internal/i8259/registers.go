@@ -43,7 +43,7 @@ func (c *controller) write(port uint32, value byte) {
 		c.writeData(value)
 	case value&icw1Select != 0:
 		if !c.cascading {
-			value |= icw1SNGL
+			value |= icw1SNGL | icw1IC4
 		}
 		c.initialise(value)
 	case value&ocw3Select != 0:
@@ -89,6 +89,7 @@ func (s *state) writeData(value byte) {
 }
 
 func (s *state) writeOCW2(value byte) {
+	s.OCW2 = value
 	level, rotate := value&levelMask, value&ocw2R != 0
 	switch value & (ocw2SL | ocw2EOI) {
 	case ocw2EOI:

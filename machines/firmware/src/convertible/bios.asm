@@ -58,6 +58,7 @@ ROM_START   equ 0xA000                  ; the self-test sums the ROM from here u
 %include "convertible/dos.asm"
 %include "convertible/power.asm"
 %include "convertible/suspend.asm"
+%include "convertible/chip_state.asm"
 %include "convertible/monitor.asm"
 %include "convertible/demo.asm"
 

@@ -24,12 +24,15 @@ VIEW_HIGH           equ 0xD0
 
 DMA_POLARITIES      equ 0x40            ; the command that the manual requires
 
+PIC_DIAGNOSTIC      equ 0x63
+
 RTC_ADDRESS         equ 0x70
 RTC_DATA            equ 0x71
 
 CLOCK_CONTROL       equ 0x72
 CLOCK_RUNNING       equ 0x04
 NMI_ENABLE          equ 0x20
+SECOND_DIAGNOSTIC   equ 0x40            ; at PIC_DIAGNOSTIC
 
 LCD_INDEX           equ 0x74
 LCD_CONTROL         equ 0x75

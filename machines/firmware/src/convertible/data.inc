@@ -8,6 +8,13 @@ wait_flag_address:  resd 1
 wait_microseconds:  resd 1
 wait_state:         resb 1
 
+absolute 0xA1                           ; the CRT's set-up, while the LCD is the display in use
+crt_control:        resb 1              ; 0 if it has had none
+crt_palette:        resb 1
+crt_parameter_offset: resb 1
+crt_page_start:     resw 1
+crt_cursor_shape:   resw 1
+
 absolute 0xAC
 adapter_error:      resw 1
 stopwatch_count:    resw 1

@@ -1,13 +1,31 @@
 ; INT 10h: the LCD or the CRT Display Adapter.
 
 video_functions:
-        dw video_set_mode, video_set_cursor_shape, video_set_cursor, video_get_cursor
+        dw leave_crt, video_set_cursor_shape, video_set_cursor, video_get_cursor
         dw video_light_pen, video_select_page, video_scroll_up, video_scroll_down
         dw video_read_cell, video_write_cell, video_write_character, video_set_colours
         dw video_write_dot, video_read_dot, video_teletype, video_get_mode
         dw video_nothing, video_nothing, video_nothing, video_write_string
         dw lcd_font_functions, display_parameters
 VIDEO_FUNCTION_COUNT equ ($ - video_functions) / 2
+
+; AH=00h. The CRT Display Adapter goes on showing its picture after a change to the LCD, and its
+; registers cannot be read, so this notes what a resume will need before the mode is set.
+leave_crt:
+        test byte [hardware], HAS_CRT
+        jz video_set_mode
+        cmp word [crtc_port], COLOR_CRTC
+        jne video_set_mode
+        mov dx, [video_control]         ; and video_palette
+        mov [crt_control], dx
+        call current_mode
+        mov dl, [cs:si + mode.parameters]
+        mov [crt_parameter_offset], dl
+        mov dx, [video_page_start]
+        mov [crt_page_start], dx
+        mov dx, [cursor_shape]
+        mov [crt_cursor_shape], dx
+        jmp video_set_mode
 
 ; The LCD moves to the addresses of the 6845 at DX and is set up for the mode, unless an adapter
 ; has those addresses.

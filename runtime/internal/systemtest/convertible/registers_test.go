@@ -108,6 +108,9 @@ func TestInterruptControllerRows(t *testing.T) {
 		{"special mask", "21=08 20=68 20=0C 20:85/87 20=0B 20:28 20=48 21=00"},
 		{"specific end", "20=65 20:08"},
 		{"end, with no rotation", "20=A0 20:00 63=00 63=28 20=0C 20:83/87"},
+		{"ICW4 comes unasked", "63=00 20=1A 21=50 21=0B 21:00"},
+		{"diagnostic registers", "20=63 20=6B 72=04 63:53 72=44 63:DD"},
+		{"simulated timer and channel check", "72=84 20=0A 63=02 20:01 63=01 20:00 62:40/40"},
 	})
 }
 
