@@ -328,7 +328,8 @@ machine "convertible" {
 
   # Port 75h, index 0: bit 6 powers the panel and bit 5 starts the scan; bit 4 puts the fonts in the
   # buffer's place; bit 3 enables the decodes, and bit 1 moves them to the colour adapter's
-  # addresses. Bit 7 reads whether the panel is attached.
+  # addresses. Bit 2 chooses the normal clock, and bit 0 scans the panel in two halves. Bit 7 reads
+  # whether the panel is attached.
   part "register" "lcd_control" {
     decode "io" {
       at   = "0x75"
@@ -358,11 +359,18 @@ machine "convertible" {
       at   = "0x3D0-0x3DF"
       when = signal.lcd_color
     }
+    decode "io" {
+      at     = "0x75"
+      region = "diagnostic"
+      when   = lcd_index.q == 1
+    }
     wire {
-      reset = signal.reset
-      color = lcd_control.q[1]
-      syncs = lcd_control.q[5]
-      panel = lcd_control.q[6]
+      two_panels   = lcd_control.q[0]
+      normal_clock = lcd_control.q[2]
+      reset        = signal.reset
+      color        = lcd_control.q[1]
+      syncs        = lcd_control.q[5]
+      panel        = lcd_control.q[6]
     }
   }
 

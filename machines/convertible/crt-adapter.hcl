@@ -71,9 +71,30 @@ card "convertible-crt-adapter" {
     }
   }
 
+  # The direct-drive connector. It takes a composite monitor too.
   slot "display" {
     connector = "display"
     wire { video = dots.video }
+  }
+
+  # The composite jack, and the connector for a television's RF modulator.
+  slot "composite" {
+    connector = "display"
+    refuses   = local.direct_drive_displays
+    wire { video = dots.video }
+  }
+
+  slot "rf" {
+    connector = "display"
+    refuses   = local.direct_drive_displays
+    wire { video = dots.video }
+  }
+
+  locals {
+    direct_drive_displays = [
+      "convertible-color-display", "convertible-lcd", "ibm-color-display", "rgb-monitor",
+      "ibm-enhanced-color-display", "ibm-monochrome-display", "ibm-professional-graphics-display",
+    ]
   }
 
   plug "convertible-color-display" "monitor" { slot = "display" }

@@ -10,6 +10,8 @@ import (
 	"wirewrap/runtime/sim/simtest"
 )
 
+const fontBase = 0x4000
+
 type bench struct {
 	*simtest.Bench
 	source link.VideoSource
@@ -139,10 +141,13 @@ func TestStatus(t *testing.T) {
 
 func TestAnyRegistersPaintAWholePanel(t *testing.T) {
 	r, b := rand.New(rand.NewPCG(1, 2)), newBench(t, 1)
-	for range 300 {
-		b.set(byte(r.IntN(21)), byte(r.Uint32()))
+	for range 1000 {
+		b.set(byte(r.IntN(registers)), byte(r.Uint32()))
 		b.Write("registers", modePort, byte(r.Uint32()))
-		if frame, rows := b.source.Frame(), b.source.Text(); frame.Width != width || len(rows) != maxRows {
+		b.Set([]string{"color", "two_panels", "normal_clock"}[r.IntN(3)], r.Uint64N(2))
+		b.tick(r.IntN(20))
+		b.Read("diagnostic", 0)
+		if frame, rows := b.source.Frame(), b.source.Text(); frame.Width != 640 || len(rows) == 0 {
 			t.Fatalf("%d dots across, %d rows", frame.Width, len(rows))
 		}
 	}

@@ -36,6 +36,7 @@ SECOND_DIAGNOSTIC   equ 0x40            ; at PIC_DIAGNOSTIC
 
 LCD_INDEX           equ 0x74
 LCD_CONTROL         equ 0x75
+LCD_TWO_PANELS      equ 0x01
 LCD_COLOR           equ 0x02
 LCD_NORMAL_CLOCK    equ 0x04
 LCD_DECODE          equ 0x08

@@ -4,7 +4,7 @@ LCD_FONT_SELECT equ 18                  ; the controller's registers
 LCD_INTENSITY   equ 20
 LCD_REGISTERS   equ 32
 FONT_BYTES      equ 2048
-LCD_RUNNING     equ LCD_NORMAL_CLOCK | LCD_DECODE | LCD_SYNCS | LCD_PANEL
+LCD_RUNNING     equ LCD_TWO_PANELS | LCD_NORMAL_CLOCK | LCD_DECODE | LCD_SYNCS | LCD_PANEL
 
 ; Clears the bits BL of the control register and sets the bits BH. AL = its new value.
 lcd_change:

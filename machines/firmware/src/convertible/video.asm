@@ -1,7 +1,7 @@
 ; INT 10h: the LCD or the CRT Display Adapter.
 
 video_functions:
-        dw leave_crt, video_set_cursor_shape, video_set_cursor, video_get_cursor
+        dw leave_crt, set_cursor_shape, video_set_cursor, video_get_cursor
         dw video_light_pen, video_select_page, video_scroll_up, video_scroll_down
         dw video_read_cell, video_write_cell, video_write_character, video_set_colours
         dw video_write_dot, video_read_dot, video_teletype, video_get_mode
@@ -61,6 +61,35 @@ LCD_SETTINGS     equ 21
 LCD_SETTINGS_END equ 30
 lcd_text_settings:     db 80, 7, 6, 7, 0x03, 0xC0, 4, 0x0F, 0xA0
 lcd_graphics_settings: db 80, 1, 6, 7, 0x03, 0xC0, 4, 0x0F, 0xA0
+
+LCD_CURSOR_SHAPE equ 23
+MONO_CELL_LINES  equ 14
+CURSOR_LINE      equ 0x1F
+
+; AH=01h. In monochrome mode the LCD has cursor registers of its own, for a cell of eight lines.
+set_cursor_shape:
+        call video_set_cursor_shape
+        cmp word [crtc_port], MONO_CRTC
+        jne .done
+        call lcd_is_active
+        jnz .done
+        call .scale
+        call .scale
+        mov ah, LCD_CURSOR_SHAPE
+        jmp crtc_write_pair
+
+; Scales the line in CL to the nearest of the LCD's, and exchanges CL and CH.
+.scale: mov al, cl
+        and al, CURSOR_LINE
+        xor cl, al
+        mov ah, 8
+        mul ah
+        add ax, MONO_CELL_LINES / 2
+        mov bl, MONO_CELL_LINES
+        div bl
+        or cl, al
+        xchg cl, ch
+.done:  ret
 
 ; AH=04h: neither display has a light pen.
 video_light_pen:

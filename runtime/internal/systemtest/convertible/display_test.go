@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"math"
 	"os"
+	"strings"
 	"testing"
 
 	"wirewrap/runtime/internal/machinetest"
+	"wirewrap/runtime/sim"
 )
 
 // dots returns eight dots of the panel as a byte, dark being 1.
@@ -111,4 +113,24 @@ func TestLCDDetached(t *testing.T) {
 	m := ready(t, crtAdapter, machinetest.Plug("lcd="))
 	m.Expect("no LCD")
 	m.want("int 15 ax=4300", "AX=4361")
+}
+
+func TestAMonochromeCursorIsScaledToTheLCDsCell(t *testing.T) {
+	m := ready(t)
+	m.Type("mono\n")
+	for shape, want := range map[string][2]string{"b0c": {"06", "07"}, "d": {"00", "07"}, "2000": {"20", "00"}} {
+		m.command("int 10 ax=100 cx=" + shape)
+		m.want("out 3b4 17; in 3b5", "03B5:."+want[0])
+		m.want("out 3b4 18; in 3b5", "03B5:."+want[1])
+	}
+}
+
+func TestTheCRTAdaptersThreeOutputsShowThePictureTogether(t *testing.T) {
+	m := ready(t, crtAdapter, machinetest.Plug("lcd="),
+		machinetest.Plug("convertible-crt-adapter.composite=convertible-monochrome-display"),
+		machinetest.Plug("convertible-crt-adapter.rf=television"))
+	m.Run(100 * sim.Millisecond)
+	if n := strings.Count(m.Text(), "Ready"); n != 3 {
+		t.Errorf("%d displays are ready:\n%s", n, m.Text())
+	}
 }

@@ -135,6 +135,7 @@ func TestLCDRows(t *testing.T) {
 		{"2-22 index and data", "3D0=0E 3D3=12 3D6:0E 3D2:0E 3D1:12 3D5:12 3D7:12"},
 		{"2-22 mode", "3D8=0B 3D8:0B 3D8=29"},
 		{"2-22 reserved", "3D9:FF 3DB:FF 3DF:FF 3B4:FF"},
+		{"diagnostic clock", "74=00 75=6B 74=01 75=A0 75:A0 3DA:08/08 74=00 75=6F"},
 		{"2-22 monochrome", "74=00 75=6C 3B4:0E 3B5:12 3B8:29 3D4:FF"},
 	})
 }
