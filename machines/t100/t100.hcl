@@ -148,7 +148,7 @@ machine "t100" {
   }
 
   # Pasted text waits for room in the open firmware's ring. Where T-BASIC keeps its pointers is not known.
-  part "type-ahead" "type_ahead" {
+  part "type-ahead" "key_ring" {
     enabled = var.bios == "firmware/t100.rom"
     memory  = "mem"
     head    = "0xFD43"

@@ -56,7 +56,7 @@ const (
 	RGB                    // any of Red, Green and Blue, each fully on
 	Mono                   // 0, Lit, or Lit with Intensity
 	LCD                    // 0 for a clear dot, Lit for a dark one
-	SixBit                 // any of Red, Green and Blue, and of the same three bits higher for their weaker signals
+	SixBit                 // as RGB, with each gun's weaker signal three bits higher
 	Analog                 // a place in the signal's Levels
 )
 

@@ -91,6 +91,9 @@ func TestDirectDriveColours(t *testing.T) {
 			}},
 		"mono": {display.CRT, sim.Values{"input": {Text: "mono"}, "phosphor": {Int: 0x00FF00}}, link.Mono,
 			map[byte]int{0: 0, 7: 0x00AA00, 15: 0x00FF00}},
+		// With positive vertical sync, only the weak green reaches the tube, as intensity.
+		"six-bit in mode 1": {display.CRT, input("six-bit"), link.SixBit,
+			map[byte]int{0b101_001: 0x0000AA, 0b010_100: 0xFF5555}},
 		"lcd": {display.LCD, sim.Values{"paper": {Int: 0xCCDDCC}, "ink": {Int: 0x112233}}, link.LCD,
 			map[byte]int{0: 0xCCDDCC, 7: 0x112233}},
 	} {

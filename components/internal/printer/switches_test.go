@@ -58,6 +58,16 @@ func TestSwitchesForAFullLineAndForCancel(t *testing.T) {
 	}
 }
 
+func TestTheRibbonSwitchShiftsTheBandAtEachPage(t *testing.T) {
+	values, r := withSwitches("color", sim.Values{"shift_band": {Bool: true}}), new(record)
+	b := simtest.New(t, simtest.Setup{Kind: Parallel, Values: values})
+	sim.Devices[paper.Printer](b.Machine)[0].Device.Load(r)
+	send(b, "a\fa\r")
+	if len(r.dots) != 2 || r.dots[0].Ink != paper.Black || r.dots[1].Ink != paper.Cyan {
+		t.Errorf("printed %v", r.dots)
+	}
+}
+
 // The manual rates near letter quality at 35 characters a second.
 func TestTheQualitySwitchesSetTheSpeed(t *testing.T) {
 	values := withSwitches("color", sim.Values{"quality": {Int: 3}})

@@ -186,3 +186,10 @@ func TestAFontOfTheWrongSizeIsRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestASizeThatIsNoPowerOfTwoIsRefused(t *testing.T) {
+	_, _, err := t100video.Kind.Configure(sim.Values{"font": testFont(), "size": {Int: 48 << 10}})
+	if got := fmt.Sprint(err); got != "size: 49152 is not a power of two" {
+		t.Errorf("got %s", got)
+	}
+}

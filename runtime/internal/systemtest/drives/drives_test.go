@@ -267,6 +267,7 @@ func TestEachDriveTakesItsOwnDisks(t *testing.T) {
 		{"diskette-drive-2880k", "diskette.bay", "a", 80 * 2 * 36, 1000},
 		{"fixed-disk-10m", "ata.bay", "c", 1224 * 17, 2448 * 17},
 		{"fixed-disk-20m", "ata.bay", "c", 2448 * 17, 615 * 4 * 17},
+		{"fixed-disk-20m-type-2", "ata.bay", "c", 2460 * 17, 2448 * 17},
 		{"fixed-disk-at-20m", "ata.bay", "c", 615 * 4 * 17, 1224 * 17},
 		{"fixed-disk-at-30m", "ata.bay", "c", 733 * 5 * 17, 1224 * 17},
 	} {

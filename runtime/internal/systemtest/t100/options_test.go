@@ -64,6 +64,16 @@ func TestToshibasPrintersKeepTheManualsHandshake(t *testing.T) {
 	}
 }
 
+func TestAPrintersBuzzerHasASwitch(t *testing.T) {
+	for position, sounds := range map[string]bool{"true": true, "false": false} {
+		m := start(t, machinetest.Plug("printer=ibm-graphics-printer,buzzer="+position))
+		guest(t, m, "ld c,7\n call 55h")
+		if pitch := machinetest.Pitch(m.Sound(400 * ms)); (pitch > 0) != sounds {
+			t.Errorf("with buzzer=%s, BEL gives %.0f Hz", position, pitch)
+		}
+	}
+}
+
 func TestRS232CardTakesItsClockFromAModem(t *testing.T) {
 	m := machinetest.FromSource(t, `
 card "echoing-modem" {
