@@ -35,6 +35,11 @@ machine "convertible" {
     default     = true
   }
 
+  variable "keyboard" {
+    description = "The keyboard's country: us, uk, french, german, italian or spanish"
+    default     = "us"
+  }
+
   clocks {
     crystal = "14.31818 MHz"
     cpu     = clock.crystal / 3
@@ -426,6 +431,7 @@ machine "convertible" {
   # Keyboard and keyboard controller
 
   part "convertible-keyboard" "keyboard" {
+    layout = var.keyboard
     wire {
       reset = signal.reset
       taken = internal_code.was_read

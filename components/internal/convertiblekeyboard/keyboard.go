@@ -8,17 +8,25 @@ import (
 // Kind is the keyboard and its controller.
 var Kind = &sim.Kind{
 	Name:    "convertible-keyboard",
-	Summary: "IBM PC Convertible 78-key keyboard and its controller",
+	Summary: "IBM PC Convertible keyboard, of 78 or 79 keys, and its controller",
 	Doc: "After 5 ms of debounce it offers a key's internal code, plus 80h for a release, and " +
 		"stops scanning until that is taken. The last key held repeats every 100 ms after 500 " +
 		"ms. Translation is the firmware's job.\n\n" +
 		"Keys that it lacks become the manual's chords: Home is Fn+Left, F11 is Fn+F1, the " +
 		"keypad's 4 is Fn+U. It adds the key names `fn`, `right-alt`, `break` (Ctrl+Scroll Lock) " +
-		"and `sys-req` (Fn+Esc).",
+		"and `sys-req` (Fn+Esc).\n\n" +
+		"Keys are named by their place on a US keyboard. The other layouts have `\\` beside Enter, " +
+		"and `iso-backslash` beside the left Shift.",
 	Omits: []string{
-		"The national layouts' two other keys.",
+		"Typed text cannot hold a character that needs a dead key.",
 		"Presses wait their turn while a code is not taken; the real keyboard would lose them.",
 	},
+	Attributes: []sim.Attribute{{
+		Name: "layout", Type: sim.StringType, Default: sim.Value{Text: "us"},
+		Choices: []string{"us", "uk", "french", "german", "italian", "spanish"},
+		Doc: "The country. Typed text presses the keys that bear its characters there, which only " +
+			"a guest with that country's keyboard driver understands.",
+	}},
 	Pins: []sim.Pin{
 		{Name: "reset", Type: sim.In, Doc: "Drops the code on offer. Presses are ignored while it is high."},
 		{Name: "taken", Type: sim.In, Doc: "A pulse says that the code has been read."},
@@ -50,6 +58,8 @@ type state struct {
 type keyboard struct {
 	state
 	ctx                 *sim.Context
+	layout              *keys.Layout
+	legends             *legends // nil for the US
 	reset, taken        *sim.Input
 	code, full, restart *sim.Output
 	bounce, typematic   *sim.Timer
@@ -61,6 +71,10 @@ func build(ctx *sim.Context) error {
 		code:    ctx.Output("code"),
 		full:    ctx.Output("full"),
 		restart: ctx.Output("restart"),
+	}
+	k.layout, k.legends = usLayout, national[ctx.Values()["layout"].Text]
+	if k.legends != nil {
+		k.layout = nationalLayout
 	}
 	k.bounce = ctx.Timer("debounce", k.report)
 	k.typematic = ctx.Timer("typematic", k.repeat)
@@ -76,15 +90,21 @@ func build(ctx *sim.Context) error {
 	return nil
 }
 
-func (k *keyboard) Keys() []sim.Key        { return layout.Keys() }
-func (k *keyboard) Chord(r rune) []sim.Key { return layout.Chord(r) }
+func (k *keyboard) Keys() []sim.Key { return k.layout.Keys() }
+
+func (k *keyboard) Chord(r rune) []sim.Key {
+	if k.legends != nil {
+		return k.legends.chord(r)
+	}
+	return k.layout.Chord(r)
+}
 
 func (k *keyboard) Busy() bool {
 	return k.Host.Len() > 0 || k.full.Get() != 0 || k.ctx.Now() < k.Settled
 }
 
 func (k *keyboard) Press(key sim.Key, down bool) {
-	k.Host.Press(layout, key, down)
+	k.Host.Press(k.layout, key, down)
 	if k.reset.High() {
 		k.dropPresses()
 	}

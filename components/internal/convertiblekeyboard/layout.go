@@ -36,7 +36,7 @@ var withFn = map[sim.Key]sim.Key{
 	"keypad-period": ".", "keypad-slash": "/", "keypad-minus": "-", "keypad-plus": "=",
 }
 
-var layout = newLayout()
+var usLayout = newLayout()
 
 func newLayout() *keys.Layout {
 	l := &keys.Layout{Strokes: map[sim.Key]keys.Stroke{}}

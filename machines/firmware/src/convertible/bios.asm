@@ -21,11 +21,16 @@ cpu 8086
         mov byte [idle_calls], 0
 %endmacro
 
+%macro boot_failed 0
+        call ask_for_diskette
+        jc boot_service
+%endmacro
+
 %define ROM_NAME "Wirewrap open PC Convertible BIOS"
 
 MODEL       equ 0xF9
 ROM_SEGMENT equ 0xF000
-ROM_START   equ 0xA000                  ; the self-test sums the ROM from here up
+ROM_START   equ 0x9C00                  ; the self-test sums the ROM from here up
 
         fixed_at ROM_START
 
@@ -41,6 +46,7 @@ ROM_START   equ 0xA000                  ; the self-test sums the ROM from here u
 
 %include "convertible/start.asm"
 %include "convertible/adapter_rom.asm"
+%include "convertible/icons.asm"
 %include "convertible/nmi.asm"
 %include "convertible/timer.asm"
 %include "convertible/rtc.asm"

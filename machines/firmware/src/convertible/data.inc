@@ -96,6 +96,10 @@ STARTS_ON_CRT       equ 0x20
 SLEEPS_UNDER_DOS    equ 0x40
 STARTS_NARROW       equ 0x80            ; with 40 columns
 
+; PROFILE_INTENSITY: what intensity becomes in bits 1-0, and
+INTENSITY_FIELD     equ 0x03
+ASKS_FOR_DISKETTE   equ 0x04
+
 ; PROFILE_MODEM: the modem's SPEED in bits 1-0, its FORMAT in bits 4-2, and
 AUTO_ANSWER         equ 0x20
 DEFAULT_MODEM       equ 3 << 2 | 2      ; even parity, 1200 bits a second

@@ -81,6 +81,7 @@ displays_init:
         jns .font
         mov al, PROFILE_INTENSITY
         call rtc_read
+        and al, INTENSITY_FIELD
         mov bl, al
         call lcd_set_intensity
 

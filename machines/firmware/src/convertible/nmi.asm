@@ -69,9 +69,9 @@ events_on:
 
 ; Only power off and on, or Ctrl-Fn-Del, ends this.
 channel_check_nmi:
-        mov ax, 0x0003
-        int 0x10
-        say "I/O channel check", LF, "Turn the computer off and on, or press Ctrl-Fn-Del."
+        mov si, channel_check_icon
+        call show_icon
+        say LF, "I/O channel check", LF, "Turn the computer off and on, or press Ctrl-Fn-Del."
 stop_for_good:
         cli
         mov al, 0xFF

@@ -1,7 +1,7 @@
 ; The system and modem profiles. INT 15h gives them in IBM's layout. The clock's RAM has a layout
 ; of its own, which users' files hold and so must not change.
 
-; The system profile in BX. The two bits of BL, which IBM reserves, are this firmware's own.
+; The system profile in BX. The three bits of BL, which IBM reserves, are this firmware's own.
 WARM_START_MODE  equ 0x8000
 BATTERY_WARNING  equ 0x4000
 VIDEO_MODE_FIELD equ 0x3000
@@ -12,6 +12,7 @@ INTENSE_REVERSES equ 0x0800             ; both of these: the alternate font
 INTENSE_LINED    equ 0x0400
 MODEM_ALLOWED    equ 0x0200
 ADAPTER_ALLOWED  equ 0x0100
+BOOT_PROMPTS     equ 0x0004
 AWAKE_UNDER_DOS  equ 0x0002
 CRT_FIRST        equ 0x0001
 
@@ -32,6 +33,7 @@ profile_bits:
         dw INTENSE_LINED,    INTENSE_LINED,    2 << 8
         dw MODEM_ALLOWED,    MODEM_ALLOWED,    MODEM_ON_BATTERY
         dw ADAPTER_ALLOWED,  ADAPTER_ALLOWED,  ADAPTER_ON_BATTERY
+        dw BOOT_PROMPTS,     BOOT_PROMPTS,     ASKS_FOR_DISKETTE << 8
         dw AWAKE_UNDER_DOS,  0,                SLEEPS_UNDER_DOS
         dw CRT_FIRST,        CRT_FIRST,        STARTS_ON_CRT
 profile_bits_end:

@@ -3,6 +3,7 @@
 ; The machine supplies
 ;   disk_parameters   the default table for vector 1Eh
 ;   boot_screen       prepares the screen, with DS the data area; may change AX
+;   boot_failed       if it likes, a macro that runs before INT 18h, with AH the diskette's status
 
 BOOT_SECTOR equ 0x7C00
 BOOT_TRIES  equ 4
@@ -46,5 +47,8 @@ boot_service:
         je .nothing
         jmp 0:BOOT_SECTOR
 .nothing:
+%ifmacro boot_failed
+        boot_failed
+%endif
         int 0x18
         jmp monitor

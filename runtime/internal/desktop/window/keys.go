@@ -27,6 +27,8 @@ var keyNames = map[glfw.Key]sim.Key{
 	glfw.KeyInsert: "insert", glfw.KeyDelete: "delete", glfw.KeyPrintScreen: "print-screen",
 	glfw.KeyPause: "pause",
 
+	glfw.KeyWorld1: "iso-backslash", glfw.KeyWorld2: "iso-backslash", // GLFW's name varies with the host
+
 	glfw.KeyKPAdd: "keypad-plus", glfw.KeyKPSubtract: "keypad-minus", glfw.KeyKPMultiply: "keypad-star",
 	glfw.KeyKPDivide: "keypad-slash", glfw.KeyKPDecimal: "keypad-period", glfw.KeyKPEnter: "keypad-enter",
 }

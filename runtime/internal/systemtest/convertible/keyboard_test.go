@@ -215,3 +215,22 @@ func TestDemoPlaysUntilAKey(t *testing.T) {
 	m.Press("space")
 	m.Until("Ready")
 }
+
+// The scan codes are those of the manual's Figure 2-30, for the keys that bear the characters.
+func TestNationalKeyboards(t *testing.T) {
+	for country, c := range map[string]struct{ text, codes string }{
+		"uk":      {`#\`, "2B AB 56 D6"},
+		"french":  {"aé1", "10 90 03 83 2A 02 82 AA"},
+		"german":  {"zß@", "15 95 0C 8C E0 38 10 90 E0 B8"},
+		"italian": {"ùè", "2B AB 1A 9A"},
+		"spanish": {"ñ<", "27 A7 56 D6"},
+	} {
+		m := ready(t, machinetest.Set("keyboard", country))
+		m.start(logScanCodes)
+		m.Run(10 * sim.Millisecond)
+		m.Type(c.text)
+		if got := fmt.Sprintf("% X", m.Peek(results+2, int(m.Word(results)))); got != c.codes {
+			t.Errorf("%s: %q gave %s, want %s", country, c.text, got, c.codes)
+		}
+	}
+}

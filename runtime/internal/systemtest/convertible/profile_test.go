@@ -73,3 +73,30 @@ func TestBatteryRAMOfTheReleaseKeepsItsMeaning(t *testing.T) {
 		m.want("int 15 ax=4002", fmt.Sprintf("BX=%02X00", c.modem))
 	}
 }
+
+func TestTheBootstrapAsksForADisketteIfTheProfileSaysSo(t *testing.T) {
+	const prompt, broken = "[ F1 ]", "??"
+	m := ready(t)
+	m.Type("int 15 ax=4001 bx=e004; boot\n")
+	m.Until(prompt)
+	m.Press("f2")
+	m.Run(2 * sim.Second)
+	m.Expect(prompt)
+	m.Press("f1")
+	m.Until("Ready\n>")
+
+	disk := make([]byte, diskSize)
+	m.Insert("a", sim.Medium{Name: "blank.img", Data: disk})
+	m.Type("boot\n")
+	m.Until(broken)
+	m.Until(prompt)
+	m.Eject("a")
+	m.Press("f1")
+	m.Run(5 * sim.Second)
+	m.Expect(prompt)
+
+	boots := append([]byte{0xC6, 0x06, 0x00, 0x18, 0x01, 0xEB, 0xFE}, disk[7:]...) // mov byte [results], 1
+	m.Insert("a", sim.Medium{Name: "boots.img", Data: boots})
+	m.Press("f1")
+	m.UntilMemory(results, 1)
+}
