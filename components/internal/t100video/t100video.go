@@ -166,17 +166,22 @@ func (l *logic) fetch(address, raster int) cell {
 	return l.cell((l.page + raster&l.planes*planeSize + address&(planeSize-1)) & (len(l.low) - 1))
 }
 
-// awaitTurn watches the display only while the processor has an access waiting.
-func (l *logic) awaitTurn() {
+// waiting reports whether the processor has a cell to store or to fetch.
+func (l *logic) waiting() bool {
 	stored := uint64(l.cell(int(l.address.Get())))
 	toStore := l.write.High() && stored != l.d.Get()
 	toFetch := l.q.Get() != stored && l.answer.When() == sim.Never
-	l.busy.Watch(toStore || toFetch)
+	return toStore || toFetch
 }
+
+// awaitTurn watches the display only while the processor has an access waiting.
+func (l *logic) awaitTurn() { l.busy.Watch(l.waiting()) }
 
 func (l *logic) access() {
 	defer l.awaitTurn()
-	if l.busy.High() {
+	// Reading busy brings the display's controller up to date, which is worth avoiding.
+	settled := !l.waiting() && l.answer.When() == sim.Never
+	if settled || l.busy.High() {
 		return
 	}
 	address := int(l.address.Get())

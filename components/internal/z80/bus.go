@@ -30,7 +30,12 @@ func (c *cpu) read(addr uint16) byte {
 		c.core.Cycle += memoryStates + page.Charge(c.core.Cycle)
 		return page.Data[addr&sim.PageMask]
 	}
-	return c.input(c.memory, addr, memoryStates)
+	if c.exact {
+		return c.memoryExactly(sim.Read, addr, 0)
+	}
+	v, wait := c.memory.Read(uint32(addr), c.core.Cycle)
+	c.idle(memoryStates + sim.Ticks(wait))
+	return v
 }
 
 func (c *cpu) write(addr uint16, v byte) {
@@ -39,27 +44,16 @@ func (c *cpu) write(addr uint16, v byte) {
 		c.core.Cycle += memoryStates + page.Charge(c.core.Cycle)
 		return
 	}
-	c.output(c.memory, addr, v, memoryStates)
-}
-
-// input is a read without the short cut.
-func (c *cpu) input(bus *sim.Master, addr uint16, states sim.Ticks) byte {
 	if c.exact {
-		return c.runExactly(bus, sim.Cycle{Access: sim.Read, Address: uint32(addr), Length: states})
-	}
-	v, wait := bus.Read(uint32(addr), c.core.Cycle)
-	c.idle(states + sim.Ticks(wait))
-	return v
-}
-
-// output is a write without the short cut.
-func (c *cpu) output(bus *sim.Master, addr uint16, v byte, states sim.Ticks) {
-	if c.exact {
-		c.runExactly(bus, sim.Cycle{Access: sim.Write, Address: uint32(addr), Data: uint16(v),
-			Length: states})
+		c.memoryExactly(sim.Write, addr, v)
 		return
 	}
-	c.idle(states + sim.Ticks(bus.Write(uint32(addr), v, c.core.Cycle)))
+	c.idle(memoryStates + sim.Ticks(c.memory.Write(uint32(addr), v, c.core.Cycle)))
+}
+
+func (c *cpu) memoryExactly(access sim.Access, addr uint16, v byte) byte {
+	return c.runExactly(c.memory, sim.Cycle{Access: access, Address: uint32(addr), Data: uint16(v),
+		Length: memoryStates})
 }
 
 // internal runs a machine cycle that reaches no device. The buses can be given up before it,
@@ -128,37 +122,37 @@ func (c *cpu) pop() uint16 {
 }
 
 func (c *cpu) in(port uint16) byte {
-	if c.io == nil {
+	switch {
+	case c.io == nil:
 		c.internal(portStates)
 		return 0xFF
+	case c.exact:
+		return c.portExactly(sim.Read, port, 0)
 	}
-	c.beginPortCycle()
-	v := c.input(c.io, port, portStates-portStrobe)
-	c.endPortCycle()
+	c.idle(portStrobe)
+	v, wait := c.io.Read(uint32(port), c.core.Cycle)
+	c.idle(portStates - portStrobe + sim.Ticks(wait))
 	return v
 }
 
 func (c *cpu) out(port uint16, v byte) {
-	if c.io == nil {
+	switch {
+	case c.io == nil:
 		c.internal(portStates)
-		return
+	case c.exact:
+		c.portExactly(sim.Write, port, v)
+	default:
+		c.idle(portStrobe)
+		wait := c.io.Write(uint32(port), v, c.core.Cycle)
+		c.idle(portStates - portStrobe + sim.Ticks(wait))
 	}
-	c.beginPortCycle()
-	c.output(c.io, port, v, portStates-portStrobe)
-	c.endPortCycle()
 }
 
-// beginPortCycle runs the T-states before the strobe, and keeps the buses for the rest.
-func (c *cpu) beginPortCycle() {
-	if c.exact {
-		c.runExactly(c.memory, sim.Cycle{Length: portStrobe, Locked: true})
-		return
-	}
-	c.idle(portStrobe)
-}
-
-func (c *cpu) endPortCycle() {
-	if c.exact {
-		c.once(c.core.Unlock)
-	}
+// portExactly runs a port cycle, and keeps the buses from its first T-state to its last.
+func (c *cpu) portExactly(access sim.Access, port uint16, v byte) byte {
+	c.runExactly(c.memory, sim.Cycle{Length: portStrobe, Locked: true})
+	v = c.runExactly(c.io, sim.Cycle{Access: access, Address: uint32(port), Data: uint16(v),
+		Length: portStates - portStrobe})
+	c.once(c.core.Unlock)
+	return v
 }
