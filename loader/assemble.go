@@ -18,11 +18,12 @@ type assembly struct {
 	checking   bool
 	incomplete bool
 
-	boards      []*board // the machine, then its cards
-	busSpecs    []*sim.BusSpec
-	allParts    []*part
-	allSlots    []*slot
-	partsOfKind map[*sim.Kind]int
+	boards       []*board // the machine, then its cards and circuits
+	busSpecs     []*sim.BusSpec
+	allParts     []*part
+	allSlots     []*slot
+	partsOfKind  map[*sim.Kind]int
+	boardsOfKind map[string]int // cards and circuits
 
 	settings        map[string]string // from the command line, by full name
 	unusedSettings  map[string]bool
@@ -59,11 +60,17 @@ func (r *resolver) assemble(def *block, options Options, checking bool) *Plan {
 	if def.kind == "card" && !r.bareSlot(top) {
 		return nil
 	}
+	if def.kind == "circuit" {
+		// Nothing drives its inputs, so it can be checked but not built.
+		top.plug, top.circuit = &plug{card: def.name()}, &circuit{board: top}
+		r.incomplete = true
+	}
 	top.declare()
 	r.installed = true
 	r.reportMissingSlots()
-	for _, b := range r.boards {
-		// Evaluating a cell may add more.
+	// Evaluating a cell may add more cells, and the boards of circuits.
+	for n := 0; n < len(r.boards); n++ {
+		b := r.boards[n]
 		for i := 0; i < len(b.cells); i++ {
 			b.cells[i].get()
 		}
@@ -79,6 +86,7 @@ func (r *resolver) assemble(def *block, options Options, checking bool) *Plan {
 	}
 	r.sortParts()
 	r.checkOverlaps()
+	r.connectRegions()
 	r.describe(top)
 	if r.errors > before || r.errors >= maxErrors || r.incomplete {
 		return nil
@@ -101,6 +109,7 @@ func (r *resolver) begin(options Options, checking bool) {
 		requests:        map[string][]Plug{},
 		plugs:           map[string][]*plug{},
 		partsOfKind:     map[*sim.Kind]int{},
+		boardsOfKind:    map[string]int{},
 	}
 	maps.Copy(r.settings, options.Set)
 	for name := range options.Set {
@@ -141,7 +150,7 @@ func (r *resolver) describe(top *board) {
 		plan.Board.Buses = append(plan.Board.Buses, *bus)
 	}
 	for _, p := range r.allParts {
-		plan.Board.Parts = append(plan.Board.Parts, p.spec)
+		plan.Board.Parts = append(plan.Board.Parts, p.kernelSpec())
 	}
 	for _, b := range r.boards {
 		for name, c := range b.clocks {
@@ -149,7 +158,7 @@ func (r *resolver) describe(top *board) {
 			plan.Clocks = append(plan.Clocks, Clock{b.prefix + name, rate})
 		}
 		power := getOr(b.evaluator(), b.def.attrs["power"], within(0, 1e6), 0)
-		if b != top {
+		if b != top && b.circuit == nil {
 			plan.Cards = append(plan.Cards, Card{
 				Name:        b.plug.fullName(),
 				Card:        b.def.name(),

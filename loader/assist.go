@@ -65,7 +65,7 @@ func (a *assistant) resolve(l *Loader, path string, guesses [][]byte) {
 	if a.entry == nil || len(a.Blocks) == 0 {
 		return
 	}
-	if top := a.Blocks[0]; top.Kind == "machine" || top.Kind == "card" {
+	if top := a.Blocks[0]; schema.File.Blocks[top.Kind].HoldsParts() {
 		if def := a.entry.definition(top.Kind, top.Label(0)); def != nil {
 			a.assemble(def, Options{}, true)
 		}
@@ -100,7 +100,7 @@ func (a *assistant) symbols() []Symbol {
 func (a *assistant) labels() []Symbol {
 	switch kind, n := a.Statement.Kind, len(a.Statement.Labels); {
 	case kind == "part" && n == 1:
-		var symbols []Symbol
+		symbols := a.definitions("circuit")
 		for _, k := range a.loader.registry.Kinds() {
 			symbols = append(symbols, Symbol{
 				k.Name,
@@ -174,7 +174,11 @@ func (a *assistant) part() (*sim.Kind, sim.Shape) {
 			return p.spec.Kind, p.spec.Shape
 		}
 	}
-	if kind := a.loader.registry.Kind(h.Label(0)); kind != nil {
+	kind := a.loader.registry.Kind(h.Label(0))
+	if def := a.findCircuit(h.Label(0), a.entry); def != nil && a.flatten(def) != nil {
+		kind = a.circuitKind(a.flatten(def))
+	}
+	if kind != nil {
 		return kind, sim.Shape{Pins: kind.Pins, Regions: kind.Regions}
 	}
 	return nil, sim.Shape{}
@@ -280,6 +284,9 @@ func (a *assistant) strings() (symbols []Symbol) {
 // roots lists the names with which an expression may start.
 func (a *assistant) roots() []Symbol {
 	symbols := append(words("names", rootNames...), a.describeAll(a.board.def.all("part"))...)
+	if a.board.circuit != nil {
+		symbols = append(symbols, words("names", "input")...)
+	}
 	for name, f := range functions {
 		symbols = append(symbols, Symbol{Name: name, Detail: "function", Doc: f.usage})
 	}
@@ -322,7 +329,7 @@ func cellSymbols(detail string, cells map[string]*cell) (symbols []Symbol) {
 	return symbols
 }
 
-// listed lets an editor list the members of var, local, clock, signal or slot.
+// listed lets an editor list the members of var, local, clock, signal, slot or input.
 func (b *board) listed(kind string, names value) value {
 	names.members = func() (symbols []Symbol) {
 		switch kind {

@@ -9,13 +9,15 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-// board is a machine, or one installed card, with the names that its expressions see.
+// board is a machine, an installed card or the inside of a circuit, with the names that its expressions see.
 type board struct {
 	*resolver
 	def    *block
 	prefix string // starts the full name of everything on it: "" or "PLUG."
 	plug   *plug  // nil for the machine
 	slot   *slot  // the slot that it is plugged into
+
+	circuit *circuit // nil unless it is the inside of one
 
 	variables map[string]*variable
 	locals    map[string]*cell
@@ -31,10 +33,14 @@ type board struct {
 
 func (b *board) evaluator() *evaluator { return &evaluator{resolver: b.resolver, board: b} }
 
-// notePlugs adds notes to a diagnostic about a card, to show which plugs brought the card in.
+// notePlugs adds notes to a diagnostic about a card or a circuit, to show what brought it in.
 func (b *board) notePlugs(d *Diagnostic) *Diagnostic {
 	for ; b != nil && b.plug != nil && b.plug.owner != nil; b = b.plug.owner {
-		d.note(b.plug.at, "in card %q, plugged in as %q", b.def.name(), b.plug.name)
+		format := "in card %q, plugged in as %q"
+		if b.circuit != nil {
+			format = "in circuit %q, used as %q"
+		}
+		d.note(b.plug.at, format, b.def.name(), b.plug.name)
 	}
 	return d
 }
@@ -55,6 +61,9 @@ func (b *board) declare() {
 	b.clocks = b.declareSettings("clocks", "clock.", b.clockRate)
 	b.signals = b.declareBlocks("signal", "signal.", b.signal)
 	b.parts = b.declareBlocks("part", "", b.part)
+	if b.circuit != nil {
+		b.circuit.declareEdge()
+	}
 	b.declareBuses()
 	b.declareDrives()
 	b.declarePlugs()
@@ -150,6 +159,10 @@ func (e *evaluator) expand(def *block, instantiate func(instance) value) value {
 func (b *board) declareBuses() {
 	e := b.evaluator()
 	for _, def := range b.def.all("bus") {
+		if b.buses[def.name()] != nil && b.circuit != nil {
+			b.failf(def.at, "the region %q is already a bus here", def.name())
+			continue
+		}
 		if b.buses[def.name()] != nil {
 			b.failf(def.at, "the connector already brings a bus called %q", def.name())
 			continue
@@ -244,8 +257,12 @@ func (b *board) root(name string, intoCards bool) (value, bool) {
 		if b.slot != nil {
 			return b.slot.hostSide(b), true
 		}
+	case "input":
+		if b.circuit != nil {
+			return b.circuit.inputSide(), true
+		}
 	case "self":
-		if b.slot != nil {
+		if b.plug != nil {
 			return b.self(), true
 		}
 	}
@@ -259,11 +276,16 @@ func (b *board) root(name string, intoCards bool) (value, bool) {
 }
 
 // self returns what a card sees as self.name and self.slot. A card that is checked alone gets
-// the names of its definition and its connector.
+// the names of its definition and its connector. A circuit has only self.name.
 func (b *board) self() value {
-	names := map[string]string{"name": b.def.name(), "slot": b.slot.connector.name}
-	if b.plug.owner != nil {
-		names["name"], names["slot"] = b.plug.fullName(), b.slot.fullName()
+	names, alone := map[string]string{"name": b.def.name()}, b.plug.owner == nil
+	if !alone {
+		names["name"] = b.plug.fullName()
+	}
+	if b.slot != nil && alone {
+		names["slot"] = b.slot.connector.name
+	} else if b.slot != nil {
+		names["slot"] = b.slot.fullName()
 	}
 	return namespace("member of self", names, stringValue)
 }
@@ -307,6 +329,10 @@ func (b *board) suggestPrefix(d *Diagnostic, name string) {
 		d.hint("Did you mean slot.%s?", name)
 	case b.cards[name] != nil:
 		d.hint("That is a card. A board reads a card's lines through its slot, as slot.NAME.LINE.")
+	case b.circuit != nil && b.circuit.inputs[name] != nil:
+		d.hint("Did you mean input.%s?", name)
+	case b.circuit != nil && d.Suggestion == "":
+		d.hint("A circuit sees only its own parts, and its pins as input.NAME.")
 	case b.slot != nil && d.Suggestion == "":
 		d.hint("A card sees only its own parts, and its connector as host.LINE.")
 	}

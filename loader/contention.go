@@ -93,8 +93,10 @@ func (m *master) noteGrants(wire *sim.Expr) {
 func (r *resolver) crossBridges(masters []*master) {
 	beyond := map[string][]string{}
 	for _, p := range r.allParts {
-		if p.spec.Kind.Name == "bridge" {
-			for _, d := range p.decodes {
+		for _, d := range p.decodes {
+			if p.inside != nil {
+				beyond[d.Bus] = append(beyond[d.Bus], p.inside.buses[d.Region].Name)
+			} else if p.spec.Kind.Name == "bridge" {
 				beyond[d.Bus] = append(beyond[d.Bus], busesOf(p)...)
 			}
 		}

@@ -346,6 +346,8 @@ func (e *evaluator) root(name string, at site) value {
 	case name == "each":
 		d.Message = "each has a meaning only in a block with for_each"
 		d.Suggestion = ""
+	case name == "input" && e.board != nil && d.Suggestion == "":
+		d.hint("input.NAME has a meaning only in a circuit.")
 	case (name == "host" || name == "self") && e.board != nil:
 		d.Message = name + " has a meaning only in a card"
 		d.Suggestion = ""

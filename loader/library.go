@@ -27,7 +27,9 @@ type libraryFile struct {
 
 func (l *library) entries(kind string) map[string]*libraryFile {
 	l.once.Do(func() {
-		l.index = map[string]map[string]*libraryFile{"machine": {}, "card": {}, "connector": {}}
+		l.index = map[string]map[string]*libraryFile{
+			"machine": {}, "card": {}, "connector": {}, "circuit": {},
+		}
 		if l.source == nil {
 			return
 		}

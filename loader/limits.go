@@ -6,8 +6,8 @@ const (
 	maxSourceTotal = 1 << 20   // bytes in a file and all that it includes
 	maxIncludes    = 64
 	maxExtends     = 32
-	maxCardDepth   = 16
-	maxCards       = 1000
+	maxCardDepth   = 16   // and of circuits
+	maxCards       = 1000 // and as many instances of circuits
 	maxBuses       = 128
 	maxInstances   = 20_000 // parts, decodes, signals, slots and plugs together
 	maxElements    = 4096   // in one list, map or for_each

@@ -57,7 +57,7 @@ func (p *Plan) Listing() []Fact {
 		add("buses", b.Name, "%d bits, wait %d, floating %02Xh", b.Width, b.Wait, b.Floating)
 	}
 	for _, part := range p.parts {
-		spec := &part.spec
+		spec := part.kernelSpec()
 		add("parts", spec.Name, "%s", spec.Kind.Name)
 		for _, a := range spec.Kind.Attributes {
 			text := attributeFact(a, spec.Values[a.Name])

@@ -160,7 +160,7 @@ func (r *resolver) check(def *block) {
 		r.checkScenario(def)
 	case "experiment":
 		r.experiment(def)
-	case "machine", "card":
+	case "machine", "card", "circuit":
 		if plan := r.assemble(def, Options{}, true); plan != nil {
 			if _, err := sim.Build(&plan.Board); err != nil {
 				plan.reportBuild(&r.report, err)

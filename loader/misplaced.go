@@ -30,7 +30,7 @@ func (d *Diagnostic) suggestAttribute(s *schema.Schema, kind string, a *attribut
 	case nearest(a.name, known) != "":
 	case kind == "scenario":
 		d.hint("To set a variable of the machine, write set = { %s = %s }.", a.name, text)
-	case kind != "machine" && kind != "card":
+	case kind != "machine" && kind != "card" && kind != "circuit":
 	case notRate == nil:
 		d.hint("To set a clock, write clocks { %[1]s = %[2]s }; "+
 			"for a variable, variable %[1]q { default = %[2]s }.", a.name, text)

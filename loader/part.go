@@ -2,7 +2,6 @@ package loader
 
 import (
 	"errors"
-	"slices"
 
 	"wirewrap/loader/internal/schema"
 	"wirewrap/runtime/sim"
@@ -14,27 +13,45 @@ type part struct {
 	spec       sim.PartSpec
 	configured *cell // unknown if its attributes are wrong
 	decodes    []*decode
+
+	// These are for an instance of a circuit.
+	circuitDef *block
+	inside     *circuit     // nil until it is configured, and if it is left out
+	bridged    []sim.Region // those that are buses in the kernel too
+}
+
+// kind returns a part's kind and, if that is a circuit, its definition. It is nil after a mistake.
+func (i instance) kind() (*sim.Kind, *block) {
+	name, at := i.def.labels[0], i.def.labelAt[0]
+	if written := i.findCircuit(name, at.file); written != nil {
+		def := i.flatten(written)
+		if def == nil {
+			// It may have been reported for an earlier definition, so it is counted again.
+			i.errors++
+			return nil, nil
+		}
+		return i.circuitKind(def), def
+	}
+	kind := i.loader.registry.Kind(name)
+	if kind == nil {
+		d := i.fail(at, "there is no kind of part called %q", name).suggest(name, i.kindNames(at.file))
+		if d.Suggestion == "" {
+			d.hint("`wirewrap parts` lists them.")
+		}
+	}
+	return kind, nil
 }
 
 // part declares an instance and returns it as expressions see it.
 func (b *board) part(i instance) value {
-	kindName := i.def.labels[0]
-	kind := b.loader.registry.Kind(kindName)
+	kind, circuitDef := i.kind()
 	if kind == nil {
-		var known []string
-		for _, k := range b.loader.registry.Kinds() {
-			known = append(known, k.Name)
-		}
-		d := i.fail(i.def.labelAt[0], "there is no kind of part called %q", kindName)
-		d.suggest(kindName, known)
-		if d.Suggestion == "" {
-			d.hint("`wirewrap parts` lists them.")
-		}
 		return value{}
 	}
-	i = i.applySettings(kind)
+	i = i.applySettings(kind, circuitDef != nil)
 	p := &part{
-		instance: i,
+		instance:   i,
+		circuitDef: circuitDef,
 		spec: sim.PartSpec{
 			Name:  i.fullName(),
 			Kind:  kind,
@@ -63,9 +80,12 @@ func (p *part) configure() value {
 	if !p.enabled {
 		return boolValue(true)
 	}
+	if p.circuitDef != nil {
+		return p.openCircuit()
+	}
 	kind := p.spec.Kind
 	for _, name := range sortedKeys(p.def.attrs) {
-		if kind.Attribute(name) == nil && schema.BoardBlocks["part"].Attrs[name] == "" {
+		if kind.Attribute(name) == nil && !schema.IsPartAttribute(name) {
 			p.unknownAttribute(p.def.attrs[name])
 		}
 	}
@@ -142,6 +162,13 @@ func (p *part) pin(e *evaluator, name string, input bool, at site) *sim.Pin {
 
 func (p *part) output(e *evaluator, name string, at site) value {
 	p.configured.get()
+	if p.inside != nil {
+		return p.inside.member(e, name, at)
+	}
+	if p.circuitDef != nil && p.enabled {
+		// The circuit could not be opened.
+		return value{}
+	}
 	if !p.enabled && p.spec.Shape.Pin(name) == nil && p.spec.Kind.Reshape != nil {
 		return intValue(0)
 	}
@@ -171,6 +198,10 @@ func (p *part) connect() {
 	wires := p.def.settings("wire")
 	for _, name := range sortedKeys(wires) {
 		a := wires[name]
+		if p.inside != nil && p.inside.inputs[name] != nil {
+			// The wire has been written into those of the parts inside.
+			continue
+		}
 		v := p.wiring().attribute(a)
 		if v.kind == nullKind {
 			continue
@@ -195,10 +226,6 @@ func (p *part) connect() {
 			}
 			return value{}
 		})
-	}
-	slices.SortStableFunc(p.decodes, compareDecodes)
-	for _, d := range p.decodes {
-		p.spec.Decodes = append(p.spec.Decodes, d.Decode)
 	}
 }
 

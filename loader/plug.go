@@ -33,7 +33,7 @@ func ParsePlug(text string) (Plug, error) {
 	return p, nil
 }
 
-// plug is a request to install a card.
+// plug is a request to install a card, or to open an instance of a circuit.
 type plug struct {
 	name, card string
 	owner      *board // nil for a card checked by itself
@@ -216,28 +216,27 @@ func (s *slot) accepts(p *plug, card *block) bool {
 	return true
 }
 
-// roomFor refuses cards that hold themselves, or too many of them.
-func (s *slot) roomFor(p *plug, def *block) bool {
+// roomFor refuses cards and circuits that hold themselves, or too many of them.
+func (r *resolver) roomFor(p *plug, def *block) bool {
 	chain := []*block{def}
-	for b := p.owner; b.plug != nil; b = b.plug.owner {
+	for b := p.owner; b != nil && b.def.kind == def.kind; b = b.plug.owner {
 		chain = append(chain, b.def)
 		if b.def == def {
 			slices.Reverse(chain)
-			s.errorf(p.at, "these cards plug in one another: %s", blockChain(chain))
+			verb := map[string]string{"card": "plug in", "circuit": "hold"}[def.kind]
+			p.owner.failf(p.at, "these %ss %s one another: %s", def.kind, verb, blockChain(chain))
 			return false
 		}
-		if b.plug.owner == nil {
-			break
-		}
 	}
+	r.boardsOfKind[def.kind]++
 	switch {
 	case len(chain) > maxCardDepth:
-		s.errorf(p.at, "cards are nested more than %d deep", maxCardDepth)
-	case len(s.boards) > maxCards:
-		s.errorf(p.at, "this machine has more than %d cards", maxCards)
+		r.errorf(p.at, "%ss are nested more than %d deep", def.kind, maxCardDepth)
+	case r.boardsOfKind[def.kind] > maxCards:
+		r.errorf(p.at, "this machine has more than %d %ss", maxCards, def.kind)
 	default:
-		// Declaring a card takes time even where it has nothing to evaluate.
-		return s.spend(len(def.blocks), p.at)
+		// Declaring a board takes time even where it has nothing to evaluate.
+		return r.spend(len(def.blocks), p.at)
 	}
 	return false
 }

@@ -3,6 +3,8 @@ package loader
 import (
 	"slices"
 	"strings"
+
+	"wirewrap/runtime/sim"
 )
 
 // resolver holds the work of one load.
@@ -10,16 +12,17 @@ type resolver struct {
 	report
 	loader *Loader
 
-	entry      *file            // the file that the user named, if any
-	files      map[string]*file // by absolute path; nil for one that is unusable
-	including  []string
-	read       []string // host files, in the order read
-	sourceSize int
-	tokens     int
-	imageSize  int
-	images     map[string][]byte
-	flattened  map[*block]*block
-	connectors map[*block]*connector
+	entry        *file            // the file that the user named, if any
+	files        map[string]*file // by absolute path; nil for one that is unusable
+	including    []string
+	read         []string // host files, in the order read
+	sourceSize   int
+	tokens       int
+	imageSize    int
+	images       map[string][]byte
+	flattened    map[*block]*block
+	connectors   map[*block]*connector
+	circuitKinds map[*block]*sim.Kind
 	// settingAuthor returns the file that wrote a value in Options.
 	settingAuthor func(text string) *file
 
@@ -37,6 +40,7 @@ func (l *Loader) newResolver() *resolver {
 		images:        map[string][]byte{},
 		flattened:     map[*block]*block{},
 		connectors:    map[*block]*connector{},
+		circuitKinds:  map[*block]*sim.Kind{},
 		settingAuthor: func(string) *file { return commandLine },
 	}
 }

@@ -67,7 +67,7 @@ func (i instance) settingNames() []string {
 }
 
 // applySettings returns a part's instance with the attributes that Options.Set gives it.
-func (i instance) applySettings(kind *sim.Kind) instance {
+func (i instance) applySettings(kind *sim.Kind, isCircuit bool) instance {
 	if len(i.settings) == 0 {
 		return i
 	}
@@ -76,6 +76,10 @@ func (i instance) applySettings(kind *sim.Kind) instance {
 	i.def = &changed
 	i.setAttribute("enabled", boolKind)
 	i.enabled = getOr(i.evaluator, changed.attrs["enabled"], value.boolean, true)
+	if isCircuit {
+		// Its attributes are variables, which look for their own settings.
+		return i
+	}
 	for _, declared := range kind.Attributes {
 		switch declared.Type {
 		case sim.IntsType, sim.StringsType, sim.TableType:
@@ -85,6 +89,24 @@ func (i instance) applySettings(kind *sim.Kind) instance {
 		}
 	}
 	return i
+}
+
+// variableSetting returns the text that a variable is set to, and marks it as used. A circuit's
+// variables can be set as a part's attributes too.
+func (b *board) variableSetting(variable string) (text string, ok bool) {
+	var names []string
+	if b.circuit != nil && b.circuit.outside != nil {
+		for _, part := range b.circuit.outside.settingNames() {
+			names = append(names, partSetting+part+"."+variable)
+		}
+	}
+	for _, name := range append(names, b.prefix+variable) {
+		if given, isSet := b.settings[name]; isSet {
+			delete(b.unusedSettings, name)
+			text, ok = given, true
+		}
+	}
+	return text, ok
 }
 
 func (i instance) setAttribute(attribute string, kind valueKind) {

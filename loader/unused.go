@@ -186,10 +186,8 @@ func firstMember(path hcl.Traversal) string {
 func (r *resolver) busesUsed(b *board) map[reference]bool {
 	used := map[string]bool{}
 	for _, p := range r.allParts {
-		for _, a := range p.spec.Kind.Attributes {
-			if a.Type == sim.BusType {
-				used[p.spec.Values[a.Name].Text] = true
-			}
+		for _, bus := range busesNamedBy(p) {
+			used[bus] = true
 		}
 		for _, d := range p.decodes {
 			used[d.Bus] = true

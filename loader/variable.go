@@ -19,7 +19,11 @@ func (b *board) declareVariables() {
 		v := &variable{def: def, source: def.attrs["default"]}
 		v.cell = b.newCell("var."+def.name(), def.at, func() value { return b.variableValue(v) })
 		b.variables[def.name()] = v
-		if b.plug != nil && schema.IsPlugAttribute(def.name()) {
+		if b.circuit != nil && schema.IsPartAttribute(def.name()) {
+			b.failf(def.at, "a circuit's variable cannot be called %q, as a part could not set it",
+				def.name())
+		}
+		if b.slot != nil && schema.IsPlugAttribute(def.name()) {
 			b.failf(def.at, "a card's variable cannot be called %q, as a plug could not set it",
 				def.name())
 		}
@@ -37,8 +41,7 @@ func (b *board) declareVariables() {
 
 func (b *board) variableValue(v *variable) value {
 	name := v.def.name()
-	if text, ok := b.settings[b.prefix+name]; ok {
-		delete(b.unusedSettings, b.prefix+name)
+	if text, ok := b.variableSetting(name); ok {
 		like := b.evaluator().attribute(v.source)
 		v.source = nil
 		return b.parseSetting(b.prefix+name, text, like)
@@ -46,6 +49,11 @@ func (b *board) variableValue(v *variable) value {
 	if b.plug != nil && b.plug.attrs[name] != nil {
 		if given := b.plug.context.attribute(b.plug.attrs[name]); given.kind != nullKind {
 			v.source = b.plug.attrs[name]
+			if b.circuit != nil && given.kind == netKind {
+				b.plug.owner.failf(v.source.valueAt(), "%s: %v", name, given.mismatch("a value")).
+					hint("To pass a wire in, give the circuit an input.")
+				return value{}
+			}
 			return given
 		}
 	}
@@ -55,7 +63,8 @@ func (b *board) variableValue(v *variable) value {
 	case b.checking && (b.plug == nil || b.plug.owner == nil):
 		b.incomplete = true
 	case b.plug != nil:
-		b.errorf(b.plug.at, "the card %q needs a value for its variable %q", b.def.name(), name).
+		const format = "the %s %q needs a value for its variable %q"
+		b.plug.owner.failf(b.plug.at, format, b.def.kind, b.def.name(), name).
 			note(v.def.at, "it has no default")
 	default:
 		b.errorf(v.def.at, "the variable %q has no value", name).

@@ -19,10 +19,8 @@ func (r *resolver) warn() {
 	read := r.netsRead()
 	mastered := map[string]bool{}
 	for _, p := range r.allParts {
-		for _, a := range p.spec.Kind.Attributes {
-			if a.Type == sim.BusType {
-				mastered[p.spec.Values[a.Name].Text] = true
-			}
+		for _, bus := range busesNamedBy(p) {
+			mastered[bus] = true
 		}
 	}
 	if top := r.boards[0]; top.slot != nil {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -18,7 +19,7 @@ type partsCommand struct {
 func newPartsCommand(known catalogue) *cobra.Command {
 	c := partsCommand{known: known}
 	cmd := &cobra.Command{
-		Use:   "parts [KIND]",
+		Use:   "parts [KIND | FILE | FILE#CIRCUIT]",
 		Short: "List the kinds of part, or describe one",
 		Args:  cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -34,10 +35,23 @@ func newPartsCommand(known catalogue) *cobra.Command {
 }
 
 func (c *partsCommand) describe(cmd *cobra.Command, name string) error {
-	kind := c.known.registry.Kind(name)
+	if kind := c.known.registry.Kind(name); kind != nil {
+		return c.describeKind(cmd, kind)
+	}
+	circuits, err := c.known.loader().Circuits(name)
 	switch {
-	case kind == nil:
+	case err != nil:
+		return err
+	case len(circuits) == 0:
 		return fmt.Errorf("there is no kind of part called %q; `wirewrap parts` lists them", name)
+	case len(circuits) == 1:
+		return c.describeKind(cmd, circuits[0])
+	}
+	return c.listKinds(cmd, circuits)
+}
+
+func (c *partsCommand) describeKind(cmd *cobra.Command, kind *sim.Kind) error {
+	switch {
 	case c.markdown:
 		return printText(cmd, reference.Markdown([]*sim.Kind{kind}))
 	case c.json:
@@ -47,7 +61,14 @@ func (c *partsCommand) describe(cmd *cobra.Command, name string) error {
 }
 
 func (c *partsCommand) list(cmd *cobra.Command) error {
-	kinds := c.known.registry.Kinds()
+	circuits, err := c.known.loader().Circuits("")
+	if err != nil {
+		return err
+	}
+	return c.listKinds(cmd, slices.Concat(c.known.registry.Kinds(), circuits))
+}
+
+func (c *partsCommand) listKinds(cmd *cobra.Command, kinds []*sim.Kind) error {
 	if c.markdown {
 		return printText(cmd, reference.Markdown(kinds))
 	}

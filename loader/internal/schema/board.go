@@ -111,6 +111,31 @@ func cardBlocks() map[string]*Schema {
 	return blocks
 }
 
+func circuitBlocks() map[string]*Schema {
+	const protocolDoc = "Makes it a link, which carries this."
+	blocks := maps.Clone(BoardBlocks)
+	delete(blocks, "slot")
+	delete(blocks, "plug")
+	blocks["input"] = conductorSchema("A pin, read as input.NAME.", nil, map[string]string{
+		"width":    "Bits; 1 by default.",
+		"rest":     "Its level when it is not wired.",
+		"protocol": protocolDoc,
+	})
+	blocks["output"] = conductorSchema("A pin that the circuit drives.", []string{"value"},
+		map[string]string{
+			"value":    "A wire expression.",
+			"width":    "Bits; all those of its value by default.",
+			"rest":     "Its level when the instance is left out.",
+			"protocol": protocolDoc,
+		})
+	blocks["region"] = conductorSchema("A bus inside the circuit, and a region outside it.",
+		[]string{"width"}, map[string]string{"width": "The number of address lines."})
+	return blocks
+}
+
+// IsPartAttribute reports whether a name belongs to a part block itself, whatever its kind.
+func IsPartAttribute(name string) bool { return BoardBlocks["part"].Attrs[name] != "" }
+
 // IsPlugAttribute reports whether a name belongs to a plug block itself, and so cannot set a
 // variable of the card.
 func IsPlugAttribute(name string) bool { return BoardBlocks["plug"].Attrs[name] != "" }

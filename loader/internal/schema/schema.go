@@ -13,6 +13,9 @@ type Schema struct {
 	Optionallabel bool
 }
 
+// HoldsParts reports whether the block is a board of some sort. The schema may be nil.
+func (s *Schema) HoldsParts() bool { return s != nil && s.Blocks["part"] != nil }
+
 const (
 	descriptionDoc = "A line of documentation."
 	fromDoc        = `Which side drives it: "host" or "card".`
@@ -50,6 +53,15 @@ var File = &Schema{
 				"extends":     "The card to start from, or a list of them to merge in order.",
 				"fits":        "The connector that it plugs into.",
 				"power":       "The milliamperes that it draws.",
+			},
+		},
+		"circuit": {
+			Doc:    "A kind of part, made of other parts.",
+			Labels: []string{"name"},
+			Blocks: circuitBlocks(),
+			Attrs: map[string]string{
+				"description": descriptionDoc,
+				"extends":     "The circuit to start from, or a list of them to merge in order.",
 			},
 		},
 		"connector": {

@@ -55,6 +55,9 @@ func Find(plan *loader.Plan, text string) ([]Net, error) {
 			}
 		}
 	}
+	if Part(plan, text) != nil {
+		nets = append(nets, circuitNets(plan, text)...)
+	}
 	if len(nets) > 0 {
 		return nets, nil
 	}
@@ -66,6 +69,17 @@ func Find(plan *loader.Plan, text string) ([]Net, error) {
 		return nil, err
 	}
 	return []Net{named(plan, text, expr)}, nil
+}
+
+// circuitNets returns the pins and signals of an instance of a circuit. No other part has any
+// signals under its name.
+func circuitNets(plan *loader.Plan, part string) (nets []Net) {
+	for _, signal := range plan.Signals {
+		if strings.HasPrefix(signal.Name, part+".") {
+			nets = append(nets, named(plan, signal.Name, signal.Value))
+		}
+	}
+	return nets
 }
 
 // Overview returns the named signals, and the outputs of the parts on cards.
@@ -85,7 +99,8 @@ func Overview(plan *loader.Plan) (nets []Net) {
 }
 
 // Pins returns a part's inputs and outputs.
-func Pins(part *sim.PartSpec) (nets []Net) {
+func Pins(plan *loader.Plan, part *sim.PartSpec) []Net {
+	nets := circuitNets(plan, part.Name)
 	for _, pin := range part.Shape.Pins {
 		if net, ok := pinNet(part, pin); ok && pin.Type != sim.ClockIn {
 			nets = append(nets, net)
