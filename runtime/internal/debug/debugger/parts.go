@@ -7,6 +7,7 @@ import (
 	"image/png"
 	"maps"
 	"slices"
+	"strings"
 
 	"wirewrap/runtime/internal/probe"
 	"wirewrap/runtime/sim"
@@ -56,7 +57,8 @@ func (d *Debugger) state(a *arguments) error {
 	}
 	// A machine that has failed cannot be saved, but its pins can still be read.
 	d.printf("%s (%s)\n", part.Name, part.Kind.Name)
-	if err := d.levels(probe.Pins(part), "  pin ", func(n probe.Net) string { return n.Name }); err != nil {
+	ownName := func(n probe.Net) string { return strings.TrimPrefix(n.String(), name+".") }
+	if err := d.levels(probe.Pins(d.plan, part), "  pin ", ownName); err != nil {
 		return err
 	}
 	all, err := d.machine.Save()
