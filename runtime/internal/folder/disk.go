@@ -66,7 +66,7 @@ func (f *Folder) DiskAround(choice Choice, system *System, advice string) (*Disk
 		dropped = append(dropped, file.Path)
 	}
 	if len(dropped) > 0 {
-		reason := "there is no room on a disk of " + choice.Size + Advice(advice)
+		reason := "there is no room on a disk of " + choice.size() + Advice(advice)
 		notes = append(notes, leftOut(dropped, reason))
 	}
 	return f.fill(choice, system, files[:count], notes)
@@ -111,7 +111,7 @@ func (f *Folder) fill(choice Choice, system *System, files []File, notes []strin
 	}
 	if total > int64(choice.Bytes()) {
 		return nil, fmt.Errorf("%w: they have %d bytes, and a disk of %s holds under %d",
-			ErrNoRoom, total, choice.Size, choice.Bytes())
+			ErrNoRoom, total, choice.size(), choice.Bytes())
 	}
 	contents := Contents{}
 	for _, file := range files {
@@ -128,7 +128,7 @@ func (f *Folder) fill(choice Choice, system *System, files []File, notes []strin
 	}
 	image, err := choice.Write(contents, system)
 	if err != nil {
-		return nil, fmt.Errorf("%w on a disk of %s: %w", ErrNoRoom, choice.Size, err)
+		return nil, fmt.Errorf("%w on a disk of %s: %w", ErrNoRoom, choice.size(), err)
 	}
 	medium := sim.Medium{Name: cmp.Or(f.name(), "disk") + ".img", Data: image}
 	return &Disk{Choice: choice, Medium: medium, Notes: notes, files: files}, nil

@@ -3,6 +3,7 @@ package folder
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"wirewrap/internal/progress"
 	"wirewrap/runtime/internal/session"
@@ -36,6 +37,14 @@ type Format interface {
 type Choice struct {
 	progress.Disk
 	Format
+}
+
+// size returns the format's size as a user would say it.
+func (c Choice) size() string {
+	if strings.HasSuffix(c.Size, "K") {
+		return c.Size
+	}
+	return fmt.Sprintf("%dK", c.Bytes()/1024)
 }
 
 // usualSetup is for a machine that does not say what its drives take.
