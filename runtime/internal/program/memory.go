@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"fmt"
 
+	"wirewrap/internal/format/archive"
+	"wirewrap/internal/format/floppy"
 	"wirewrap/internal/progress"
 	"wirewrap/runtime/internal/folder"
 	"wirewrap/runtime/internal/session"
@@ -24,11 +26,17 @@ const (
 	freeDOSNeeds    = 160
 )
 
-// bootLook is less than a diskette takes to load a kernel over its boot sector.
-const bootLook = 250 * sim.Millisecond
+const (
+	// A boot sector that moves itself to where there is no memory crashes, and soon wipes itself out.
+	bootLook = sim.Millisecond
+	// longestBoot is how long after a disk goes in the machine is watched.
+	longestBoot = 90 * sim.Second
+	// bootArea is the start of an image, within which its boot sector lies.
+	bootArea = 64 << 10
+)
 
 // WatchBoot tells, once, if the machine starts a system that is known to need more memory than the
-// BIOS offers. Such a system hangs without a word.
+// BIOS offers. Such a system hangs without a word. Only a machine that is given one is watched.
 func WatchBoot(s *session.Session, memory *sim.Bus, tell func(text string)) {
 	port := folder.Port(s.Machine)
 	if port == nil || port.Setup().System != progress.DOS {
@@ -36,12 +44,8 @@ func WatchBoot(s *session.Session, memory *sim.Bus, tell func(text string)) {
 	}
 	told := false
 	look := func() error {
-		var name [len(freeDOSKernel)]byte
-		for i := range name {
-			name[i] = memory.Peek(bootSectorAt + freeDOSKernelAt + uint32(i))
-		}
 		offered := int(memory.Peek(memorySizeAt)) | int(memory.Peek(memorySizeAt+1))<<8
-		if told || offered >= freeDOSNeeds || !bytes.Equal(name[:], []byte(freeDOSKernel)) {
+		if told || offered >= freeDOSNeeds || !startsFreeDOS(memory) {
 			return nil
 		}
 		told = true
@@ -50,5 +54,28 @@ func WatchBoot(s *session.Session, memory *sim.Bus, tell func(text string)) {
 			freeDOSNeeds, s.Machine.Name(), offered, folder.Advice(port.Setup().MemoryAdvice)))
 		return nil
 	}
-	s.Attach(session.Extra{Every: bootLook, Tick: look})
+	inserted := func(in session.Input) {
+		if in.Action == session.InsertMedia && holdsFreeDOS(in.Medium) {
+			s.Attach(session.Extra{Every: bootLook, Tick: look, Until: s.After(longestBoot)})
+		}
+	}
+	for _, in := range s.Inserted() {
+		inserted(in)
+	}
+	s.Attach(session.Extra{After: inserted})
+}
+
+func holdsFreeDOS(medium sim.Medium) bool {
+	image, err := archive.Unpack(medium.Name, medium.Data, floppy.InArchive)
+	start := image.Data[:min(len(image.Data), bootArea)]
+	return err == nil && bytes.Contains(start, []byte(freeDOSKernel))
+}
+
+func startsFreeDOS(memory *sim.Bus) bool {
+	for i := range len(freeDOSKernel) {
+		if memory.Peek(bootSectorAt+freeDOSKernelAt+uint32(i)) != freeDOSKernel[i] {
+			return false
+		}
+	}
+	return true
 }

@@ -45,6 +45,8 @@ type Extra struct {
 	// Tick is called between instructions, at each multiple of Every.
 	Every sim.Time
 	Tick  func() error
+	// Until, unless it is zero, is when the calls of Tick end.
+	Until sim.Time
 	// Before is called before each input, and refuses it by returning an error. After is called
 	// for each input that the machine took.
 	Before func(Input) error
@@ -200,6 +202,9 @@ func (s *Session) doDueWork() error {
 	for _, e := range s.extras {
 		if e.due <= now {
 			e.due = NextMultiple(now, e.Every)
+			if e.Until != 0 && e.due > e.Until {
+				e.due = sim.Never
+			}
 			if err := e.Tick(); err != nil {
 				return err
 			}
