@@ -2,7 +2,9 @@ package loader
 
 import (
 	"bytes"
+	"cmp"
 	"io/fs"
+	"path"
 	"strings"
 	"sync"
 
@@ -15,6 +17,7 @@ type library struct {
 	source fs.FS
 	once   sync.Once
 	index  map[string]map[string]*libraryFile // by kind of block, then name
+	pieces map[string]*libraryFile            // machines that are only part of a board, by name
 }
 
 type libraryFile struct {
@@ -30,6 +33,7 @@ func (l *library) entries(kind string) map[string]*libraryFile {
 		l.index = map[string]map[string]*libraryFile{
 			"machine": {}, "card": {}, "connector": {}, "circuit": {},
 		}
+		l.pieces = map[string]*libraryFile{}
 		if l.source == nil {
 			return
 		}
@@ -45,11 +49,27 @@ func (l *library) entries(kind string) map[string]*libraryFile {
 	return l.index[kind]
 }
 
+// piecesFolder holds what a long board is split into. A piece can be extended, but it cannot run by
+// itself, so it is neither listed nor suggested.
+const piecesFolder = "pieces"
+
+// piece returns the file of the piece that a definition names, or nil.
+func (l *library) piece(kind, name string) *libraryFile {
+	if l.entries(kind) == nil || kind != "machine" {
+		return nil
+	}
+	return l.pieces[name]
+}
+
 // scan indexes a file without parsing it. The library is formatted, so each definition starts a line.
 func (l *library) scan(f *libraryFile) {
 	for line := range bytes.Lines(f.raw) {
 		kind, rest, _ := bytes.Cut(line, []byte(` "`))
-		if names := l.index[string(kind)]; names != nil {
+		names := l.index[string(kind)]
+		if string(kind) == "machine" && path.Base(path.Dir(f.path)) == piecesFolder {
+			names = l.pieces
+		}
+		if names != nil {
 			name, _, _ := bytes.Cut(rest, []byte(`"`))
 			names[string(name)] = f
 		}
@@ -57,7 +77,7 @@ func (l *library) scan(f *libraryFile) {
 }
 
 func (l *library) find(r *report, kind, name string) *block {
-	f := l.entries(kind)[name]
+	f := cmp.Or(l.entries(kind)[name], l.piece(kind, name))
 	if f == nil {
 		return nil
 	}

@@ -16,7 +16,8 @@ func TestLibraryIsFormatted(t *testing.T) {
 	if len(paths) == 0 {
 		t.Fatalf("the library has no files: %v", err)
 	}
-	for _, path := range paths {
+	pieces, _ := fs.Glob(machines.Library, "*/pieces/*.hcl")
+	for _, path := range append(paths, pieces...) {
 		text, _ := machines.Library.ReadFile(path)
 		if formatted, err := loader.Format(path, text); !bytes.Equal(formatted, text) {
 			t.Errorf("%s is not formatted (error: %v)", path, err)

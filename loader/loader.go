@@ -123,6 +123,11 @@ func (l *Loader) Check(ref string) Diagnostics {
 				hint("Split it, or check one definition at a time as FILE#NAME.")
 			break
 		}
+		if path != "" && l.library.piece(def.kind, def.name()) != nil {
+			r.warnf(def.at, "%s is a piece of a board, so only its syntax is checked", def.name()).
+				hint("Check the machine that extends it.")
+			continue
+		}
 		r.steps, r.assembly = 0, assembly{}
 		r.check(def)
 		work += r.work()

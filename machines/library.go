@@ -4,6 +4,6 @@ import "embed"
 
 // Library holds the machine files and the images that they name.
 //
-//go:embed */*.hcl firmware/*.rom firmware/*.chr firmware/*.bin
+//go:embed */*.hcl */pieces/*.hcl firmware/*.rom firmware/*.chr firmware/*.bin
 //go:embed firmware/dos firmware/symbols firmware/workloads
 var Library embed.FS

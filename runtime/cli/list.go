@@ -36,6 +36,14 @@ func newListCommand(known catalogue) *cobra.Command {
 }
 
 func (c *listCommand) run(cmd *cobra.Command, args []string) error {
+	if c.source && len(args) == 1 && strings.HasSuffix(args[0], ".hcl") {
+		// The pieces of a board are not listed, so they go by their files.
+		text, err := fs.ReadFile(c.known.library, args[0])
+		if err != nil {
+			return fmt.Errorf("the library has no file %q", args[0])
+		}
+		return printText(cmd, string(text))
+	}
 	entries := c.known.loader().List()
 	if len(args) == 1 {
 		entries = c.matching(entries, args[0])

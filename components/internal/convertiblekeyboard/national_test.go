@@ -7,7 +7,8 @@ import (
 
 func TestEveryCountryHasALegendForEachPlaceAndTypesTheAlphabet(t *testing.T) {
 	for country, l := range national {
-		if utf8.RuneCountInString(l.plain) != len(places) || utf8.RuneCountInString(l.shifted) != len(places) {
+		plain, shifted := utf8.RuneCountInString(l.plain), utf8.RuneCountInString(l.shifted)
+		if plain != len(places) || shifted != len(places) {
 			t.Errorf("%s has not %d keys", country, len(places))
 		}
 		for _, r := range "\x01\x1A\n\t abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789\\:.*" {

@@ -1,4 +1,4 @@
-; The Convertible's own ports. machines/convertible/convertible.hcl shows what is behind them.
+; The Convertible's own ports. The board files in machines/convertible show what is behind them.
 
 ; Port B
 SPEAKER_ENABLE      equ 0x04

@@ -118,7 +118,8 @@ func TestLCDDetached(t *testing.T) {
 func TestAMonochromeCursorIsScaledToTheLCDsCell(t *testing.T) {
 	m := ready(t)
 	m.Type("mono\n")
-	for shape, want := range map[string][2]string{"b0c": {"06", "07"}, "d": {"00", "07"}, "2000": {"20", "00"}} {
+	lines := map[string][2]string{"b0c": {"06", "07"}, "d": {"00", "07"}, "2000": {"20", "00"}}
+	for shape, want := range lines {
 		m.command("int 10 ax=100 cx=" + shape)
 		m.want("out 3b4 17; in 3b5", "03B5:."+want[0])
 		m.want("out 3b4 18; in 3b5", "03B5:."+want[1])
