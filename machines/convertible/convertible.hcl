@@ -51,6 +51,11 @@ machine "convertible" {
   variable "keyboard" {
     description = "The keyboard's country: us, uk, french, german, italian or spanish"
     default     = "us"
+
+    validation {
+      condition     = contains(["us", "uk", "french", "german", "italian", "spanish"], var.keyboard)
+      error_message = "the keyboards are us, uk, french, german, italian and spanish."
+    }
   }
 
   clocks {
