@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+	"slices"
 	"strings"
 
 	"wirewrap/loader/internal/addressing"
@@ -122,6 +123,23 @@ func (d *decode) setWait(v value) (struct{}, error) {
 	return struct{}{}, err
 }
 
+// setLines takes a list of the bus's address lines, and returns how many addresses they span.
+func (d *decode) setLines(v value) (span int64, err error) {
+	lines, err := listOf(within(0, int64(d.bus.Width-1)))(v)
+	if err != nil {
+		return 0, err
+	}
+	if len(lines) == 0 || len(lines) > len(d.Lines) {
+		return 0, fmt.Errorf("a part has from 1 to %d address lines, not %d", len(d.Lines), len(lines))
+	}
+	for i, line := range lines {
+		d.Lines[len(lines)-1-i] = 1 << line
+	}
+	return 2 << slices.Max(lines), nil
+}
+
+func (d *decode) permutes() bool { return d.Lines[0] != 0 }
+
 func (d *decode) setLatency(i instance) {
 	a := i.def.attrs["latency"]
 	d.Latency, _ = get(i.evaluator, a, value.duration)
@@ -227,7 +245,10 @@ func (d *decode) locate(i instance, region *sim.Region) bool {
 		return false
 	}
 	d.at = attrs["at"].valueAt()
-	if !sized {
+	span, permuted := get(i.evaluator, attrs["lines"], d.setLines)
+	if !sized && permuted {
+		length = span
+	} else if !sized {
 		length = int64(region.Size)
 	} else if !a.startOnly {
 		i.fail(attrs["length"].at, "length goes with a start address, but at already gives a range")

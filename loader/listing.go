@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -163,6 +164,17 @@ func FormatDecode(d sim.Decode, busWidth int) string {
 	return describeDecode(d, busWidth, readable)
 }
 
+// lineNames writes a decode's address lines as "A2 A1", most significant first.
+func lineNames(d sim.Decode) string {
+	var names []string
+	for _, line := range slices.Backward(d.Lines[:]) {
+		if line != 0 {
+			names = append(names, fmt.Sprintf("A%d", bits.TrailingZeros32(line)))
+		}
+	}
+	return strings.Join(names, " ")
+}
+
 func describeDecode(d sim.Decode, width int, form notation) string {
 	terms := []string{addressing.FormatRange(int64(d.Low), int64(d.High), width)}
 	add := func(wanted bool, format string, args ...any) {
@@ -171,6 +183,7 @@ func describeDecode(d sim.Decode, width int, form notation) string {
 		}
 	}
 	add(d.Ignore != 0, "ignore %Xh", d.Ignore)
+	add(d.Lines[0] != 0, "lines %s", lineNames(d))
 	add(d.Access != sim.ReadWrite && !d.Snoop, "%s only", d.Access)
 	add(d.Snoop && d.Access == sim.Write, "snoop")
 	add(d.Snoop && d.Access != sim.Write, "snoop %s", d.Access)

@@ -13,6 +13,8 @@ type part struct {
 	spec       sim.PartSpec
 	configured *cell // unknown if its attributes are wrong
 	decodes    []*decode
+	// showsAddress is set if a wire reads its address pin, so that it must stay on its own bus.
+	showsAddress bool
 
 	// These are for an instance of a circuit.
 	circuitDef *block
@@ -185,6 +187,7 @@ func (p *part) output(e *evaluator, name string, at site) value {
 	case !p.enabled:
 		return uintValue(pin.Rest)
 	default:
+		p.showsAddress = p.showsAddress || name == "address"
 		v := value{kind: netKind, expr: sim.PinOf(p.spec.Name, name), size: 1, width: pin.Bits()}
 		if !p.configured.result.known() {
 			v.width = 0

@@ -88,7 +88,7 @@ func (p *part) bringOut(region sim.Region, inner []*decode, onBus map[string][]*
 func (d *decode) repeatsWhole(size uint32) bool {
 	span := d.High - d.Low
 	aligned := span&(span+1) == 0 && d.Low&span == 0 && span >= size-1
-	return aligned && d.Ignore&(size-1) == 0 && d.Offset == nil && !d.Snoop
+	return aligned && d.Ignore&(size-1) == 0 && d.Offset == nil && !d.Snoop && !d.permutes()
 }
 
 // tile reports whether plain decodes answer every address of a region, for reads and for writes.
@@ -98,7 +98,8 @@ func tile(decodes []*decode, size uint32) bool {
 	for _, d := range decodes {
 		conditional := d.When != nil || d.Priority != 0 || d.Snoop
 		timed := d.Delay != 0 || !d.Sync.IsZero() || d.Ready != nil
-		if conditional || timed || d.Ignore != 0 {
+		needsAddress := d.Ignore != 0 || d.permutes() || d.part.showsAddress
+		if conditional || timed || needsAddress {
 			return false
 		}
 		if d.Access&sim.Read != 0 {

@@ -143,6 +143,7 @@ func (c *Context) addRoute(d Decode) (err error) {
 	if r.bus == nil || r.region == nil {
 		return fmt.Errorf("region %q cannot be put on bus %q", d.Region, d.Bus)
 	}
+	r.permuted = d.Lines != [MaxBusWidth]uint32{}
 	r.Access = d.Access.OrBoth() & c.spec.Shape.Region(d.Region).Access.OrBoth()
 	if d.Snoop && d.Access == 0 {
 		r.Access &= Write

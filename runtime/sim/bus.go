@@ -247,6 +247,9 @@ func (b *Bus) Peek(addr uint32) byte {
 	case r.region.bridge != nil:
 		return r.region.bridge.Peek(r.locate(addr))
 	}
+	if pin := r.region.handler.Address; pin != nil {
+		defer pin.pretend(addr)()
+	}
 	value := b.spec.Floating
 	// A panic becomes the machine's fault, which the next call to run it returns.
 	_ = b.m.peek(r.region, r.locate(addr), &value)
@@ -274,7 +277,7 @@ func (b *Bus) Poke(addr uint32, value byte) bool {
 	case r.region.memory != nil:
 		r.region.memory[r.locate(addr)] = value
 	default:
-		b.m.call(r.region.part, func() { r.region.handler.Write(r.locate(addr), value) })
+		r.region.handle(addr, func() { r.region.handler.Write(r.locate(addr), value) })
 	}
 	return true
 }

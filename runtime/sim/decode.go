@@ -24,6 +24,9 @@ type Decode struct {
 
 	When   *Expr // the decode answers only while this is true; nil is always
 	Offset *Expr // added to the distance from Low; nil is zero
+	// Lines, unless all zero, replaces the distance from Low. It holds a mask for each of the
+	// part's address lines, from the lowest, that picks the line of the bus which feeds it.
+	Lines [MaxBusWidth]uint32
 
 	Source string // the file and line that it came from
 }
@@ -61,14 +64,15 @@ type route struct {
 	waitCause, readyCause cause
 
 	Decode
-	part    string
-	bus     *Bus
-	region  *region
-	enabled bool
-	shift   uint32   // the live offset, modulo the region's size
-	tabled  bool     // waitTable is exact
-	free    bool     // it has no wait states and crosses no bridge
-	pages   []uint32 // those that it touches
+	part     string
+	bus      *Bus
+	region   *region
+	enabled  bool
+	permuted bool     // it has Lines
+	shift    uint32   // the live offset, modulo the region's size
+	tabled   bool     // waitTable is exact
+	free     bool     // it has no wait states and crosses no bridge
+	pages    []uint32 // those that it touches
 
 	when, offset, ready *Input
 	waiters             int // the requests that wait for ready
@@ -116,6 +120,9 @@ func (r *route) fixedWaits(master Clock, cycle Ticks) Ticks {
 
 // locate returns the place in the region that an address reaches.
 func (r *route) locate(addr uint32) uint32 {
+	if r.permuted {
+		return r.region.wrap(uint64(r.permute(addr) + r.shift))
+	}
 	return r.region.wrap(uint64(addr&^r.Ignore - r.Low + r.shift))
 }
 
@@ -123,7 +130,7 @@ func (r *route) locate(addr uint32) uint32 {
 func (r *route) fills(page uint32) bool {
 	base := page << PageBits
 	return r.tabled && !r.gated() && !r.Snoop && r.Ignore&PageMask == 0 && r.Matches(base) &&
-		r.Matches(base|PageMask)
+		r.Matches(base|PageMask) && r.keepsPages()
 }
 
 // direct returns the memory behind a page that the route fills, or nil where there is none.
@@ -196,6 +203,11 @@ type Handler struct {
 	Write func(offset uint32, value byte)
 	// Peek returns what Read would, with no side effects. A readable region needs it.
 	Peek func(offset uint32) byte
+	// Address, if not nil, is an output of MaxBusWidth bits that the kernel drives with the bus's
+	// address before each Read or Write.
+	Address *Output
+	// Snooped, if not nil, is told the data of each read that the part snoops, after its Read.
+	Snooped func(offset uint32, value byte)
 }
 
 // region is what answers a route: a handler, plain memory or another bus.

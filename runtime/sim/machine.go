@@ -46,6 +46,8 @@ type Machine struct {
 	waves          []*Waveform
 	clockWaves     map[Clock]*Output
 	pending, spare []*Output
+	aside          []*Output // stands in for pending while an address settles
+	spreading      bool
 	dirty          []*Input
 	unsettled      []string
 }

@@ -180,17 +180,22 @@ func (b *Bus) carry(t *transfer, addr uint32) (wait Ticks) {
 		b.hold.usedBy(t)
 	}
 	var claimant *route
+	snooped := false
 	for _, r := range b.candidates(addr) {
 		if r.enabled && r.Access&t.access != 0 && r.Matches(addr) {
-			wait = r.serve(t, r.locate(addr))
+			wait = r.serve(t, addr)
 			if !r.Snoop {
 				claimant = r
 				break
 			}
+			snooped = true
 		}
 	}
 	if claimant == nil {
 		wait = b.unanswered(t)
+	}
+	if snooped && t.access == Read {
+		b.tellSnoopers(addr, t.data)
 	}
 	if b.observer != nil {
 		cycle := BusCycle{Master: t.master.owner.spec.Name, Access: t.access, Address: addr,
@@ -218,8 +223,8 @@ func (b *Bus) unanswered(t *transfer) (wait Ticks) {
 	return wait
 }
 
-func (r *route) serve(t *transfer, at uint32) (wait Ticks) {
-	m, g := r.bus.m, r.region
+func (r *route) serve(t *transfer, addr uint32) (wait Ticks) {
+	m, g, at := r.bus.m, r.region, r.locate(addr)
 	wait = r.fixedWaits(t.master.clock, t.cycle)
 	notes := t.waits
 	if r.Snoop {
@@ -243,9 +248,9 @@ func (r *route) serve(t *transfer, at uint32) (wait Ticks) {
 	case g.memory != nil:
 		g.memory[at] = t.data
 	case t.access == Read:
-		m.call(g.part, func() { t.data = g.handler.Read(at) })
+		g.handle(addr, func() { t.data = g.handler.Read(at) })
 	default:
-		m.call(g.part, func() { g.handler.Write(at, t.data) })
+		g.handle(addr, func() { g.handler.Write(at, t.data) })
 	}
 	if m.stall > 0 {
 		stall := t.master.clock.nextTick(m.stall)

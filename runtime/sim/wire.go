@@ -200,12 +200,14 @@ func (m *Machine) settle() {
 // spreadAll is a function of its own so that the compiler can inline settle, which usually
 // has nothing to do.
 func (m *Machine) spreadAll() {
+	m.spreading = true
 	for round := 0; len(m.pending) > 0; round++ {
 		if round >= maxRounds && m.oscillating(round) {
-			return
+			break
 		}
 		m.spread()
 	}
+	m.spreading = false
 }
 
 func (m *Machine) spread() {

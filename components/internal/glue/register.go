@@ -14,6 +14,10 @@ var Register = &sim.Kind{
 		{Name: "q", Type: sim.Out, Width: 8, Doc: "The value last written."},
 		{Name: "written", Type: sim.Out, Doc: "Pulses at each write, with the new value on `q`."},
 		{Name: "was_read", Type: sim.Out, Doc: "Pulses after each read."},
+		{Name: "address", Type: sim.Out, Width: sim.MaxBusWidth,
+			Doc: "The bus address of the access under way, or of the last. `read` may depend on it."},
+		{Name: "snooped", Type: sim.Out, Width: 8,
+			Doc: "The data of the last read that it snooped. It changes as `was_read` pulses."},
 	},
 	Regions: []sim.Region{{Name: "data", Size: 1, Doc: "The port."}},
 	Build:   buildRegister,
@@ -33,10 +37,17 @@ func buildRegister(ctx *sim.Context) error {
 		}
 	})
 	r.q.Set(uint64(ctx.Values()["initial"].Int))
-	ctx.Serve("data", sim.Handler{Peek: r.peek, Write: r.write, Read: func(uint32) byte {
-		r.wasRead.Pulse()
-		return r.peek(0)
-	}})
+	snooped := ctx.Output("snooped")
+	ctx.Serve("data", sim.Handler{
+		Peek:  r.peek,
+		Write: r.write,
+		Read: func(uint32) byte {
+			r.wasRead.Pulse()
+			return r.peek(0)
+		},
+		Address: ctx.Output("address"),
+		Snooped: func(_ uint32, value byte) { snooped.Set(uint64(value)) },
+	})
 	return nil
 }
 

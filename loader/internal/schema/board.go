@@ -26,6 +26,7 @@ var Decode = &Schema{
 		"snoop":    "If true, the part hears writes, or what access names, without claiming them.",
 		"when":     "A wire expression; the decode answers only while it is true.",
 		"offset":   "A wire expression, added to the address that the part sees.",
+		"lines":    "The bus's address lines that feed the part's, most significant first.",
 	}),
 }
 
