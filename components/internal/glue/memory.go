@@ -2,6 +2,9 @@ package glue
 
 import (
 	"bytes"
+	"encoding/binary"
+	"math"
+	"slices"
 
 	"wirewrap/internal/format/rom"
 	"wirewrap/runtime/sim"
@@ -13,10 +16,16 @@ const maxSize = 1 << sim.MaxBusWidth
 var RAM = &sim.Kind{
 	Name:    "ram",
 	Summary: "Read-write memory",
-	Omits:   []string{"Refresh: the contents never decay. For parity, see `parity-ram`."},
+	Omits: []string{
+		"Refresh: the contents never decay. For parity, see `parity-ram`.",
+		"The stripes that real dynamic RAM tends to power up with: `seed` gives even noise.",
+	},
 	Attributes: []sim.Attribute{
 		{Name: "size", Type: sim.SizeType, Required: true, Min: 1, Max: maxSize, Doc: "How much it holds."},
 		{Name: "fill", Type: sim.HexType, Max: 0xFF, Doc: "The value of each byte at power-on."},
+		{Name: "seed", Type: sim.IntType, Max: math.MaxUint32,
+			Doc: "If not 0, it powers up with random bytes in place of `fill`. A seed always gives " +
+				"the same bytes."},
 		{Name: "image", Type: sim.FileType,
 			Doc: "A file loaded at power-on, in any of a `rom`'s formats, and never written back."},
 		{Name: "cycle", Type: sim.DurationType, Max: int64(sim.Second),
@@ -26,6 +35,9 @@ var RAM = &sim.Kind{
 	Regions: []sim.Region{{Name: "data", Doc: "The memory."}},
 	Reshape: func(v sim.Values, shape *sim.Shape) error {
 		shape.Region("data").Size = uint32(v["size"].Int)
+		if v["seed"].Int != 0 && v["fill"].Int != 0 {
+			return sim.Blame("seed", "a RAM powers up either with fill or from a seed, not both")
+		}
 		_, _, err := ramImage(v)
 		return err
 	},
@@ -36,12 +48,28 @@ var RAM = &sim.Kind{
 			return err
 		}
 		data := bytes.Repeat([]byte{byte(v["fill"].Int)}, int(v["size"].Int))
+		if seed := v["seed"].Int; seed != 0 {
+			scramble(data, uint64(seed))
+		}
 		image.CopyTo(data, origin)
 		ctx.ServeMemory("data", data)
 		ctx.CycleTime("data", v["cycle"].Time)
 		ctx.Memory("data", data)
 		return nil
 	},
+}
+
+// scramble fills data from SplitMix64, low byte first. The generator is written out because a
+// recording depends on these bytes, so they must never change.
+func scramble(data []byte, state uint64) {
+	for chunk := range slices.Chunk(data, 8) {
+		state += 0x9E3779B97F4A7C15
+		z := (state ^ state>>30) * 0xBF58476D1CE4E5B9
+		z = (z ^ z>>27) * 0x94D049BB133111EB
+		var word [8]byte
+		binary.LittleEndian.PutUint64(word[:], z^z>>31)
+		copy(chunk, word[:])
+	}
 }
 
 // ramImage returns a RAM's image, and the address in it of the RAM's first byte.

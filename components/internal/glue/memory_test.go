@@ -25,6 +25,10 @@ func TestContentsAtPowerOn(t *testing.T) {
 	}{
 		"ram": {RAM, sim.Values{"size": {Int: 3}, "fill": {Int: 9}, "image": file(1)},
 			[]byte{1, 9, 9, 1}},
+		// SplitMix64's published sequence for this seed begins 6457827717110365317, which is
+		// 599ED017FB08FC85h. The image replaces its first byte.
+		"seeded": {RAM, sim.Values{"size": {Int: 11}, "seed": {Int: 1234567}, "image": file(1)},
+			[]byte{1, 0xFC, 0x08, 0xFB, 0x17, 0xD0, 0x9E, 0x59}},
 		"rom": {ROM, sim.Values{"image": file(1, 2, 3)}, []byte{1, 2, 3, 1}},
 		"header": {ROM, sim.Values{"image": file(1, 2, 3), "offset": {Int: 1}, "size": {Int: 2}},
 			[]byte{2, 3, 2}},
@@ -35,6 +39,11 @@ func TestContentsAtPowerOn(t *testing.T) {
 			want(t, name, b.Read("data", uint32(at)), value)
 		}
 	}
+}
+
+func TestRAMRefusesASeedWithAFill(t *testing.T) {
+	_, _, err := RAM.Configure(sim.Values{"size": {Int: 1}, "seed": {Int: 1}, "fill": {Int: 1}})
+	want(t, "refused", err != nil && strings.Contains(err.Error(), "not both"), true)
 }
 
 func TestOnlyRAMTakesWrites(t *testing.T) {

@@ -31,6 +31,11 @@ var Kind = &sim.Kind{
 			Doc: "Pairs such as `1! 2@`: a key, and what it gives with `shift`. Letters give capitals.",
 		},
 		{
+			Name: "layers", Type: sim.StringsType,
+			Doc: "More shift layers, each as `\"symbol p@ l=\"`: the key to hold, or several joined " +
+				"by `+`, and then pairs as in `shifted`.",
+		},
+		{
 			Name: "aliases", Type: sim.StringsType,
 			Doc: "More names for keys, each as `\"backspace=left\"` or `\"keypad-plus=+\"`.",
 		},

@@ -45,6 +45,40 @@ func TestHostKeysGiveTheirOwnCharacters(t *testing.T) {
 	}
 }
 
+func TestEachLayerHoldsItsOwnKeys(t *testing.T) {
+	layered := sim.Values{
+		"rows":   {Texts: []string{"shift symbol", "p l"}},
+		"layers": {Texts: []string{`symbol p" l=`, "shift+symbol p[ l{"}},
+	}
+	for r, want := range map[rune][2]byte{
+		'p': {0, 1}, 'P': {1, 1}, '"': {2, 1}, '=': {2, 2}, '[': {3, 1}, '{': {3, 2},
+	} {
+		b := simtest.New(t, simtest.Setup{Kind: Kind, Values: layered})
+		keyboard := sim.Devices[sim.Keyboard](b.Machine)[0].Device
+		for _, key := range keyboard.Chord(r) {
+			b.Do(func() { keyboard.Press(key, true) })
+		}
+		b.Run(sim.Second)
+		if got := scan(b); got != want {
+			t.Errorf("%q: %v, want %v", r, got, want)
+		}
+	}
+}
+
+func TestAWrongLayerIsRefused(t *testing.T) {
+	for layer, want := range map[string]string{
+		"symbol a!": `no row has a key named "symbol"`,
+		"shift":     "followed by pairs",
+		"shift b!":  `"b!" is not`,
+	} {
+		wrong := values()
+		wrong["layers"] = sim.Value{Texts: []string{layer}}
+		if _, _, err := Kind.Configure(wrong); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", layer, err, want)
+		}
+	}
+}
+
 func TestChords(t *testing.T) {
 	_, keyboard := newBench(t)
 	for r, want := range map[rune][]sim.Key{

@@ -2,6 +2,7 @@ package keymatrix
 
 import (
 	"maps"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -27,6 +28,11 @@ func newLayout(values sim.Values) (*layout, error) {
 	}
 	if err := l.addShifted(values["shifted"].Text); err != nil {
 		return nil, err
+	}
+	for _, layer := range values["layers"].Texts {
+		if err := l.addLayer(layer); err != nil {
+			return nil, err
+		}
 	}
 	for _, alias := range values["aliases"].Texts {
 		name, target, _ := strings.Cut(alias, "=")
@@ -80,17 +86,42 @@ func (l *layout) addModifiers(names []string) error {
 	return nil
 }
 
-func (l *layout) addShifted(pairs string) error {
-	for pair := range strings.FieldsSeq(pairs) {
+func (l *layout) addShifted(text string) error {
+	pairs := strings.Fields(text)
+	if len(pairs) > 0 && l.shift == nil {
+		return sim.Blame("shifted", `no row has a key named "shift"`)
+	}
+	return l.addPairs("shifted", pairs, l.shift)
+}
+
+// addLayer takes the keys to hold, and then the pairs that they give.
+func (l *layout) addLayer(text string) error {
+	fields := strings.Fields(text)
+	if len(fields) < 2 {
+		return sim.Blame("layers", "%q is not a key to hold followed by pairs of characters", text)
+	}
+	var held []keys.Code
+	for name := range strings.SplitSeq(fields[0], "+") {
+		stroke, ok := l.Strokes[sim.Key(name)]
+		if !ok {
+			return sim.Blame("layers", "no row has a key named %q", name)
+		}
+		held = append(held, stroke.Code)
+		if !l.IsModifier(stroke.Code) {
+			l.Modifiers = append(l.Modifiers, stroke.Code)
+		}
+	}
+	return l.addPairs("layers", fields[1:], held)
+}
+
+func (l *layout) addPairs(attribute string, pairs []string, held []keys.Code) error {
+	for _, pair := range pairs {
 		characters := []rune(pair)
 		stroke, ok := l.Strokes[sim.Key(characters[0])]
-		switch {
-		case len(characters) != 2 || !ok:
-			return sim.Blame("shifted", "%q is not a key's character followed by its shifted one", pair)
-		case l.shift == nil:
-			return sim.Blame("shifted", `no row has a key named "shift"`)
+		if len(characters) != 2 || !ok {
+			return sim.Blame(attribute, "%q is not a key's character followed by its shifted one", pair)
 		}
-		l.legends[sim.Key(characters[1])] = keys.Stroke{Code: stroke.Code, With: l.shift}
+		l.legends[sim.Key(characters[1])] = keys.Stroke{Code: stroke.Code, With: held}
 	}
 	return nil
 }
@@ -111,7 +142,7 @@ func (l *layout) followHostCaps() {
 			continue
 		}
 		// The host types r with shift. If this keyboard does not, shift must be let go for it.
-		if shifted.With == nil {
+		if l.shift != nil && !slices.Contains(shifted.With, l.shift[0]) {
 			shifted.Without = l.shift
 		}
 		key := chord[1]
