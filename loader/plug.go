@@ -10,7 +10,8 @@ import (
 	"wirewrap/loader/internal/schema"
 )
 
-// Plug installs a card from the command line. With no Card it empties the slot.
+// Plug installs a card from the command line. Card is a name, FILE, FILE#NAME or FOLDER#NAME.
+// With no Card it empties the slot.
 type Plug struct {
 	Slot string            `json:"slot"`
 	Card string            `json:"card"`
@@ -36,6 +37,7 @@ func ParsePlug(text string) (Plug, error) {
 // plug is a request to install a card, or to open an instance of a circuit.
 type plug struct {
 	name, card string
+	def        *block // the card, if it comes from the command line and has been found
 	owner      *board // nil for a card checked by itself
 	at         site
 	origin     site // of the plug that this one only changes, or else at
@@ -132,11 +134,17 @@ func (s *slot) unplug(plugs []*plug, keep int) []*plug {
 func (s *slot) applyCommandLine(plugs []*plug) []*plug {
 	for _, request := range s.requests[s.fullName()] {
 		p := &plug{card: request.Card, owner: s.boards[0], settings: request.Set}
+		if request.Card != "" {
+			p.def = s.requestedCard(request.Card)
+		}
+		if p.def != nil {
+			p.card = p.def.name()
+		}
 		if s.capacity == 1 && len(plugs) > 0 {
 			// It takes the old card's name, so that the two machines compare part by part.
 			p.name, p.owner = plugs[0].name, plugs[0].owner
 		} else {
-			p.name = s.freeName(request.Card)
+			p.name = s.freeName(p.card)
 		}
 		if s.capacity == 1 || request.Card == "" {
 			plugs = s.unplug(plugs, 0)
@@ -171,7 +179,10 @@ func (r *resolver) freeName(card string) string {
 }
 
 func (s *slot) install(p *plug) *board {
-	written := s.lookup("card", p.card, p.cardAt, nil)
+	written := p.def
+	if p.cardAt.file != nil {
+		written = s.lookup("card", p.card, p.cardAt, nil)
+	}
 	if written == nil {
 		return nil
 	}

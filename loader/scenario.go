@@ -191,7 +191,7 @@ func (s *Scenario) assemble(r *resolver, options Options) *Plan {
 	r.settingAuthor = func(text string) *file {
 		given := slices.AppendSeq(slices.Clone(s.typed), maps.Values(options.Set))
 		for _, plug := range options.Plugs {
-			given = slices.AppendSeq(given, maps.Values(plug.Set))
+			given = slices.AppendSeq(append(given, plug.Card), maps.Values(plug.Set))
 		}
 		if slices.Contains(given, text) {
 			return commandLine
