@@ -10,9 +10,9 @@ import (
 )
 
 // runZ80 runs a program on a small board with more parts on it.
-func runZ80(t *testing.T, parts string, program ...byte) rig {
+func runZ80(t testing.TB, parts string, program ...byte) rig {
 	t.Helper()
-	r := newRig(t, load(t, `
+	r := newRig(t, load(t, adderCircuits+`
 circuit "echo" {
   region "ports" { width = 2 }
   part "register" "r" {
@@ -53,7 +53,13 @@ func (r rig) expectBytes(bus string, from uint32, want ...byte) {
 
 // These are the Z80's instructions. IN A,(n) puts A on the high address lines.
 const (
-	loadA, inA, storeA, fetchA, halt = 0x3E, 0xDB, 0x32, 0x3A, 0x76
+	loadA  = 0x3E
+	inA    = 0xDB
+	outA   = 0xD3
+	storeA = 0x32
+	fetchA = 0x3A
+	jump   = 0xC3
+	halt   = 0x76
 )
 
 func TestPartsAnswerTheAddressBeforeItIsRead(t *testing.T) {
@@ -80,6 +86,20 @@ func TestPartsAnswerTheAddressBeforeItIsRead(t *testing.T) {
 		r.expectBytes("mem", 0x100, 0xA1, 0x42)
 		r.expectBytes("io", 0x10FE, 0x10)
 		r.expect("rows.address", 0x42FE)
+	}
+}
+
+func TestDrivingAnAddressAllocatesNothing(t *testing.T) {
+	r := runZ80(t, `
+  part "register" "rows" {
+    decode "io" { at = "0b1111_1110" }
+    wire { read = bits(rows.address, 15, 8) + 1 }
+  }
+  part "flipflop" "odd" {
+    wire { set = rows.address[8] }
+  }`, inA, 0xFE, jump, 0, 0)
+	if n := testing.AllocsPerRun(5, func() { _ = r.Run(sim.Millisecond) }); n != 0 {
+		t.Errorf("%v allocations in a millisecond", n)
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 	"wirewrap/runtime/sim"
 )
 
-const adders = `
+const adderCircuits = `
 circuit "adder" {
   variable "bias" { default = 0 }
   input "clear" {}
@@ -35,6 +35,9 @@ circuit "pair" {
     wire { clear = each.value == 1 ? half[0].carry : 0 }
   }
 }
+`
+
+const adders = adderCircuits + `
 machine "m" {
   variable "at" { default = "0x40-0x47" }
   bus "io" { width = 8 }
@@ -158,5 +161,31 @@ func TestTheEditorKnowsCircuits(t *testing.T) {
 		if !slices.ContainsFunc(symbols, func(s loader.Symbol) bool { return s.Name == want }) {
 			t.Errorf("after %q, %q is not offered", before, want)
 		}
+	}
+}
+
+// BenchmarkCircuit runs a loop of port accesses on the same glue, written in three ways.
+func BenchmarkCircuit(b *testing.B) {
+	const instance = "part \"adder\" \"a\" {\n decode \"io\" { at = %q }\n}"
+	for _, c := range []struct{ name, parts string }{
+		{"flat", `
+  part "register" "left" {
+    decode "io" { at = "0b0" }
+    wire { read = bits(left.q + right.q + 0, 7, 0) }
+  }
+  part "register" "right" {
+    decode "io" { at = "0b1" }
+  }`},
+		{"circuit", fmt.Sprintf(instance, "0bx")},
+		{"bridged", fmt.Sprintf(instance, "0-0xFFFD")},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			r := runZ80(b, c.parts, outA, 0, outA, 1, inA, 0, jump, 0, 0)
+			for b.Loop() {
+				if err := r.Run(sim.Millisecond); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

@@ -38,11 +38,11 @@ func load(t testing.TB, source string) *loader.Plan {
 // rig runs a plan's buses and wires from the outside.
 type rig struct {
 	*sim.Machine
-	t    *testing.T
+	t    testing.TB
 	plan *loader.Plan
 }
 
-func newRig(t *testing.T, plan *loader.Plan) rig { return rig{must(plan.Build())(t), t, plan} }
+func newRig(t testing.TB, plan *loader.Plan) rig { return rig{must(plan.Build())(t), t, plan} }
 
 func (r rig) out(port uint32, value byte) {
 	r.t.Helper()
