@@ -140,6 +140,26 @@ func TestTheLimitsCoverCircuitsWithinCircuits(t *testing.T) {
 	}
 }
 
+func TestARegionStaysABridgeIfItsMirrorsWouldPassTheLimit(t *testing.T) {
+	plan := load(t, `
+circuit "many" {
+  region "ports" { width = 8 }
+  part "register" "r" {
+    for_each = range(256)
+    decode "ports" { at = each.value }
+  }
+}
+machine "m" {
+  bus "mem" { width = 24 }
+  part "many" "x" {
+    decode "mem" { at = "0-0xFFFFFF" }
+  }
+}`)
+	if got := len(plan.Board.Buses); got != 2 {
+		t.Errorf("there are %d buses, want 2", got)
+	}
+}
+
 func TestACircuitIsDescribedAsAKind(t *testing.T) {
 	kind := must(newLoader(adders).Circuits("test.hcl#adder"))(t)[0]
 	shape := sim.Shape{Pins: kind.Pins, Regions: kind.Regions}

@@ -93,13 +93,18 @@ func (d *decode) setAccess(i instance, region *sim.Region) {
 	}
 }
 
-// countPages adds the pages that the decode may touch to the machine's total, and reports
-// whether the total is within the limit.
-func (d *decode) countPages(e *evaluator) bool {
+// coverage returns the addresses in all the pages that the decode may touch.
+func (d *decode) coverage() int64 {
 	pages := int64(d.High>>sim.PageBits - d.Low>>sim.PageBits + 1)
 	// Each ignored bit doubles the number of mirrors.
 	pages <<= bits.OnesCount32(d.Ignore >> sim.PageBits)
-	size := min(pages<<sim.PageBits, 1<<d.bus.Width)
+	return min(pages<<sim.PageBits, 1<<d.bus.Width)
+}
+
+// countPages adds the pages that the decode may touch to the machine's total, and reports
+// whether the total is within the limit.
+func (d *decode) countPages(e *evaluator) bool {
+	size := d.coverage()
 	if e.decoded <= maxDecoded && e.decoded+size > maxDecoded {
 		limit := quantity.FormatSize(maxDecoded)
 		e.fail(d.at, "this machine's decodes cover more than %s addresses in all", limit)

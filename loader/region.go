@@ -63,25 +63,43 @@ func (p *part) bringOut(region sim.Region, inner []*decode, onBus map[string][]*
 	if len(outer) == 0 || slices.ContainsFunc(outer, awkward) || !tile(inner, region.Size) {
 		return false
 	}
-	added := len(outer)*len(inner) - len(outer) - len(inner)
-	if p.instances+added > maxInstances {
+	products, ok := p.multiply(outer, inner, region.Size)
+	if !ok {
 		return false
 	}
-	p.instances += added
 	for _, old := range slices.Concat(outer, inner) {
 		isOld := func(d *decode) bool { return d == old }
 		old.part.decodes = slices.DeleteFunc(old.part.decodes, isOld)
+		onBus[old.Bus] = slices.DeleteFunc(onBus[old.Bus], isOld)
 	}
+	for _, d := range products {
+		d.part.decodes = append(d.part.decodes, d)
+		onBus[d.Bus] = append(onBus[d.Bus], d)
+	}
+	return true
+}
+
+// multiply returns the product of each outer decode with each inner one. ok is false if those
+// would take the machine past its limits, which a bridge does not.
+func (r *resolver) multiply(outer, inner []*decode, size uint32) (products []*decode, ok bool) {
+	instances := r.instances + len(outer)*len(inner) - len(outer) - len(inner)
+	if instances > maxInstances {
+		return nil, false
+	}
+	decoded := r.decoded
 	for _, out := range outer {
-		onBus[out.Bus] = slices.DeleteFunc(onBus[out.Bus], func(d *decode) bool { return d == out })
 		for _, in := range inner {
-			if d := out.product(in, region.Size); d.Access != 0 {
-				d.part.decodes = append(d.part.decodes, d)
-				onBus[d.Bus] = append(onBus[d.Bus], d)
+			if d := out.product(in, size); d.Access != 0 {
+				products = append(products, d)
+				decoded += d.coverage()
 			}
 		}
 	}
-	return true
+	if decoded > maxDecoded {
+		return nil, false
+	}
+	r.instances, r.decoded = instances, decoded
+	return products, true
 }
 
 // repeatsWhole reports whether the decode gives a region its low address lines as they are.
