@@ -233,10 +233,12 @@ card "a" {
 machine "rack" {}
 `)}}
 	file, level := "boards/rack.hcl", []string{"level"}
+	defaults := []loader.Variable{{Name: "level", Value: "0"}}
 	wantSame(t, loader.New(components.Builtin(), library).List(), []loader.Entry{
 		{Kind: "machine", Name: "rack", File: file},
-		{Kind: "card", Name: "a", Description: "Derived", Fits: "edge", Variables: level, File: file},
-		{Kind: "card", Name: "b", Fits: "edge", Variables: level, File: file},
+		{Kind: "card", Name: "a", Description: "Derived", Fits: "edge", Variables: level,
+			Defaults: defaults, File: file},
+		{Kind: "card", Name: "b", Fits: "edge", Variables: level, Defaults: defaults, File: file},
 		{Kind: "connector", Name: "edge", File: file},
 	})
 }
