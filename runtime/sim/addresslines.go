@@ -23,18 +23,27 @@ func (r *route) keepsPages() bool {
 	return r.permute(^uint32(PageMask))&PageMask == 0
 }
 
-// handleAt runs an access to a handler whose Address pin is about to change. What depends on the
-// address settles first, as it does on a board between the address and the strobe.
-func (g *region) handleAt(addr uint32, access func()) {
-	m, pin := g.part.m, g.handler.Address
-	switch {
-	case len(pin.sinks) == 0:
+// addressIsRead reports whether anything reads the handler's Address pin.
+func (g *region) addressIsRead() bool {
+	return g.handler.Address != nil && len(g.handler.Address.sinks) > 0
+}
+
+// noteAddress keeps an Address pin that nothing reads up to date, for the debugger.
+func (g *region) noteAddress(addr uint32) {
+	if pin := g.handler.Address; pin != nil {
 		pin.value, pin.next = uint64(addr), uint64(addr)
-	case m.spreading:
+	}
+}
+
+// handleAt gives an access to a handler whose Address pin is read. What depends on the address
+// settles first, as it does on a board between the address and the strobe.
+func (g *region) handleAt(t *transfer, addr, offset uint32) {
+	m, pin := g.part.m, g.handler.Address
+	if m.spreading {
 		// A round cannot be interrupted, so only expressions see the address in time.
 		pin.Set(uint64(addr))
 		defer pin.pretend(addr)()
-	default:
+	} else {
 		// The master's own outputs wait, so that it is not called back in mid-access.
 		others := m.pending
 		m.pending = m.aside[:0]
@@ -42,16 +51,11 @@ func (g *region) handleAt(addr uint32, access func()) {
 		m.settle()
 		m.aside, m.pending = m.pending, others
 	}
-	m.call(g.part, access)
-}
-
-// handle runs an access to the region's handler.
-func (g *region) handle(addr uint32, access func()) {
-	if pin := g.handler.Address; pin != nil && (pin.value != uint64(addr) || pin.queued) {
-		g.handleAt(addr, access)
-		return
+	if t.access == Read {
+		m.call(g.part, func() { t.data = g.handler.Read(offset) })
+	} else {
+		m.call(g.part, func() { g.handler.Write(offset, t.data) })
 	}
-	g.part.m.call(g.part, access)
 }
 
 // pretend shows a level to the inputs that are sampled before undo is called, and to no others.

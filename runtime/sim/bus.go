@@ -276,8 +276,11 @@ func (b *Bus) Poke(addr uint32, value byte) bool {
 		return r.region.bridge.Poke(r.locate(addr), value)
 	case r.region.memory != nil:
 		r.region.memory[r.locate(addr)] = value
+	case r.region.addressIsRead():
+		r.region.handleAt(&transfer{access: Write, data: value}, addr, r.locate(addr))
 	default:
-		r.region.handle(addr, func() { r.region.handler.Write(r.locate(addr), value) })
+		r.region.noteAddress(addr)
+		b.m.call(r.region.part, func() { r.region.handler.Write(r.locate(addr), value) })
 	}
 	return true
 }

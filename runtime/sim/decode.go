@@ -123,6 +123,11 @@ func (r *route) locate(addr uint32) uint32 {
 	if r.permuted {
 		return r.region.wrap(uint64(r.permute(addr) + r.shift))
 	}
+	return r.locateInOrder(addr)
+}
+
+// locateInOrder is locate for a decode without Lines. It is small enough to be inlined.
+func (r *route) locateInOrder(addr uint32) uint32 {
 	return r.region.wrap(uint64(addr&^r.Ignore - r.Low + r.shift))
 }
 

@@ -224,7 +224,10 @@ func (b *Bus) unanswered(t *transfer) (wait Ticks) {
 }
 
 func (r *route) serve(t *transfer, addr uint32) (wait Ticks) {
-	m, g, at := r.bus.m, r.region, r.locate(addr)
+	m, g, at := r.bus.m, r.region, r.locateInOrder(addr)
+	if r.permuted {
+		at = r.locate(addr)
+	}
 	wait = r.fixedWaits(t.master.clock, t.cycle)
 	notes := t.waits
 	if r.Snoop {
@@ -247,10 +250,14 @@ func (r *route) serve(t *transfer, addr uint32) (wait Ticks) {
 		t.data = g.memory[at]
 	case g.memory != nil:
 		g.memory[at] = t.data
+	case g.addressIsRead():
+		g.handleAt(t, addr, at)
 	case t.access == Read:
-		g.handle(addr, func() { t.data = g.handler.Read(at) })
+		g.noteAddress(addr)
+		m.call(g.part, func() { t.data = g.handler.Read(at) })
 	default:
-		g.handle(addr, func() { g.handler.Write(at, t.data) })
+		g.noteAddress(addr)
+		m.call(g.part, func() { g.handler.Write(at, t.data) })
 	}
 	if m.stall > 0 {
 		stall := t.master.clock.nextTick(m.stall)
