@@ -48,6 +48,8 @@ func newRequest(part *Context) *request {
 	return r
 }
 
+func (r *request) underWay() bool { return r.Stage != finished && r.Stage != noRequest }
+
 func (r *request) master() *Master { return r.part.masters[r.Master] }
 
 func (r *request) post(p *Master, cycle Cycle) {

@@ -35,6 +35,17 @@ func (c *Core) ChargeFetch(p *Page, start Ticks) Ticks {
 	return wait
 }
 
+// StarvedWithoutWaits is ChargeStarved for the usual memory, which has no wait states, when
+// nothing is owed. It reports whether that is so, and otherwise does nothing.
+func (c *Core) StarvedWithoutWaits(p *Page, start, ticks Ticks) bool {
+	if Ticks(p.route.waitTable[start&(waitPeriod-1)])|c.ledger.owed != 0 {
+		return false
+	}
+	p.route.accesses++
+	c.ledger.starved += ticks
+	return true
+}
+
 // ChargeStarved is ChargeFetch and then Starved, for a processor that will wait for the prefetch
 // from a tick on. The wait lasts until end, which is given without wait states and returned with.
 func (c *Core) ChargeStarved(p *Page, start, from, end Ticks) Ticks {

@@ -141,7 +141,7 @@ func (c *Core) await(p *Master, cycle *Cycle, limit Ticks) logEntry {
 // when another processor has to run first and, if waiting, when the cycle is over.
 func (c *Core) runEvents(until Time, waiting bool) bool {
 	m, r := c.m, c.part.request
-	for m.fault == nil && !(waiting && (r.Stage == finished || r.Stage == noRequest)) {
+	for m.fault == nil && (!waiting || r.underWay()) {
 		next := m.timers.next()
 		if len(m.cores) > 1 && m.earliestOther(c) < min(next, until) {
 			return false

@@ -98,7 +98,10 @@ func (c *cpu) next() (b byte) {
 		return c.dequeue()
 	}
 	b = page.Data[addr&sim.PageMask]
-	end := c.core.ChargeStarved(page, start, now-1, start+busCycle)
+	end := start + busCycle
+	if !c.core.StarvedWithoutWaits(page, start, max(end+1-now, 0)) {
+		end = c.core.ChargeStarved(page, start, now-1, end)
+	}
 	c.FetchBegan = start
 	c.Fetched, c.BusFree, c.FetchAt = end, end, end
 	c.consume(1)

@@ -178,10 +178,13 @@ func (l *logic) waiting() bool {
 func (l *logic) awaitTurn() { l.busy.Watch(l.waiting()) }
 
 func (l *logic) access() {
-	defer l.awaitTurn()
 	// Reading busy brings the display's controller up to date, which is worth avoiding.
-	settled := !l.waiting() && l.answer.When() == sim.Never
-	if settled || l.busy.High() {
+	if !l.waiting() && l.answer.When() == sim.Never {
+		l.busy.Watch(false)
+		return
+	}
+	defer l.awaitTurn()
+	if l.busy.High() {
 		return
 	}
 	address := int(l.address.Get())
