@@ -10,7 +10,9 @@ import (
 	"wirewrap/runtime/sim/simtest"
 )
 
-func newPort(t *testing.T) *simtest.Bench { return simtest.New(t, simtest.Setup{Kind: programport.Kind}) }
+func newPort(t *testing.T) *simtest.Bench {
+	return simtest.New(t, simtest.Setup{Kind: programport.Kind})
+}
 
 func status(b *simtest.Bench) progress.Status {
 	return sim.Devices[progress.Port](b.Machine)[0].Device.Status()
