@@ -71,7 +71,7 @@ func (b *Bus) tellSnoopers(addr uint32, data byte) {
 		if !r.Snoop {
 			return
 		}
-		if g := r.region; g.handler.Snooped != nil && r.enabled && r.Access&Read != 0 && r.Matches(addr) {
+		if g := r.region; g.handler.Snooped != nil && r.hears(addr, Read) {
 			b.m.call(g.part, func() { g.handler.Snooped(r.locate(addr), data) })
 		}
 	}

@@ -205,7 +205,7 @@ func (b *Bus) candidates(addr uint32) []*route {
 
 func (b *Bus) claimant(addr uint32, access Access) *route {
 	for _, r := range b.candidates(addr) {
-		if r.enabled && r.Access&access != 0 && !r.Snoop && r.Matches(addr) {
+		if !r.Snoop && r.hears(addr, access) {
 			return r
 		}
 	}

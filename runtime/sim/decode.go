@@ -99,6 +99,11 @@ func (r *route) tabulate(reference Clock) {
 	r.tabled = true
 }
 
+// hears reports whether the route takes an access to an address at present.
+func (r *route) hears(addr uint32, access Access) bool {
+	return r.enabled && r.Access&access != 0 && r.Matches(addr)
+}
+
 // timed reports whether the wait states depend on the master's clock.
 func (r *route) timed() bool { return r.Delay != 0 || !r.Sync.IsZero() }
 

@@ -161,7 +161,7 @@ func (p *Master) carryNested(t *transfer, addr uint32) (wait Ticks) {
 func (b *Bus) plain(addr uint32, access Access) bool {
 	addr &= b.mask
 	for _, r := range b.candidates(addr) {
-		if r.enabled && r.Access&access != 0 && r.Matches(addr) {
+		if r.hears(addr, access) {
 			far := r.region.bridge
 			plain := r.region.memory != nil || far != nil && far.plain(r.locate(addr), access)
 			plain = plain && r.ready == nil
@@ -182,7 +182,7 @@ func (b *Bus) carry(t *transfer, addr uint32) (wait Ticks) {
 	var claimant *route
 	snooped := false
 	for _, r := range b.candidates(addr) {
-		if r.enabled && r.Access&t.access != 0 && r.Matches(addr) {
+		if r.hears(addr, t.access) {
 			wait = r.serve(t, addr)
 			if !r.Snoop {
 				claimant = r

@@ -31,7 +31,7 @@ func (p *Master) trace(access Access, addr uint32, begun Ticks) (way path) {
 // listen notes the READY of each decode that hears an address, and returns the one that claims it.
 func (way *path) listen(bus *Bus, addr uint32, access Access) *route {
 	for _, r := range bus.candidates(addr) {
-		if !r.enabled || r.Access&access == 0 || !r.Matches(addr) {
+		if !r.hears(addr, access) {
 			continue
 		}
 		if r.ready != nil {
