@@ -60,6 +60,14 @@ func (c *Core) Once(f func() uint16) uint16 {
 	return entry.Data
 }
 
+// DoOnce is Once for a function that has no result.
+func (c *Core) DoOnce(f func()) {
+	c.Once(func() uint16 {
+		f()
+		return 0
+	})
+}
+
 func (c *Core) recall() (entry logEntry, known bool) {
 	if c.replayed < len(c.step.Log) {
 		c.replayed++

@@ -158,7 +158,7 @@ func (c *cpu) output(bus *sim.Master, at sim.Ticks, w size, low, high uint32, va
 	c.release(end)
 	c.moveTo(end - 1)
 	if c.Pending&(intrHigh|nmiLatched) != 0 && bus == c.io {
-		c.once(func() { c.deferRequests(max(cycle.Start, c.tickNow()), end) })
+		c.core.DoOnce(func() { c.deferRequests(max(cycle.Start, c.tickNow()), end) })
 	}
 }
 

@@ -57,11 +57,3 @@ func (c *cpu) attempt(step func()) bool {
 	c.core.Cycle, c.core.Instructions = cycle, instructions
 	return false
 }
-
-// once does something that must not be done again when a suspended step is repeated.
-func (c *cpu) once(f func()) {
-	c.core.Once(func() uint16 {
-		f()
-		return 0
-	})
-}

@@ -148,9 +148,9 @@ func (c *cpu) take(next action) bool {
 	case goOn, breakOff:
 		c.resume(next == breakOff)
 	case takeNMI:
-		c.once(func() { c.Pending &^= nmiLatched })
+		c.core.DoOnce(func() { c.Pending &^= nmiLatched })
 		c.syncWithBoard()
-		c.once(c.nmiLine.Take)
+		c.core.DoOnce(c.nmiLine.Take)
 		c.idle(7)
 		c.interrupt(typeNMI, link.NonMaskable)
 	case takeINTR:
@@ -188,7 +188,7 @@ func (c *cpu) acknowledge() byte {
 		return uint16(c.vector.Get())
 	})
 	_, end, _ = c.run(c.memory, sim.Cycle{Start: end}, sim.NoLimit)
-	c.once(c.core.Unlock)
+	c.core.DoOnce(c.core.Unlock)
 	c.moveTo(end)
 	c.release(end)
 	c.suspend()

@@ -153,6 +153,6 @@ func (c *cpu) portExactly(access sim.Access, port uint16, v byte) byte {
 	c.runExactly(c.memory, sim.Cycle{Length: portStrobe, Locked: true})
 	v = c.runExactly(c.io, sim.Cycle{Access: access, Address: uint32(port), Data: uint16(v),
 		Length: portStates - portStrobe})
-	c.once(c.core.Unlock)
+	c.core.DoOnce(c.core.Unlock)
 	return v
 }

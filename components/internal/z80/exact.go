@@ -60,11 +60,3 @@ func (c *cpu) runExactly(bus *sim.Master, cycle sim.Cycle) byte {
 	c.idle(cycle.Length + result.Wait)
 	return byte(result.Data)
 }
-
-// once does something that must not be done again when a suspended step is repeated.
-func (c *cpu) once(f func()) {
-	c.core.Once(func() uint16 {
-		f()
-		return 0
-	})
-}

@@ -38,7 +38,7 @@ func (c *cpu) extended(op byte) {
 		r[regA] = c.subtract(0, r[regA], 0)
 	case 5: // RETN; RETI
 		if op == 0x4D {
-			c.once(c.announceReturn)
+			c.core.DoOnce(c.announceReturn)
 		}
 		c.IFF1, c.attention = c.IFF2, true
 		c.jump(c.pop())

@@ -137,7 +137,7 @@ func (c *cpu) accept(line *sim.InterruptLine) {
 		c.wake()
 	}
 	c.core.Sync(c.core.Cycle)
-	c.once(line.Take)
+	c.core.DoOnce(line.Take)
 	c.IFF1, c.Last = false, 0
 }
 
