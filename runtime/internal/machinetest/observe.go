@@ -1,11 +1,8 @@
 package machinetest
 
 import (
-	"bytes"
 	"encoding/binary"
 	"image"
-	"image/png"
-	"os"
 	"slices"
 
 	"wirewrap/internal/scenario"
@@ -21,14 +18,6 @@ func (m *Machine) Picture() *image.RGBA {
 	picture := *m.Session.Picture()
 	picture.Pix = slices.Clone(picture.Pix)
 	return &picture
-}
-
-// Screenshot writes a PNG file to look at.
-func (m *Machine) Screenshot(path string) {
-	m.t.Helper()
-	var data bytes.Buffer
-	m.must(png.Encode(&data, m.Session.Screenshot()))
-	m.must(os.WriteFile(path, data.Bytes(), 0o666))
 }
 
 // Stats returns the counters.
