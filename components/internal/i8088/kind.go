@@ -17,7 +17,7 @@ that answers it. Code that changes bytes already in the queue runs the old ones.
 Interrupts are recognised between instructions and between the steps of a repeated string
 instruction, which resumes with only its last prefix. Loading a segment register holds off
 every interrupt for one instruction, and STI holds off ` + "`intr`" + `. The processor moves on before
-a write cycle has ended, so a request that a write raises is taken after the following
+a write cycle has ended, so a request that an OUT raises is taken after the following
 instruction.
 
 The undocumented opcodes act as on the chip: 0Fh is POP CS, 60h-6Fh are the conditional
