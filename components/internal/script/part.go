@@ -74,6 +74,7 @@ func build(ctx *sim.Context) error {
 		outputs:       map[string]*sim.Output{},
 		timers:        map[string]*sim.Timer{},
 		counters:      map[string]*int64{},
+		handlers:      map[string]*handler{},
 		peekedOutputs: map[string]uint64{},
 		master:        ctx.Master("bus", v["clock"].Clock),
 	}
@@ -90,16 +91,14 @@ func build(ctx *sim.Context) error {
 		return attributeError(v, err)
 	}
 	p.phase = idle
-	handlers := map[string]*handler{}
 	for _, f := range program.Functions {
 		h := &handler{f, p.instance.Globals[f.Name]}
-		handlers[f.Name] = h
+		p.handlers[f.Name] = h
 		if name, ok := strings.CutPrefix(f.Name, timerPrefix); ok {
 			p.timers[name] = ctx.Timer(name, func() { p.handle(h) })
 		}
 	}
-	p.connect(handlers)
-	p.handlers = handlers
+	p.connect()
 	p.connectBus()
 	ctx.State(&p.state)
 	ctx.Expose(ctx.Name(), p)
@@ -111,12 +110,12 @@ type handler struct {
 	value starlark.Value
 }
 
-func (p *part) connect(handlers map[string]*handler) {
+func (p *part) connect() {
 	for _, pin := range p.ctx.Shape().Pins {
 		name := pin.Name
 		if pin.Type == sim.Out {
 			p.outputs[name] = p.ctx.Output(name)
-		} else if h := handlers[edgePrefix+name]; h != nil {
+		} else if h := p.handlers[edgePrefix+name]; h != nil {
 			p.inputs[name] = p.ctx.Watch(name, func() {
 				p.handle(h, starlark.MakeUint64(p.inputs[name].Get()))
 			})
@@ -125,8 +124,8 @@ func (p *part) connect(handlers map[string]*handler) {
 		}
 	}
 	for _, region := range p.ctx.Shape().Regions {
-		read := handlers[readPrefix+region.Name]
-		write := handlers[writePrefix+region.Name]
+		read := p.handlers[readPrefix+region.Name]
+		write := p.handlers[writePrefix+region.Name]
 		p.ctx.Serve(region.Name, sim.Handler{
 			Read: func(offset uint32) byte { return p.read(read, offset) },
 			Peek: func(offset uint32) byte { return p.peek(read, offset) },
@@ -135,7 +134,7 @@ func (p *part) connect(handlers map[string]*handler) {
 			},
 		})
 	}
-	if h := handlers[startName]; h != nil {
+	if h := p.handlers[startName]; h != nil {
 		p.ctx.OnStart(func() { p.handle(h) })
 	}
 }
