@@ -2,5 +2,5 @@
 //
 // disk.go holds the registers, and command.go runs the commands. A command sets BSY and a timer
 // for the time that mechanics.go gives for its seek and rotation, and finishes when the timer
-// goes off. platters.go holds the image, and leaves empty space out of a saved state.
+// goes off. platters.go is the host's side, which inserts, ejects and saves images.
 package ata
