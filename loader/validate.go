@@ -70,7 +70,7 @@ func validateLabels(s *schema.Schema, r *report, b *block) bool {
 	valid := hclsyntax.ValidIdentifier(name) ||
 		topLevel && name != "" && hclsyntax.ValidIdentifier("_"+name)
 	switch {
-	case len(b.labels) != len(s.Labels) && (!s.Optionallabel || len(b.labels) > 0):
+	case len(b.labels) != len(s.Labels) && (!s.OptionalLabel || len(b.labels) > 0):
 		usage := b.kind
 		for _, label := range s.Labels {
 			usage += ` "` + label + `"`
@@ -78,7 +78,7 @@ func validateLabels(s *schema.Schema, r *report, b *block) bool {
 		r.errorf(b.at, "this block has the wrong number of labels").hint("Write %s { }.", usage)
 	case len(name) > maxNameLength:
 		r.errorf(b.at, "this name has more than %d characters", maxNameLength)
-	case len(b.labels) == 0 || s.Anyname && name != "":
+	case len(b.labels) == 0 || s.AnyName && name != "":
 		return true
 	case !valid:
 		r.errorf(b.labelAt[len(b.labels)-1], "%q cannot be a name", name).

@@ -2,7 +2,7 @@ package schema
 
 // Scenario describes a scenario block.
 var Scenario = &Schema{
-	Doc: "Steps to run on a machine.", Labels: []string{"name"}, Anyname: true,
+	Doc: "Steps to run on a machine.", Labels: []string{"name"}, AnyName: true,
 	Attrs: map[string]string{
 		"description": descriptionDoc,
 		"machine":     "The machine to run; by default the only one in the file.",
@@ -33,7 +33,7 @@ var Scenario = &Schema{
 var Step = &Schema{
 	Doc:           "One action. A label lets a measure name its end.",
 	Labels:        []string{"label"},
-	Optionallabel: true,
+	OptionalLabel: true,
 	Repeats:       true,
 	Attrs: map[string]string{
 		"wait":    "Lets this much time pass.",
@@ -78,7 +78,7 @@ var measure = &Schema{
 var Experiment = &Schema{
 	Doc:      "A scenario run over a matrix of settings.",
 	Labels:   []string{"name"},
-	Anyname:  true,
+	AnyName:  true,
 	Required: []string{"scenario"},
 	Attrs: map[string]string{
 		"description": descriptionDoc,

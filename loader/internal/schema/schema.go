@@ -9,8 +9,8 @@ type Schema struct {
 	Blocks        map[string]*Schema
 	Open          bool // other attributes are checked later, against a part, card or connector
 	Repeats       bool // several may share a name
-	Anyname       bool // its label need not be an identifier
-	Optionallabel bool
+	AnyName       bool // its label need not be an identifier
+	OptionalLabel bool
 }
 
 // HoldsParts reports whether the block is a board of some sort. The schema may be nil.
