@@ -13,13 +13,10 @@ import (
 // connectRegions settles every circuit's regions. A board is listed before the circuits on it, so
 // going backwards brings a part out through any number of them.
 func (r *resolver) connectRegions() {
-	onBus, mastered := map[string][]*decode{}, map[string]bool{}
+	onBus, mastered := map[string][]*decode{}, r.masteredBuses()
 	for _, p := range r.allParts {
 		for _, d := range p.decodes {
 			onBus[d.Bus] = append(onBus[d.Bus], d)
-		}
-		for _, bus := range busesNamedBy(p) {
-			mastered[bus] = true
 		}
 	}
 	for _, b := range slices.Backward(r.boards) {
@@ -43,12 +40,15 @@ func (r *resolver) connectRegions() {
 	}
 }
 
-// busesNamedBy returns the buses that a part's attributes name.
-func busesNamedBy(p *part) (buses []string) {
-	spec := p.kernelSpec()
-	for _, a := range spec.Kind.Attributes {
-		if a.Type == sim.BusType {
-			buses = append(buses, spec.Values[a.Name].Text)
+// masteredBuses returns the buses that the parts' attributes name.
+func (r *resolver) masteredBuses() map[string]bool {
+	buses := map[string]bool{}
+	for _, p := range r.allParts {
+		spec := p.kernelSpec()
+		for _, a := range spec.Kind.Attributes {
+			if a.Type == sim.BusType {
+				buses[spec.Values[a.Name].Text] = true
+			}
 		}
 	}
 	return buses

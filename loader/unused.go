@@ -184,11 +184,8 @@ func firstMember(path hcl.Traversal) string {
 // busesUsed returns those of a board's buses that a part drives or is decoded on, or that lead to
 // a slot.
 func (r *resolver) busesUsed(b *board) map[reference]bool {
-	used := map[string]bool{}
+	used := r.masteredBuses()
 	for _, p := range r.allParts {
-		for _, bus := range busesNamedBy(p) {
-			used[bus] = true
-		}
 		for _, d := range p.decodes {
 			used[d.Bus] = true
 		}

@@ -17,12 +17,7 @@ var interruptName = regexp.MustCompile(`^(int|intr|irq\d*|nmi)(_n)?$`)
 // files, since what the library does is on purpose.
 func (r *resolver) warn() {
 	read := r.netsRead()
-	mastered := map[string]bool{}
-	for _, p := range r.allParts {
-		for _, bus := range busesNamedBy(p) {
-			mastered[bus] = true
-		}
-	}
+	mastered := r.masteredBuses()
 	if top := r.boards[0]; top.slot != nil {
 		for name := range top.slot.connector.buses {
 			mastered[name] = true
