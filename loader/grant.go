@@ -24,8 +24,11 @@ func (c *connector) checkGrant(e *evaluator, line *conductor) {
 
 // contenders returns the cards that ask for a grant line, if there are several.
 func (s *slot) contenders(line *conductor) []*board {
+	if line.grants == "" {
+		return nil
+	}
 	cards := slices.DeleteFunc(slices.Clone(s.cards), func(card *board) bool {
-		return line.grants == "" || card.drives[line.grants] == nil
+		return card.drives[line.grants] == nil
 	})
 	if len(cards) < 2 {
 		return nil
