@@ -11,14 +11,17 @@ import (
 // InArchive describes a fixed-disk image to [archive.Unpack] and [archive.Holds].
 var InArchive = archive.Want{Noun: "fixed-disk image", Limit: MaxFile, Likely: likelyImage}
 
-var namedAsImage = archive.Named(".img .ima .vhd .hdd .hdf .raw .dsk")
+var (
+	namedAsVHD  = archive.Named(".vhd")
+	namedAsFlat = archive.Named(".img .ima .hdd .hdf .raw .dsk")
+)
 
 // largestDiskette is smaller than any fixed disk was.
 const largestDiskette = 2880 << 10
 
 func likelyImage(name string, size int64) bool {
-	isVHD := archive.Named(".vhd")(name, size)
-	return size%SectorSize == 0 && (isVHD || namedAsImage(name, size) && size > largestDiskette)
+	flat := namedAsFlat(name, size) && size > largestDiskette
+	return size%SectorSize == 0 && (flat || namedAsVHD(name, size))
 }
 
 // Disk is the sectors in an image file. The names of its fields are those in a saved state.
