@@ -72,14 +72,16 @@ func (c *partsCommand) listKinds(cmd *cobra.Command, kinds []*sim.Kind) error {
 	if c.markdown {
 		return printText(cmd, reference.Markdown(kinds))
 	}
-	var entries []reference.Kind
+	if c.json {
+		var entries []reference.Kind
+		for _, kind := range kinds {
+			entries = append(entries, reference.Describe(kind))
+		}
+		return printJSON(cmd, entries)
+	}
 	var rows [][]string
 	for _, kind := range kinds {
-		entries = append(entries, reference.Describe(kind))
 		rows = append(rows, []string{kind.Name, kind.Summary})
-	}
-	if c.json {
-		return printJSON(cmd, entries)
 	}
 	return printText(cmd, reference.Columns(rows))
 }
