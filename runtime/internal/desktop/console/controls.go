@@ -49,9 +49,6 @@ func (d dial) leaning(by float64) int64 {
 	return d.rest + int64(math.Round(by*float64(d.high-d.rest)))
 }
 
-// do calls f through Machine.Do. A machine keeps its fault, so the next step reports it.
-func (m *machine) do(f func()) { _ = m.Session.Machine.Do(f) }
-
 func (m *machine) has(control string) bool {
 	named := func(d sim.Device[sim.Control]) bool { return d.Name == control }
 	return slices.ContainsFunc(m.Session.Controls, named)
@@ -60,7 +57,7 @@ func (m *machine) has(control string) bool {
 func (m *machine) dial(name string) (d dial) {
 	if control, err := m.Session.Control(name); err == nil {
 		d.low, d.high, d.rest = control.Range()
-		m.do(func() { d.position = control.Position() })
+		m.Session.Do(func() { d.position = control.Position() })
 	}
 	return d
 }

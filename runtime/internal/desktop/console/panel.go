@@ -70,7 +70,7 @@ func (c *Console) readDrives() {
 		}
 		for _, m := range slices.Backward(c.machines) {
 			if drive, err := m.Session.Drive(e.name); err == nil {
-				m.do(func() {
+				m.Session.Do(func() {
 					e.note = "empty"
 					if medium, loaded, _ := session.ContentsOf(drive); loaded {
 						e.note = medium.Name

@@ -118,7 +118,7 @@ func (c *Console) addScreens() {
 	v := &c.view
 	for i, m := range c.machines {
 		first := len(v.scene.Layers)
-		m.do(func() {
+		m.Session.Do(func() {
 			for n, screen := range m.Session.Screens {
 				v.add(screen.Device.Picture(), v.tiles[i].screens[n])
 			}
