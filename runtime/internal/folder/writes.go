@@ -69,8 +69,7 @@ func Watch(s *session.Session, disk *Disk, keeping Keeping) error {
 }
 
 func (w *watcher) removedBy(in session.Input) bool {
-	changesMedium := in.Action == session.InsertMedia || in.Action == session.EjectMedia
-	return changesMedium && in.Name == w.disk.Drive
+	return in.ChangesMedium() && in.Name == w.disk.Drive
 }
 
 func (w *watcher) settle() error {

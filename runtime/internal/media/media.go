@@ -114,14 +114,10 @@ func (all *mounts) release(m *mount) {
 	}
 }
 
-func changesMedium(in session.Input) bool {
-	return in.Action == session.InsertMedia || in.Action == session.EjectMedia
-}
-
 // before keeps a medium in its drive if its changes could be saved nowhere.
 func (all *mounts) before(in session.Input) error {
 	m := all.inDrive(in.Name)
-	if m == nil || !changesMedium(in) {
+	if m == nil || !in.ChangesMedium() {
 		return nil
 	}
 	err := m.writeBack()
@@ -132,7 +128,7 @@ func (all *mounts) before(in session.Input) error {
 }
 
 func (all *mounts) after(in session.Input) {
-	if !changesMedium(in) {
+	if !in.ChangesMedium() {
 		return
 	}
 	old := all.inDrive(in.Name)

@@ -30,6 +30,9 @@ type Input struct {
 	Remote   remote.Event // for RemoteEvent
 }
 
+// ChangesMedium reports whether the input takes out what its drive holds.
+func (in Input) ChangesMedium() bool { return in.Action == InsertMedia || in.Action == EjectMedia }
+
 // Event is an input and its time.
 type Event struct {
 	At sim.Time
