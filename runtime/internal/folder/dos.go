@@ -81,11 +81,12 @@ func (f dosFormat) Write(files Contents, system *System) ([]byte, error) {
 	if system != nil {
 		AddDOS(&volume, *system)
 	}
-	image := make([]byte, volume.Bytes())
-	if f.fixed != nil {
-		image = make([]byte, f.fixed.Bytes())
-		f.fixed.Partition(image, volume.PartitionType())
+	if f.fixed == nil {
+		image := make([]byte, volume.Bytes())
+		return image, volume.Write(image)
 	}
+	image := make([]byte, f.fixed.Bytes())
+	f.fixed.Partition(image, volume.PartitionType())
 	return image, volume.Write(image[len(image)-volume.Bytes():])
 }
 
