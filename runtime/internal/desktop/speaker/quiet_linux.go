@@ -1,6 +1,8 @@
 package speaker
 
 /*
+// Package hostlib needs the linker to leave out unused libraries, and not all do so unasked.
+#cgo LDFLAGS: -Wl,--as-needed
 #cgo pkg-config: alsa
 #include <alsa/asoundlib.h>
 
@@ -9,5 +11,5 @@ static void quieten(void) { snd_lib_error_set_handler(ignore); }
 */
 import "C"
 
-// ALSA prints dozens of lines when it finds no card, and Play says it in one.
-func init() { C.quieten() }
+// quieten keeps ALSA from printing dozens of lines when it finds no card. Play says it in one.
+func quieten() { C.quieten() }

@@ -4,12 +4,14 @@ package speaker
 
 import (
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/gopxl/beep/v2"
 	"github.com/gopxl/beep/v2/speaker"
 
 	"wirewrap/runtime/internal/desktop/audio"
+	"wirewrap/runtime/internal/desktop/hostlib"
 	"wirewrap/runtime/sim"
 )
 
@@ -18,6 +20,10 @@ const deviceBuffer = sim.SampleRate * 60 / 1000
 
 // Play plays from a buffer until stop is called. It works once in a process.
 func Play(buffer *audio.Buffer) (stop func(), err error) {
+	if err := hostlib.LoadSound(); err != nil {
+		return nil, fmt.Errorf("the system's library for sound cannot be loaded (%w)", err)
+	}
+	quieten()
 	if speaker.Init(sim.SampleRate, deviceBuffer) != nil || absent() {
 		return nil, errors.New("no sound device can be opened")
 	}

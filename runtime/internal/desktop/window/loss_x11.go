@@ -3,7 +3,8 @@
 package window
 
 /*
-#cgo LDFLAGS: -lX11
+// Package hostlib needs the linker to leave out unused libraries, and not all do so unasked.
+#cgo LDFLAGS: -Wl,--as-needed -lX11
 #include <X11/Xlib.h>
 
 extern void wirewrapDisplayLost(void);

@@ -16,6 +16,7 @@ import (
 	"github.com/faiface/pixel/pixelgl"
 	"github.com/go-gl/glfw/v3.3/glfw"
 
+	"wirewrap/runtime/internal/desktop/hostlib"
 	"wirewrap/runtime/internal/desktop/surface"
 )
 
@@ -52,6 +53,9 @@ var displayLost = make(chan struct{})
 // ErrLost. Any other error says why no window could be opened; work has then not been called.
 // Call it once, from the main goroutine.
 func Run(link *surface.Link, size image.Point, work func()) error {
+	if err := hostlib.LoadWindow(); err != nil {
+		return fmt.Errorf("the system's libraries for a window cannot be loaded (%w)", err)
+	}
 	done := make(chan struct{})
 	start := func() {
 		go func() {
