@@ -38,6 +38,12 @@ func (p *Page) Charge(cycle int64) int64 {
 	return int64(wait)
 }
 
+// Free reports whether the page has Data, and no wait states. Count can then stand for Charge.
+func (p *Page) Free() bool { return p.Data != nil && p.route.free }
+
+// Count counts some accesses to a page that is Free.
+func (p *Page) Count(accesses int64) { p.route.accesses += accesses }
+
 // charge is Charge for any page that has Memory.
 func (p *Page) charge(start Ticks) Ticks {
 	r := p.route

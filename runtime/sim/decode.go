@@ -199,7 +199,7 @@ func (r *route) direct(page uint32) (read, write *[PageSize]byte) {
 
 // ifFree returns Data if reaching it costs nothing, so that a bridge's page may point straight at it.
 func (p *Page) ifFree() *[PageSize]byte {
-	if p.Data != nil && p.route.free {
+	if p.Free() {
 		return p.Data
 	}
 	return nil

@@ -110,6 +110,13 @@ func (s *state) shift(op, v byte) (r, carry byte) {
 	return v >> 1, v & 1
 }
 
+// rotateA does RLCA, RRCA, RLA or RRA.
+func (s *state) rotateA(op byte) {
+	a, carry := s.shift(op, s.Main[regA])
+	s.Main[regA] = a
+	s.setFlags(s.Main[regF]&flagsSZPV | a&flagsXY | carry)
+}
+
 func (s *state) adjustDecimal() {
 	a, f := s.Main[regA], s.Main[regF]
 	carry := f&flagC != 0 || a > 0x99

@@ -6,6 +6,10 @@ func (c *cpu) bitInstruction(op byte) {
 		c.bitMemory(op, c.hl())
 		return
 	}
+	c.bitRegister(op)
+}
+
+func (c *cpu) bitRegister(op byte) {
 	v := &c.Main[op&7]
 	*v, _ = c.operateOnBits(op, *v, *v)
 }

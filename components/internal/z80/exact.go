@@ -22,11 +22,12 @@ func (c *cpu) execute() {
 	c.core.UseBus(c.now())
 }
 
-// findPages fills the tables for the short cuts to memory. Exact steps take none.
+// findPages fills the tables for the short cuts to memory.
 func (c *cpu) findPages() {
 	for n := range c.reads {
 		addr := uint32(n) << sim.PageBits
-		c.reads[n], c.writes[n] = c.memory.ReadPage(addr), c.memory.WritePage(addr)
+		c.plainReads[n], c.plainWrites[n] = c.memory.ReadPage(addr), c.memory.WritePage(addr)
+		c.reads[n], c.writes[n] = c.plainReads[n], c.plainWrites[n]
 		if c.exact {
 			c.reads[n], c.writes[n] = &c.noPage, &c.noPage
 		}

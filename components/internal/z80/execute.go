@@ -7,6 +7,12 @@ import "wirewrap/runtime/sim"
 func (c *cpu) run() {
 	r := &c.Main
 	for c.core.Cycle < c.core.Deadline {
+		if c.mayBePlain() {
+			c.runPlain()
+			if c.core.Cycle >= c.core.Deadline {
+				return
+			}
+		}
 		var op byte
 		if page := c.reads[c.PC>>sim.PageBits]; page.Data != nil && !c.attention {
 			op = page.Data[c.PC&sim.PageMask]
@@ -108,9 +114,7 @@ func (c *cpu) run() {
 			c.addHL(c.operand16(op))
 			c.addWords()
 		case 0x07, 0x0F, 0x17, 0x1F: // RLCA; RRCA; RLA; RRA
-			a, carry := c.shift(op, r[regA])
-			r[regA] = a
-			c.setFlags(r[regF]&flagsSZPV | a&flagsXY | carry)
+			c.rotateA(op)
 		case 0x27: // DAA
 			c.adjustDecimal()
 		case 0x2F: // CPL
@@ -162,12 +166,9 @@ func (c *cpu) run() {
 
 		// Ports and control.
 		case 0xDB: // IN A,(n)
-			port := word(r[regA], c.immediate())
-			r[regA], c.WZ = c.in(port), port+1
+			c.inputA(c.immediate())
 		case 0xD3: // OUT (n),A
-			n := c.immediate()
-			c.WZ = word(r[regA], n+1)
-			c.out(word(r[regA], n), r[regA])
+			c.outputA(c.immediate())
 		case 0xF3: // DI
 			c.IFF1, c.IFF2 = false, false
 		case 0xFB: // EI
@@ -200,6 +201,17 @@ func (c *cpu) storeA(addr uint16) {
 	c.write(addr, c.Main[regA])
 }
 
+func (c *cpu) inputA(n byte) {
+	port := word(c.Main[regA], n)
+	c.Main[regA], c.WZ = c.in(port), port+1
+}
+
+func (c *cpu) outputA(n byte) {
+	a := c.Main[regA]
+	c.WZ = word(a, n+1)
+	c.out(word(a, n), a)
+}
+
 func (c *cpu) exchangeAF() {
 	af := c.Main.af()
 	c.Main.setAF(c.Alternate.af())
@@ -221,7 +233,7 @@ func (c *cpu) jump(addr uint16) { c.PC, c.WZ = addr, addr }
 
 func (c *cpu) branch(displacement byte) {
 	c.jump(c.PC + uint16(int8(displacement)))
-	c.internal(5)
+	c.internal(branchStates)
 }
 
 func (c *cpu) call(addr uint16) {

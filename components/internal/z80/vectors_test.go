@@ -98,22 +98,26 @@ func TestVectors(t *testing.T) {
 		ports = append(ports, fmt.Sprintf(`%d %d "%.1s" at T%d`, c.Address, c.Data, c.Access, at))
 	})
 	count := 0
+files:
 	for _, file := range files {
 		for _, v := range readVectors(t, file) {
 			count++
-			ports, start = ports[:0], b.cpu.core.Cycle
-			if problem := runVector(b, &v, &ports); problem != "" {
-				t.Errorf("%s: %s", v.Name, problem)
-				break
+			for _, plain := range []bool{false, true} {
+				ports, start = ports[:0], b.cpu.core.Cycle
+				if problem := runVector(b, &v, plain, &ports); problem != "" {
+					t.Errorf("%s, with the short cut %v: %s", v.Name, plain, problem)
+					continue files
+				}
 			}
 		}
 	}
 	t.Logf("%d cases in %d files", count, len(files))
 }
 
-func runVector(b bench, v *vectorCase, ports *[]string) (problem string) {
+// runVector runs a case cycle by cycle, or as a whole if it may be plain.
+func runVector(b bench, v *vectorCase, plain bool, ports *[]string) (problem string) {
 	b.Do(func() { inspector{b.cpu}.Start(0, 0) })
-	b.cpu.state = v.Initial.state()
+	b.cpu.state, b.cpu.attention = v.Initial.state(), !plain
 	for _, cell := range v.Initial.RAM {
 		b.mem[cell[0]] = byte(cell[1])
 	}

@@ -55,9 +55,11 @@ type cpu struct {
 	// m1States is the length of an M1 cycle on this board.
 	m1States sim.Ticks
 
-	reads, writes [1 << 16 >> sim.PageBits]*sim.Page
-	noPage        sim.Page
-	memory, io    *sim.Master
+	// The first two tables serve single cycles, and are empty while the steps are exact.
+	reads, writes           pageTable
+	plainReads, plainWrites pageTable
+	noPage                  sim.Page
+	memory, io              *sim.Master
 
 	intr, vector       *sim.Input
 	inta, reti, halted *sim.Output

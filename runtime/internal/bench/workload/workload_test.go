@@ -215,7 +215,9 @@ func TestGuestsAreInOrder(t *testing.T) {
 
 // A machine whose every step is watched takes none of the short cuts that save the host time.
 func TestShortCutsChangeNoFrameSampleOrState(t *testing.T) {
-	for _, guest := range []Guest{PCjrBusy, PCjr8MHz, ConvertibleBusy, XTBusy, CardBankSwitched} {
+	guests := []Guest{PCjrBusy, PCjr8MHz, ConvertibleBusy, XTBusy, CardBankSwitched, T100Busy,
+		RasterContended}
+	for _, guest := range guests {
 		outcome := func(watched bool) (output uint32, state string) {
 			s := start(t, guest)
 			if watched {
