@@ -4,9 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hashicorp/hcl/v2/hclsyntax"
-
 	"wirewrap/loader/internal/schema"
+	"wirewrap/loader/internal/syntax"
 )
 
 // validate reports what the schema does not allow and returns the block without it, so
@@ -67,8 +66,7 @@ func validateLabels(s *schema.Schema, r *report, b *block) bool {
 	name := b.name()
 	// A top-level name never starts a reference, so it may start with a digit.
 	topLevel := schema.File.Blocks[b.kind] == s
-	valid := hclsyntax.ValidIdentifier(name) ||
-		topLevel && name != "" && hclsyntax.ValidIdentifier("_"+name)
+	valid := syntax.IsIdentifier(name) || topLevel && name != "" && syntax.IsIdentifier("_"+name)
 	switch {
 	case len(b.labels) != len(s.Labels) && (!s.OptionalLabel || len(b.labels) > 0):
 		usage := b.kind

@@ -1,11 +1,12 @@
 package syntax
 
 import (
-	"bytes"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"wirewrap/loader/internal/quickparse"
 )
 
 // Problem is one mistake in the text.
@@ -42,32 +43,22 @@ func (p *Parser) File() (body *hclsyntax.Body, masked []byte) {
 	return parsed.Body.(*hclsyntax.Body), masked
 }
 
-// TrustedFile is File for the library. It first tries the text as standard HCL, without the
-// scan, which would take a third of the start-up time.
+// TrustedFile is File for the library, which every run reads. It does without the scan if the text
+// is standard HCL, and without HCL's parser if the quick one takes it.
 func (p *Parser) TrustedFile() (body *hclsyntax.Body, masked []byte) {
-	parsed, problems := hclsyntax.ParseConfig(blankComments(p.Text), p.Name, hcl.InitialPos)
+	if body := quickparse.File(p.Name, p.Text); body != nil {
+		return body, p.Text
+	}
+	parsed, problems := hclsyntax.ParseConfig(p.Text, p.Name, hcl.InitialPos)
 	if len(problems) > 0 {
 		return p.File()
 	}
 	return parsed.Body.(*hclsyntax.Body), p.Text
 }
 
-// blankComments returns the text with spaces in place of the comments that have a line to themselves.
-// HCL's lexer skips spaces, but takes hundreds of instructions over each character of a comment.
-func blankComments(text []byte) []byte {
-	// In a heredoc or a block comment, a line that looks like a comment may be something else.
-	if bytes.Contains(text, []byte("<<")) || bytes.Contains(text, []byte("/*")) {
-		return text
-	}
-	text = bytes.Clone(text)
-	for line := range bytes.Lines(text) {
-		if bytes.HasPrefix(bytes.TrimLeft(line, " "), []byte("#")) {
-			for i := range bytes.TrimSuffix(line, []byte("\n")) {
-				line[i] = ' '
-			}
-		}
-	}
-	return text
+// IsIdentifier reports whether a name can be written without quotes.
+func IsIdentifier(name string) bool {
+	return quickparse.IsIdentifier(name) || hclsyntax.ValidIdentifier(name)
 }
 
 // Expression parses the text as one expression. It returns nil after a mistake.
