@@ -133,7 +133,7 @@ func (m *Machine) compile(in *Input, e *Expr, clock *ClockInput) error {
 		in.eval = c.ticks(e)
 		clock.clocks = c.clocks
 	} else {
-		in.eval = c.level(e)
+		in.eval = c.pinLevel(e, in.mask)
 	}
 	m.inputs = append(m.inputs, in)
 	return c.err

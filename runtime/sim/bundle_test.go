@@ -137,3 +137,50 @@ func TestAFormulaHasItsPlainValueAndReadsOnlyWhatItSays(t *testing.T) {
 		}
 	}
 }
+
+func TestAPinTakesAsMuchOfItsWireAsItIsWide(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 1000 {
+		e, width := randomWires(random, random.IntN(6), pinA, pinB), 1+random.IntN(3)*random.IntN(12)
+		var in *sim.Input
+		reader := part("reader", "", wires{"in": e}, func(ctx *sim.Context) { in = ctx.Input("in") })
+		reader.Shape.Pins[0].Width = width
+		r := newRig(t, reader)
+		for range 10 {
+			pins := levels{"a": random.Uint64N(1 << 16), "b": random.Uint64N(1 << 16)}
+			r.set("a", pins["a"])
+			r.set("b", pins["b"])
+			level := plainValue(e, pins) & (1<<width - 1)
+			if width == 1 {
+				level = oneIf(plainValue(e, pins) != 0)
+			}
+			if in.Get() != level {
+				t.Fatalf("%d bits of %s with %v are %X, want %X", width, e, pins, in.Get(), level)
+			}
+		}
+	}
+}
+
+func TestAPackFollowsTheWaveformsInIt(t *testing.T) {
+	source := part("source", "bit count", nil, func(ctx *sim.Context) {
+		ctx.Waveform("bit", func() (uint64, sim.Time) {
+			n := ctx.Now() / us
+			return uint64(n), (n + 1) * us
+		})
+		ctx.Waveform("count", func() (uint64, sim.Time) {
+			n := ctx.Now() / (2 * us)
+			return uint64(n), (n + 1) * 2 * us
+		})
+	})
+	source.Shape.Pins[0].Width = 1
+	r := newRig(t, source)
+	e := op(sim.OpPack, op(sim.OpSignal, sim.PinOf("source", "bit")), sim.PinOf("source", "count"), pinA)
+	sampled, err := r.Probe(e, nil)
+	must(t, err)
+	edges := r.edges(e)
+	for _, level := range []uint64{0b100, 0b010, 0b110, 0b010} {
+		r.run(us)
+		want(t, "the level", sampled.Get(), level)
+	}
+	want(t, "the edges", len(*edges), 4)
+}

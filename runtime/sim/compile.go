@@ -28,6 +28,41 @@ func truth(b bool) uint64 {
 	return 0
 }
 
+// pinLevel compiles the wire of a pin. A pin of one bit is high for any value but zero, and a
+// wider one drops the bits that it lacks.
+func (c *compiler) pinLevel(e *Expr, mask uint64) evaluator {
+	level := c.level(e)
+	switch {
+	case c.places(e)&^mask == 0:
+		return level
+	case mask == 1:
+		return func() uint64 { return truth(level() != 0) }
+	}
+	return func() uint64 { return level() & mask }
+}
+
+// places returns the bits of an expression that may be 1. It errs towards too many.
+func (c *compiler) places(e *Expr) uint64 {
+	if b, ok := c.bundle(e, maxBundleDepth); ok {
+		return b.places()
+	}
+	switch e.Op {
+	case OpSignal:
+		return c.places(e.Args[0])
+	case OpPin:
+		return c.output(e).mask
+	case OpPack:
+		return 1<<len(e.Args) - 1
+	case OpClock, OpNot:
+		return 1
+	case OpAnd, OpOr, OpEq, OpNe, OpLt, OpLe, OpGt, OpGe:
+		if len(e.Args) > 1 {
+			return 1
+		}
+	}
+	return allBits
+}
+
 func (c *compiler) level(e *Expr) evaluator {
 	if b, ok := c.bundle(e, maxBundleDepth); ok {
 		return c.gather(b)
@@ -69,7 +104,8 @@ func (c *compiler) field(e *Expr) evaluator {
 	return func() uint64 { return a() >> shift & mask }
 }
 
-// pack gathers the bits that make a bundle in one go, and evaluates each of the others.
+// pack gathers the bits that make a bundle in one go, and evaluates each of the others. A waveform
+// of one bit joins the bundle, once it has been sampled.
 func (c *compiler) pack(args []*Expr) evaluator {
 	type liveBit struct {
 		level evaluator
@@ -77,23 +113,44 @@ func (c *compiler) pack(args []*Expr) evaluator {
 	}
 	var plain bundle
 	var live []liveBit
+	var taps []*waveTap
 	for i, arg := range args {
 		place := len(args) - 1 - i
 		if b, ok := c.bundle(arg, maxBundleDepth); ok && b.places() <= 1 && place < 64 {
 			b.move(place, allBits)
 			plain.add(b)
+		} else if out := c.waveBit(arg); out != nil && place < 64 {
+			taps = append(taps, c.tap(out))
+			plain.strands = append(plain.strands, strand{out: out, rotation: place, mask: 1 << place})
 		} else {
 			live = append(live, liveBit{c.level(arg), place})
 		}
 	}
 	c.subscribeAll(plain)
 	return func() uint64 {
+		for _, tap := range taps {
+			tap.sample()
+		}
 		v := plain.get()
 		for _, bit := range live {
 			v |= truth(bit.level() != 0) << bit.place
 		}
 		return v
 	}
+}
+
+// waveBit returns the waveform that an expression is, if that has one bit, or else nil.
+func (c *compiler) waveBit(e *Expr) *Output {
+	for e.Op == OpSignal {
+		e = e.Args[0]
+	}
+	if e.Op != OpPin {
+		return nil
+	}
+	if out := c.output(e); out.wave != nil && out.mask == 1 {
+		return out
+	}
+	return nil
 }
 
 func choose(condition, yes, no evaluator) evaluator {
@@ -227,11 +284,13 @@ func (c *compiler) subscribe(out *Output, bits uint64) {
 
 // read is for a waveform. Other outputs are read as bundles.
 func (c *compiler) read(out *Output) evaluator {
+	tap := c.tap(out)
+	return func() uint64 { return tap.sample() }
+}
+
+func (c *compiler) tap(out *Output) *waveTap {
 	c.subscribe(out, allBits)
 	tap := &waveTap{out: out}
 	c.in.taps = append(c.in.taps, tap)
-	return func() uint64 {
-		tap.read = true
-		return out.sample()
-	}
+	return tap
 }

@@ -24,12 +24,7 @@ type Formula struct {
 
 // Get returns the formula's value for the arguments as they are set, from OnStart on. It changes
 // nothing in the machine.
-func (f *Formula) Get() uint64 {
-	if f.mask == 1 {
-		return truth(f.eval() != 0)
-	}
-	return f.eval() & f.mask
-}
+func (f *Formula) Get() uint64 { return f.eval() }
 
 // Reads returns the bits of an argument that the value may depend on, so that the part can
 // remember results by them. It may be asked during Build.
@@ -144,7 +139,7 @@ func (s *splitter) noteReads(e *Expr, wanted uint64) {
 
 func (s *splitter) compile(wire *Expr) error {
 	c := compiler{m: s.formula.part.m, in: new(Input), leaves: s.leaves}
-	s.formula.eval = c.level(s.split(wire))
+	s.formula.eval = c.pinLevel(s.split(wire), s.formula.mask)
 	if s.err != nil {
 		return fmt.Errorf("in a formula, %w", s.err)
 	}

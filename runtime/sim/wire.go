@@ -61,18 +61,23 @@ func (o *Output) queue() {
 
 // sample returns a waveform's level, asking the part only when the last answer has run out.
 func (o *Output) sample() uint64 {
-	if w, now := o.wave, o.m.now; now >= w.until {
-		caller := o.m.active
-		o.m.active = w.part
-		o.value, w.until = w.level()
-		o.m.active = caller
-		o.value &= o.mask
-		if w.until <= now {
-			o.m.fail(fmt.Errorf("%s: the next change must be in the future", o.name))
-			w.until = Never
-		}
+	if o.m.now >= o.wave.until {
+		o.askPart()
 	}
 	return o.value
+}
+
+func (o *Output) askPart() {
+	m, w := o.m, o.wave
+	caller := m.active
+	m.active = w.part
+	o.value, w.until = w.level()
+	m.active = caller
+	o.value &= o.mask
+	if w.until <= m.now {
+		m.fail(fmt.Errorf("%s: the next change must be in the future", o.name))
+		w.until = Never
+	}
 }
 
 // Waveform drives a pin that changes with time.
@@ -126,10 +131,15 @@ type waveTap struct {
 	read, active bool
 }
 
+func (t *waveTap) sample() uint64 {
+	t.read = true
+	return t.out.sample()
+}
+
 // Input reads a pin.
 type Input struct {
 	part     *Context // nil for a decode's or an observer's
-	eval     evaluator
+	eval     evaluator // its results fit the mask
 	mask     uint64
 	value    uint64 // current while watching
 	changed  func()
@@ -144,7 +154,7 @@ func (in *Input) Get() uint64 {
 	if in.watching {
 		return in.value
 	}
-	return in.evaluate()
+	return in.eval()
 }
 
 // High reports whether the level is anything but zero.
@@ -166,19 +176,12 @@ func (in *Input) Watch(on bool) {
 	}
 }
 
-func (in *Input) evaluate() uint64 {
-	if in.mask == 1 {
-		return truth(in.eval() != 0)
-	}
-	return in.eval() & in.mask
-}
-
 // refresh brings the value up to date, along with the waveforms that it waits on.
 func (in *Input) refresh() {
 	if len(in.taps) > 0 {
 		in.refreshWithTaps()
 	} else if in.watching {
-		in.value = in.evaluate()
+		in.value = in.eval()
 	}
 }
 
@@ -187,7 +190,7 @@ func (in *Input) refreshWithTaps() {
 		tap.read = false
 	}
 	if in.watching {
-		in.value = in.evaluate()
+		in.value = in.eval()
 	}
 	for _, tap := range in.taps {
 		if tap.read == tap.active {
@@ -221,7 +224,26 @@ func (m *Machine) spreadAll() {
 		if round >= maxRounds && m.oscillating(round) {
 			break
 		}
-		m.spread()
+		if len(m.pending) > 1 {
+			m.spread()
+			continue
+		}
+		// Nearly every round has one output, which reaches no input twice.
+		o := m.pending[0]
+		m.pending, m.dirty = m.pending[:0], m.dirty[:0]
+		changed := o.publish()
+		for _, s := range o.sinks {
+			if in := s.in; changed&s.bits != 0 && in.watching {
+				old := in.value
+				in.refresh()
+				if in.value != old {
+					m.dirty = append(m.dirty, in)
+				}
+			}
+		}
+		for _, in := range m.dirty {
+			m.call(in.part, in.changed)
+		}
 	}
 	m.spreading = false
 }
