@@ -76,6 +76,9 @@ func (l *library) piece(kind, name string) *libraryFile {
 func (l *library) scan(f *libraryFile, text []byte) {
 	isPiece := path.Base(path.Dir(f.path)) == piecesFolder
 	for line := range bytes.Lines(text) {
+		if line[0] < 'a' {
+			continue // Most lines are indented, or comments.
+		}
 		kind, rest, _ := bytes.Cut(line, []byte(` "`))
 		names := l.index[string(kind)]
 		if pieces := l.pieces[string(kind)]; pieces != nil && isPiece {

@@ -1,25 +1,25 @@
 package loader
 
 import (
-	"maps"
 	"slices"
 
 	"wirewrap/loader/internal/schema"
 	"wirewrap/loader/internal/syntax"
 )
 
-// validate reports what the schema does not allow and returns the block without it, so
-// that later stages can go on to find other mistakes.
+// validate reports what the schema does not allow and takes it out of a block that has just been
+// made, so that later stages can go on to find other mistakes. It returns the block.
 func validate(s *schema.Schema, r *report, b *block) *block {
-	kept := *b
-	kept.attrs = maps.Clone(b.attrs)
-	kept.blocks = nil
-	for _, name := range sortedKeys(b.attrs) {
-		a := b.attrs[name]
-		if _, ok := s.Attrs[name]; ok || s.Open && s.Blocks[name] == nil {
-			continue
+	var refused []string
+	for name := range b.attrs {
+		if _, ok := s.Attrs[name]; !ok && (!s.Open || s.Blocks[name] != nil) {
+			refused = append(refused, name)
 		}
-		delete(kept.attrs, name)
+	}
+	slices.Sort(refused)
+	for _, name := range refused {
+		a := b.attrs[name]
+		delete(b.attrs, name)
 		if s.Blocks[name] != nil {
 			r.errorf(a.at, "%s is a block, not an attribute", name).hint("Leave out the equals sign.")
 		} else {
@@ -35,6 +35,7 @@ func validate(s *schema.Schema, r *report, b *block) *block {
 		seen[what] = at
 		return !repeat
 	}
+	var kept []*block
 	for _, inner := range b.blocks {
 		innerSchema := s.Blocks[inner.kind]
 		if innerSchema == nil {
@@ -54,9 +55,10 @@ func validate(s *schema.Schema, r *report, b *block) *block {
 				first(name+" in "+inner.kind, a.at)
 			}
 		}
-		kept.blocks = append(kept.blocks, validate(innerSchema, r, inner))
+		kept = append(kept, validate(innerSchema, r, inner))
 	}
-	return &kept
+	b.blocks = kept
+	return b
 }
 
 // rootNames begin references, so no part can take them.
