@@ -4,9 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"wirewrap/internal/lazy"
 )
 
 // Kind says what a quantity measures.
@@ -41,13 +42,33 @@ var units = map[string]unit{
 	"s": {Duration, 1e12}, "sec": {Duration, 1e12}, "min": {Duration, 60e12},
 }
 
-var (
-	hexadecimal = regexp.MustCompile(`^(?:0x([0-9a-f]+)|([0-9a-f]+)h)$`)
-	binaryForm  = regexp.MustCompile(`^0b([01]+)$`)
-	decimalForm = regexp.MustCompile(`^(-?(?:\d+\.?\d*|\.\d+))[\s\x{A0}\x{202F}]*([a-zµμ]*)$`)
-	hexDigits   = regexp.MustCompile(`^[0-9a-f]+$`)
-	commaDigits = regexp.MustCompile(`^\d[\d.]*,\d`)
+const (
+	decimalDigits = "0123456789"
+	hexDigits     = decimalDigits + "abcdef"
 )
+
+var commaDigits = lazy.Regexp(`^\d[\d.]*,\d`)
+
+// madeOf reports whether a text has one or more characters, all of them from a set.
+func madeOf(text, set string) bool { return text != "" && strings.Trim(text, set) == "" }
+
+// cutHexadecimal returns the digits of lower-case text that is marked as hexadecimal.
+func cutHexadecimal(text string) (digits string, ok bool) {
+	digits, ok = strings.CutPrefix(text, "0x")
+	if !ok {
+		digits, ok = strings.CutSuffix(text, "h")
+	}
+	return digits, ok && madeOf(digits, hexDigits)
+}
+
+// cutDecimal splits lower-case text into a decimal number and the letters that follow it.
+func cutDecimal(text string) (number, letters string, ok bool) {
+	number = strings.TrimRight(text, "abcdefghijklmnopqrstuvwxyzµμ")
+	letters = text[len(number):]
+	number = strings.TrimRight(number, " \t\n\f\r\u00A0\u202F")
+	digits := strings.Replace(strings.TrimPrefix(number, "-"), ".", "", 1)
+	return number, letters, madeOf(digits, decimalDigits)
+}
 
 // ErrComma is the error for a number such as 1,000.
 var ErrComma = errors.New(
@@ -55,7 +76,8 @@ var ErrComma = errors.New(
 
 // IsHexadecimal reports whether text is marked as hexadecimal, as 0x3F8 and 3F8h are.
 func IsHexadecimal(text string) bool {
-	return hexadecimal.MatchString(strings.ToLower(strings.TrimSpace(text)))
+	_, ok := cutHexadecimal(strings.ToLower(strings.TrimSpace(text)))
+	return ok
 }
 
 // IsUnit reports whether a word is a unit, in either case.
@@ -71,7 +93,7 @@ func Parse(text string, hours bool) (Quantity, error) {
 		return Quantity{}, errors.New("this is too long for a number")
 	}
 	s := strings.ReplaceAll(strings.ToLower(strings.TrimSpace(text)), "_", "")
-	// Most numbers are plain, and need not pay for the patterns below.
+	// Most numbers are plain, and need not pay for the exact arithmetic below.
 	digits, base := s, 10
 	if rest, ok := strings.CutPrefix(s, "0x"); ok {
 		digits, base = rest, 16
@@ -83,25 +105,25 @@ func Parse(text string, hours bool) (Quantity, error) {
 		n, _ := new(big.Int).SetString(digits, base)
 		return Quantity{Number, new(big.Rat).SetInt(n)}, nil
 	}
-	if m := decimalForm.FindStringSubmatch(s); m != nil {
-		u, ok := units[m[2]]
-		if hours && m[2] == "h" {
+	if number, letters, ok := cutDecimal(s); ok {
+		u, ok := units[letters]
+		if hours && letters == "h" {
 			u, ok = unit{Duration, 3600e12}, true
 		}
-		if n, valid := new(big.Rat).SetString(m[1]); ok && valid {
+		if n, valid := new(big.Rat).SetString(number); ok && valid {
 			return Quantity{u.kind, n.Mul(n, big.NewRat(u.scale, 1))}, nil
 		}
 	}
-	if m := hexadecimal.FindStringSubmatch(s); m != nil {
-		return whole(m[1]+m[2], 16)
+	if digits, ok := cutHexadecimal(s); ok {
+		return whole(digits, 16)
 	}
-	if m := binaryForm.FindStringSubmatch(s); m != nil {
-		return whole(m[1], 2)
+	if digits, ok := strings.CutPrefix(s, "0b"); ok && madeOf(digits, "01") {
+		return whole(digits, 2)
 	}
 	switch {
-	case commaDigits.MatchString(s):
+	case commaDigits().MatchString(s):
 		return Quantity{}, fmt.Errorf("%q: %w", text, ErrComma)
-	case hexDigits.MatchString(s):
+	case madeOf(s, hexDigits):
 		const format = `%q is not decimal: write "0x%s" if it is hexadecimal`
 		return Quantity{}, fmt.Errorf(format, text, strings.ToUpper(s))
 	}
