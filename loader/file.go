@@ -5,13 +5,13 @@ import (
 	"errors"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"wirewrap/internal/format/archive"
+	"wirewrap/internal/lazy"
 	"wirewrap/internal/textfile"
 	"wirewrap/loader/internal/hostfile"
 	"wirewrap/loader/internal/quantity"
@@ -51,7 +51,7 @@ func parseFile(r *report, f *file, raw []byte) *file {
 
 // heredocStart matches the start of a heredoc that has blanks after it. Nobody can see them,
 // but HCL refuses them.
-var heredocStart = regexp.MustCompile(`(<<-?[A-Za-z_]\w*)[ \t]+\n`)
+var heredocStart = lazy.Regexp(`(<<-?[A-Za-z_]\w*)[ \t]+\n`)
 
 // decode sets the file's text, or reports why it has none.
 func (f *file) decode(r *report, raw []byte) (crlf, ok bool) {
@@ -65,7 +65,7 @@ func (f *file) decode(r *report, raw []byte) (crlf, ok bool) {
 		return false, false
 	}
 	if bytes.Contains(text, []byte("<<")) {
-		text = heredocStart.ReplaceAll(text, []byte("$1\n"))
+		text = heredocStart().ReplaceAll(text, []byte("$1\n"))
 	}
 	f.text = text
 	return crlf, true

@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
+	"wirewrap/internal/lazy"
 	"wirewrap/runtime/sim"
 )
 
@@ -162,11 +162,11 @@ func rounding(sign int64) func([]value) (value, error) {
 	}
 }
 
-var formatVerb = regexp.MustCompile(`%(-?\d{0,2})(.|$)`)
+var formatVerb = lazy.Regexp(`%(-?\d{0,2})(.|$)`)
 
 func formatText(args []value) (value, error) {
 	pattern, err := args[0].str()
-	text := formatVerb.ReplaceAllStringFunc(pattern, func(verb string) string {
+	text := formatVerb().ReplaceAllStringFunc(pattern, func(verb string) string {
 		letter := verb[len(verb)-1:]
 		if verb == "%%" || err != nil {
 			return "%"

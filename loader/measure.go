@@ -3,9 +3,9 @@ package loader
 import (
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 
+	"wirewrap/internal/lazy"
 	"wirewrap/internal/scenario"
 	"wirewrap/loader/internal/schema"
 )
@@ -82,12 +82,12 @@ func (e scenarioReader) readSignal(m *scenario.Measure, def *block) {
 	}
 }
 
-var percentForm = regexp.MustCompile(`^(\d{1,3}(?:\.\d{1,4})?) ?%$`)
+var percentForm = lazy.Regexp(`^(\d{1,3}(?:\.\d{1,4})?) ?%$`)
 
 // percentage converts a string such as "12.5%" to millionths.
 func percentage(v value) (*int64, error) {
 	const perPercent = 10_000
-	match := percentForm.FindStringSubmatch(v.String())
+	match := percentForm().FindStringSubmatch(v.String())
 	if match == nil {
 		return nil, v.mismatch(`a percentage of up to four decimals, such as "50%"`)
 	}

@@ -1,17 +1,17 @@
 package loader
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"wirewrap/internal/lazy"
 	"wirewrap/loader/internal/addressing"
 	"wirewrap/loader/internal/netexpr"
 	"wirewrap/runtime/sim"
 )
 
 // interruptName matches the outputs and connector lines that ask for interrupts.
-var interruptName = regexp.MustCompile(`^(int|intr|irq\d*|nmi)(_n)?$`)
+var interruptName = lazy.Regexp(`^(int|intr|irq\d*|nmi)(_n)?$`)
 
 // warn reports likely mistakes in a machine that has loaded. It warns only about the user's own
 // files, since what the library does is on purpose.
@@ -83,7 +83,7 @@ func (r *resolver) netsRead() map[string]bool {
 
 func (r *resolver) warnOfUnreadInterrupts(p *part, read map[string]bool) {
 	for _, pin := range p.spec.Shape.Pins {
-		isInterrupt := pin.Type == sim.Out && interruptName.MatchString(pin.Name)
+		isInterrupt := pin.Type == sim.Out && interruptName().MatchString(pin.Name)
 		if isInterrupt && !read[p.spec.Name+"."+pin.Name] {
 			r.warnf(p.def.origin(), "the interrupt %s.%s reaches nothing", p.name, pin.Name).
 				hint("Wire it to an interrupt input or drive a line with it, " +
@@ -112,7 +112,7 @@ func (r *resolver) warnOfUnreadLines(s *slot, read map[string]bool) {
 		for _, name := range sortedKeys(card.drives) {
 			line := s.board.prefix + "slot." + s.name + "." + name
 			v := card.drives[name].get()
-			if !interruptName.MatchString(name) || v.kind != netKind || read[line] {
+			if !interruptName().MatchString(name) || v.kind != netKind || read[line] {
 				continue
 			}
 			// A card that only passes on the line of an empty slot can never raise it.

@@ -7,11 +7,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"unicode"
 
 	"github.com/spf13/cobra"
+
+	"wirewrap/internal/lazy"
 )
 
 var (
@@ -20,7 +21,7 @@ var (
 	//go:embed starters/card.hcl
 	cardStarter string
 
-	notInName = regexp.MustCompile(`[^a-z0-9_]+`)
+	notInName = lazy.Regexp(`[^a-z0-9_]+`)
 )
 
 func newNewCommand() *cobra.Command {
@@ -70,7 +71,7 @@ func writeStarter(cmd *cobra.Command, starter, path string) error {
 // fillStarter names a starter's machine after the file that it goes in.
 func fillStarter(starter, path string) string {
 	name := strings.TrimSuffix(strings.ToLower(filepath.Base(path)), ".hcl")
-	name = strings.Trim(notInName.ReplaceAllString(name, "-"), "-")
+	name = strings.Trim(notInName().ReplaceAllString(name, "-"), "-")
 	if name == "" {
 		name = "mine"
 	}

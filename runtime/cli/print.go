@@ -3,10 +3,11 @@ package cli
 import (
 	"encoding/json"
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"wirewrap/internal/lazy"
 )
 
 func addJSONFlag(cmd *cobra.Command, asJSON *bool) {
@@ -29,14 +30,14 @@ func encodeJSON[T any](to io.Writer, data T) error {
 	return encoder.Encode(data)
 }
 
-var plainWord = regexp.MustCompile(`^[\w./-]+$`)
+var plainWord = lazy.Regexp(`^[\w./-]+$`)
 
 // shellWord quotes a path, if it needs that, for a command that the user may paste into a shell.
 func shellWord(text string) string {
 	if strings.HasPrefix(text, "-") {
 		text = "./" + text
 	}
-	if plainWord.MatchString(text) {
+	if plainWord().MatchString(text) {
 		return text
 	}
 	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"

@@ -6,11 +6,11 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math/bits"
-	"regexp"
 	"strconv"
 
 	"wirewrap/internal/format/crc16"
 	"wirewrap/internal/format/filetype"
+	"wirewrap/internal/lazy"
 )
 
 const (
@@ -36,7 +36,7 @@ const (
 )
 
 // pcjrCartSegment finds the start address in the header's text, where it has no fixed place.
-var pcjrCartSegment = regexp.MustCompile(`(?i)\b([D-F][08]00)0?h?\b`)
+var pcjrCartSegment = lazy.Regexp(`(?i)\b([D-F][08]00)0?h?\b`)
 
 // layout is a cartridge as the processor sees it.
 type layout struct {
@@ -67,7 +67,7 @@ func readHeader(file []byte) (rom []byte, address, undecoded int) {
 		if len(file) <= pcjrCartHeader {
 			return nil, 0, 0
 		}
-		if m := pcjrCartSegment.FindSubmatch(file[pcjrCartCreatedAt:pcjrCartHeader]); m != nil {
+		if m := pcjrCartSegment().FindSubmatch(file[pcjrCartCreatedAt:pcjrCartHeader]); m != nil {
 			segment, _ := strconv.ParseUint(string(m[1]), 16, 16)
 			address = int(segment) << 4
 		}

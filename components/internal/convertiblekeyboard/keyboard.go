@@ -72,9 +72,9 @@ func build(ctx *sim.Context) error {
 		full:    ctx.Output("full"),
 		restart: ctx.Output("restart"),
 	}
-	k.layout, k.legends = usLayout, national[ctx.Values()["layout"].Text]
+	k.layout, k.legends = usLayout(), national[ctx.Values()["layout"].Text]
 	if k.legends != nil {
-		k.layout = nationalLayout
+		k.layout = nationalLayout()
 	}
 	k.bounce = ctx.Timer("debounce", k.report)
 	k.typematic = ctx.Timer("typematic", k.repeat)

@@ -47,7 +47,7 @@ func TestInternalCodes(t *testing.T) {
 
 func TestSeventyEightKeys(t *testing.T) {
 	codes := map[uint8]bool{}
-	for _, stroke := range usLayout.Strokes {
+	for _, stroke := range usLayout().Strokes {
 		codes[uint8(stroke.Code)] = true
 	}
 	if len(codes) != 78 {

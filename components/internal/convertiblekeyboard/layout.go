@@ -2,6 +2,7 @@ package convertiblekeyboard
 
 import (
 	"strings"
+	"sync"
 
 	"wirewrap/components/internal/shared/keys"
 	"wirewrap/runtime/sim"
@@ -36,7 +37,7 @@ var withFn = map[sim.Key]sim.Key{
 	"keypad-period": ".", "keypad-slash": "/", "keypad-minus": "-", "keypad-plus": "=",
 }
 
-var usLayout = newLayout()
+var usLayout = sync.OnceValue(newLayout)
 
 func newLayout() *keys.Layout {
 	l := &keys.Layout{Strokes: map[sim.Key]keys.Stroke{}}

@@ -2,6 +2,7 @@ package convertiblekeyboard
 
 import (
 	"slices"
+	"sync"
 	"unicode"
 
 	"wirewrap/components/internal/shared/keys"
@@ -10,7 +11,7 @@ import (
 
 const isoBackslash sim.Key = "iso-backslash"
 
-var nationalLayout = newNationalLayout()
+var nationalLayout = sync.OnceValue(newNationalLayout)
 
 // newNationalLayout has the manual's keys 42 and 45 in place of its key 14.
 func newNationalLayout() *keys.Layout {

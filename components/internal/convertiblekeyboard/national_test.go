@@ -13,7 +13,7 @@ func TestEveryCountryHasALegendForEachPlaceAndTypesTheAlphabet(t *testing.T) {
 		}
 		for _, r := range "\x01\x1A\n\t abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789\\:.*" {
 			chord := l.chord(r)
-			if len(chord) == 0 || nationalLayout.Strokes[chord[len(chord)-1]].Code == 0 {
+			if len(chord) == 0 || nationalLayout().Strokes[chord[len(chord)-1]].Code == 0 {
 				t.Errorf("%s types %q as %v", country, r, chord)
 			}
 		}

@@ -76,12 +76,12 @@ func build(ctx *sim.Context) error {
 	return nil
 }
 
-func (k *keyboard) Keys() []sim.Key        { return layout.Keys() }
-func (k *keyboard) Chord(r rune) []sim.Key { return layout.Chord(r) }
+func (k *keyboard) Keys() []sim.Key        { return layout().Keys() }
+func (k *keyboard) Chord(r rune) []sim.Key { return layout().Chord(r) }
 func (k *keyboard) Busy() bool             { return len(k.Buffer) > 0 || k.ctx.Now() < k.Settled }
 
 func (k *keyboard) Press(key sim.Key, down bool) {
-	k.Host.Press(layout, key, down)
+	k.Host.Press(layout(), key, down)
 	k.scan()
 	if k.idle() {
 		k.transmit()
@@ -134,11 +134,11 @@ func (k *keyboard) keyUp(code keys.Code) {
 func (k *keyboard) phantom(code keys.Code) bool {
 	down := 0
 	for _, other := range k.Down {
-		if !layout.IsModifier(other) {
+		if !layout().IsModifier(other) {
 			down++
 		}
 	}
-	return k.rollover > 0 && down >= k.rollover && !layout.IsModifier(code)
+	return k.rollover > 0 && down >= k.rollover && !layout().IsModifier(code)
 }
 
 func (k *keyboard) repeat() {

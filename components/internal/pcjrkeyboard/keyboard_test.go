@@ -77,7 +77,7 @@ func TestEveryCharacterCanBeTyped(t *testing.T) {
 		t.Errorf("%d keys", n)
 	}
 	for r := ' '; r <= '~'; r++ {
-		if layout.Chord(r) == nil {
+		if layout().Chord(r) == nil {
 			t.Errorf("no chord for %q", r)
 		}
 	}

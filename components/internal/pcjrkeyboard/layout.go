@@ -3,6 +3,7 @@ package pcjrkeyboard
 import (
 	"strconv"
 	"strings"
+	"sync"
 
 	"wirewrap/components/internal/shared/keys"
 	"wirewrap/runtime/sim"
@@ -21,7 +22,7 @@ const ownKeys = `escape 1 2 3 4 5 6 7 8 9 0 - = backspace tab q w e r t y u i o 
 	ctrl a s d f g h j k l ; ' up shift z x c v b n m , . / right-shift left right
 	alt space caps-lock insert delete down`
 
-var layout = newLayout()
+var layout = sync.OnceValue(newLayout)
 
 // newLayout follows the manual's chart of 83-key functions.
 func newLayout() *keys.Layout {

@@ -1,6 +1,8 @@
 package pckeyboard
 
 import (
+	"sync"
+
 	"wirewrap/components/internal/shared/keys"
 	"wirewrap/runtime/sim"
 )
@@ -52,7 +54,7 @@ const (
 	breakBit   keys.Code = 0x80
 )
 
-var layout = newLayout()
+var layout = sync.OnceValue(newLayout)
 
 func newLayout() *keys.Layout {
 	pc := keys.PC()
@@ -99,12 +101,12 @@ func build(ctx *sim.Context) error {
 	return nil
 }
 
-func (k *keyboard) Keys() []sim.Key        { return layout.Keys() }
-func (k *keyboard) Chord(r rune) []sim.Key { return layout.Chord(r) }
+func (k *keyboard) Keys() []sim.Key        { return layout().Keys() }
+func (k *keyboard) Chord(r rune) []sim.Key { return layout().Chord(r) }
 func (k *keyboard) Busy() bool             { return k.Host.Len() > 0 || k.ctx.Now() < k.Settled }
 
 func (k *keyboard) Press(key sim.Key, down bool) {
-	k.Host.Press(layout, key, down)
+	k.Host.Press(layout(), key, down)
 	k.wake()
 }
 

@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"wirewrap/components/internal/script/sandbox"
+	"wirewrap/internal/lazy"
 	"wirewrap/internal/textfile"
 	"wirewrap/runtime/sim"
 )
@@ -89,7 +89,7 @@ const (
 	startName   = "start"
 )
 
-var identifier = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
+var identifier = lazy.Regexp(`^[a-z][a-z0-9_]*$`)
 
 func sortedNames(table sim.Value) []string { return slices.Sorted(maps.Keys(table.Table)) }
 
@@ -129,7 +129,7 @@ var grantOutputs = []string{"hlda", "busak", "grant"}
 func reshape(v sim.Values, shape *sim.Shape) error {
 	for _, attribute := range []string{"inputs", "outputs", "regions", "parameters", "counters"} {
 		for _, name := range slices.Concat(sortedNames(v[attribute]), v[attribute].Texts) {
-			if !identifier.MatchString(name) {
+			if !identifier().MatchString(name) {
 				const format = "%q must be in lower-case letters, digits and underscores, " +
 					"and start with a letter"
 				return sim.Blame(attribute, format, name)

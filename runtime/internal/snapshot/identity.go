@@ -8,11 +8,11 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
+	"wirewrap/internal/lazy"
 	"wirewrap/loader"
 	"wirewrap/machines"
 	"wirewrap/runtime/internal/buildinfo"
@@ -127,7 +127,7 @@ func (id *identity) checkHardware(plan *loader.Plan) error {
 }
 
 // exactValue matches what a listing adds after a rounded rate or time.
-var exactValue = regexp.MustCompile(` \([\d/]+ (Hz|ps)\)`)
+var exactValue = lazy.Regexp(` \([\d/]+ (Hz|ps)\)`)
 
 // onlyMoreExact reports whether a saved fact is the present one without its exact values.
 func onlyMoreExact(d loader.Difference) bool {
@@ -135,7 +135,7 @@ func onlyMoreExact(d loader.Difference) bool {
 	if d.Section == "clocks" || d.Section == "attributes" && strings.HasSuffix(d.B, "Hz)") {
 		return false
 	}
-	return d.A == exactValue.ReplaceAllString(d.B, "")
+	return d.A == exactValue().ReplaceAllString(d.B, "")
 }
 
 // keepsStateValid reports whether a saved state means the same after a change to the hardware.

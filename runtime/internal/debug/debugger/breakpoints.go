@@ -3,10 +3,10 @@ package debugger
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"wirewrap/internal/lazy"
 	"wirewrap/runtime/internal/debug/control"
 	"wirewrap/runtime/internal/probe"
 	"wirewrap/runtime/link"
@@ -21,7 +21,7 @@ type breakpoint struct {
 	describe func(control.Hit) string
 }
 
-var ifKeyword = regexp.MustCompile(`(?i)\sif(\s|$)`)
+var ifKeyword = lazy.Regexp(`(?i)\sif(\s|$)`)
 
 func (d *Debugger) addBreakpoint(a *arguments) error {
 	if !a.more() {
@@ -30,7 +30,7 @@ func (d *Debugger) addBreakpoint(a *arguments) error {
 		}
 		return nil
 	}
-	texts := ifKeyword.Split(a.text, 2)
+	texts := ifKeyword().Split(a.text, 2)
 	a.text = texts[0]
 	b := a.event()
 	if err := a.end(); err != nil {

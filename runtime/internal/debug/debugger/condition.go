@@ -3,10 +3,10 @@ package debugger
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"wirewrap/internal/lazy"
 	"wirewrap/runtime/internal/debug/control"
 	"wirewrap/runtime/sim"
 )
@@ -17,7 +17,7 @@ import (
 // term is part of a condition. It is asked about any machine like the debugger's.
 type term func(*control.Watch, control.Hit) uint64
 
-var conditionToken = regexp.MustCompile(`[\w$.@?']+|\|\||&&|[=!<>]=|<<|>>|\S`)
+var conditionToken = lazy.Regexp(`[\w$.@?']+|\|\||&&|[=!<>]=|<<|>>|\S`)
 
 // operators lists the binary ones from the loosest to the tightest. The order is Go's, in which
 // "flags & 40 == 0" means what it seems to.
@@ -58,7 +58,7 @@ type conditionParser struct {
 }
 
 func (d *Debugger) parseCondition(text string, isCycle bool) (func(*control.Watch, control.Hit) bool, error) {
-	p := conditionParser{&arguments{Debugger: d}, conditionToken.FindAllString(text, -1), isCycle}
+	p := conditionParser{&arguments{Debugger: d}, conditionToken().FindAllString(text, -1), isCycle}
 	whole := p.binary(0)
 	if len(p.tokens) > 0 {
 		p.fail(fmt.Errorf("%q is not expected there", p.tokens[0]))

@@ -5,9 +5,10 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
+
+	"wirewrap/internal/lazy"
 )
 
 // fileSort orders the picker's list.
@@ -45,11 +46,11 @@ func listFolder(folder string, wanted family) ([]hostFile, error) {
 	return files, err
 }
 
-var digits = regexp.MustCompile(`\d+`)
+var digits = lazy.Regexp(`\d+`)
 
 func describeFile(path string, wanted family) hostFile {
 	file := hostFile{name: filepath.Base(path), sort: otherFile, bytes: -1}
-	file.order = digits.ReplaceAllStringFunc(strings.ToLower(file.name), func(number string) string {
+	file.order = digits().ReplaceAllStringFunc(strings.ToLower(file.name), func(number string) string {
 		return fmt.Sprintf("%020s", number)
 	})
 	info, err := os.Stat(path)

@@ -4,12 +4,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"slices"
 	"strings"
 
 	"wirewrap/internal/format/archive"
+	"wirewrap/internal/lazy"
 	"wirewrap/runtime/internal/media"
 )
 
@@ -100,11 +100,11 @@ func (f file) series(other file) []file {
 	}
 	for _, name := range names {
 		suffix, inSeries := strings.CutPrefix(name, stem)
-		if inSeries && serialNumber.MatchString(strings.TrimSuffix(suffix, extension)) {
+		if inSeries && serialNumber().MatchString(strings.TrimSuffix(suffix, extension)) {
 			members = append(members, identify(Use{Path: folder + name}))
 		}
 	}
 	return members
 }
 
-var serialNumber = regexp.MustCompile(`^-\d{3,}$`)
+var serialNumber = lazy.Regexp(`^-\d{3,}$`)
