@@ -79,10 +79,9 @@ func (r *resolver) assemble(def *block, options Options, checking bool) *Plan {
 		b.validateVariables()
 	}
 	r.sortParts()
-	for _, p := range r.allParts {
-		p.connect()
-	}
+	r.connectParts()
 	r.reportUnusedSettings(r.errors == before)
+	r.allParts = slices.DeleteFunc(r.allParts, (*part).isInline)
 	for _, s := range r.allSlots {
 		s.addArbiters()
 	}
@@ -94,6 +93,18 @@ func (r *resolver) assemble(def *block, options Options, checking bool) *Plan {
 		return nil
 	}
 	return r.plan
+}
+
+// connectParts evaluates the wires and decodes. Inline circuits go first, as their decodes place
+// their parts.
+func (r *resolver) connectParts() {
+	for _, inline := range []bool{true, false} {
+		for _, p := range r.allParts {
+			if p.isInline() == inline {
+				p.connect()
+			}
+		}
+	}
 }
 
 func (r *resolver) sortParts() {

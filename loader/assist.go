@@ -116,9 +116,22 @@ func (a *assistant) labels() []Symbol {
 		return a.busNames()
 	case a.board != nil && schema.BoardBlocks[kind] != nil && n == len(schema.BoardBlocks[kind].Labels):
 		// Offer the board's own names, since writing one again changes an inherited block.
-		return a.describeAll(a.board.def.all(kind))
+		return a.describeNames(kind)
 	}
 	return nil
+}
+
+// describeNames describes the board's blocks of a kind. Its parts include those of its inline circuits.
+func (a *assistant) describeNames(kind string) []Symbol {
+	symbols := a.describeAll(a.board.def.all(kind))
+	for name, part := range a.board.inlined {
+		if kind == "part" {
+			symbol := a.describeBlock(part.def)
+			symbol.Name = name
+			symbols = append(symbols, symbol)
+		}
+	}
+	return symbols
 }
 
 func (a *assistant) describeAll(defs []*block) (symbols []Symbol) {
@@ -170,7 +183,7 @@ func (a *assistant) busNames() (symbols []Symbol) {
 func (a *assistant) part() (*sim.Kind, sim.Shape) {
 	h, _ := a.Within("part")
 	for _, p := range a.allParts {
-		if p.board == a.board && p.def.name() == h.Label(1) {
+		if p.board.partPrefix() == "" && p.def.name() == h.Label(1) {
 			return p.spec.Kind, p.spec.Shape
 		}
 	}
@@ -219,6 +232,9 @@ func (a *assistant) bodyNames() (symbols []Symbol) {
 				Detail: attr.Type.String(),
 				Doc:    attr.Doc,
 			})
+		}
+		if a.circuit() != nil {
+			symbols = append(symbols, Symbol{Name: schema.Inline, Detail: "attribute", Doc: schema.InlineDoc})
 		}
 		return placeIn(a.circuit(), "variable", symbols)
 	case inner.Kind == "wire" && !inSlot:
@@ -294,7 +310,7 @@ func (a *assistant) strings() (symbols []Symbol) {
 
 // roots lists the names with which an expression may start.
 func (a *assistant) roots() []Symbol {
-	symbols := append(words("names", rootNames...), a.describeAll(a.board.def.all("part"))...)
+	symbols := append(words("names", rootNames...), a.describeNames("part")...)
 	if a.board.circuit != nil {
 		symbols = append(symbols, words("names", "input")...)
 	}

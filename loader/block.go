@@ -18,6 +18,7 @@ type block struct {
 	base           *block // the one that it was laid over, if any
 	removesNothing bool   // it removes something that is not inherited
 	inherited      bool   // it came whole from a definition that this one extends
+	scope          *board // if not nil, the board that it changes an inlined part from
 }
 
 // attribute is a parsed attribute. It remembers its file, because a merged block holds
@@ -27,6 +28,7 @@ type attribute struct {
 	expr  hclsyntax.Expression
 	at    site   // the name
 	given *value // stands in for expr, in an attribute that comes from Options
+	scope *board // as its block's
 }
 
 func (a *attribute) valueAt() site { return site{a.at.file, a.expr.Range()} }

@@ -17,7 +17,9 @@ type board struct {
 	plug   *plug  // nil for the machine
 	slot   *slot  // the slot that it is plugged into
 
-	circuit *circuit // nil unless it is the inside of one
+	circuit *circuit            // nil unless it is the inside of one
+	inlines map[string]*part    // its inline circuits, each nil until it is evaluated
+	inlined map[string]*inlined // the parts that they give it
 
 	variables map[string]*variable
 	locals    map[string]*cell
@@ -60,8 +62,8 @@ func (b *board) declare() {
 		return b.evaluator().attribute(a)
 	})
 	b.clocks = b.declareSettings("clocks", "clock.", b.clockRate)
-	b.signals = b.declareBlocks("signal", "signal.", b.signal)
-	b.parts = b.declareBlocks("part", "", b.part)
+	b.signals = b.declareBlocks(b.def.all("signal"), "signal.", b.signal)
+	b.declareParts()
 	if b.circuit != nil {
 		b.circuit.declareEdge()
 	}
@@ -81,16 +83,16 @@ func (b *board) declareSettings(kind, prefix string, compute func(*attribute) va
 	return cells
 }
 
-// declareBlocks makes a cell for each block of a kind. Reading the cell makes the instances.
-func (b *board) declareBlocks(kind, prefix string, instantiate func(instance) value) map[string]*cell {
+// declareBlocks makes a cell for each block. Reading the cell makes the instances.
+func (b *board) declareBlocks(defs []*block, prefix string, build func(instance) value) map[string]*cell {
 	cells := map[string]*cell{}
-	for _, def := range b.def.all(kind) {
+	for _, def := range defs {
 		if def.removesNothing {
-			b.failf(def.at, "there is no %s called %q to remove", kind, def.name()).
+			b.failf(def.at, "there is no %s called %q to remove", def.kind, def.name()).
 				suggest(def.name(), b.otherNames(def))
 		}
 		cells[def.name()] = b.newCell(prefix+def.name(), def.at, func() value {
-			return b.evaluator().expand(def, instantiate)
+			return b.evaluator().expand(def, build)
 		})
 	}
 	return cells
@@ -104,7 +106,7 @@ type instance struct {
 	enabled bool
 }
 
-func (i instance) fullName() string { return i.board.prefix + i.name }
+func (i instance) fullName() string { return i.board.partPrefix() + i.name }
 
 // expand makes a block's instances. It returns the value of the only one or, with
 // for_each, a map of them.

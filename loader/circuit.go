@@ -120,7 +120,7 @@ func (p *part) openCircuit() value {
 	}
 	for _, name := range sortedKeys(p.def.attrs) {
 		switch {
-		case schema.IsPartAttribute(name):
+		case schema.IsInstanceAttribute(name):
 		case p.spec.Kind.Attribute(name) == nil:
 			p.unknownAttribute(p.def.attrs[name])
 		default:
@@ -179,6 +179,9 @@ func (c *circuit) declarePins(kind, prefix string, level func(*block, *sim.Pin) 
 		}
 		cells[pin.Name] = c.newCell(prefix+pin.Name, def.at, func() value {
 			v := level(def, pin)
+			if c.isInline() {
+				return v
+			}
 			name := c.prefix + prefix + pin.Name
 			if v.known() && v.kind != linkKind {
 				c.plan.Signals = append(c.plan.Signals, Signal{name, levelOf(v)})

@@ -76,6 +76,76 @@ func TestNestedCircuitsActTheSameWithABridgeOrWithout(t *testing.T) {
 	}
 }
 
+func TestARegionNeedsNoBridgeForAccessesThatCannotComeToIt(t *testing.T) {
+	const source = `
+circuit "strobes" {
+  region "ports" { width = 2 }
+  part "register" "r" {
+    for_each = range(3)
+    decode "ports" {
+      at     = each.value
+      access = "write"
+    }
+  }
+}
+machine "m" {
+  bus "io" { width = 8 }
+  part "strobes" "s" {
+    decode "io" {
+      at     = %q
+      access = %q
+    }
+  }
+}`
+	for _, c := range []struct {
+		at, access string
+		buses      int
+	}{{"5-7", "write", 1}, {"5-7", "read-write", 2}, {"5-8", "write", 2}} {
+		r := newRig(t, load(t, fmt.Sprintf(source, c.at, c.access)))
+		if got := len(r.Buses()); got != c.buses {
+			t.Errorf("%v has %d buses", c, got)
+		}
+		r.out(7, 99)
+		r.expect("s.r[1].q", 0)
+		r.expect("s.r[2].q", 99)
+	}
+}
+
+// An observed bus takes no short cut to its registers.
+func TestARegisterBeyondABridgeIsCountedAsWhenObserved(t *testing.T) {
+	const parts = `
+  bus "far" {
+    width = 2
+    wait  = 1
+  }
+  part "bridge" "b" {
+    to = "far"
+    decode "io" {
+      at   = "0-0xFFFF"
+      wait = 2
+    }
+  }
+  part "register" "r" {
+    decode "far" { at = 0 }
+  }
+  part "sn76496" "stalls" {
+    clock = "3 MHz"
+    decode "far" { at = 1 }
+  }`
+	var states [2]string
+	for i := range states {
+		r := runZ80(t, parts, outA, 0, outA, 1, inA, 0, inA, 2, jump, 0, 0)
+		if i == 1 {
+			r.Bus("io").Observe(func(sim.BusCycle) {})
+		}
+		if err := r.Run(sim.Millisecond); err != nil {
+			t.Fatal(err)
+		}
+		states[i] = fmt.Sprint(r.Stats(), r.Spent("cpu"), must(r.Save())(t).Hash())
+	}
+	wantSame(t, states[0], states[1])
+}
+
 func TestACircuitsPinsNarrowRestAndCarryClocks(t *testing.T) {
 	plan := load(t, `
 circuit "c" {

@@ -39,7 +39,8 @@ var accesses = map[string]sim.Access{"read": sim.Read, "write": sim.Write, "read
 func (p *part) decode(i instance) {
 	e, attrs := i.evaluator, i.def.attrs
 	errorsBefore := i.errors
-	d := &decode{part: p, bus: p.board.bus(i.def.name(), i.def.labelAt[0]), at: i.def.at}
+	d := &decode{part: p, at: i.def.at}
+	d.bus = cmp.Or(i.def.scope, p.board).bus(i.def.name(), i.def.labelAt[0])
 	d.Priority = int(getOr(e, attrs["priority"], within(-1<<20, 1<<20), 0))
 	d.Snoop = getOr(e, attrs["snoop"], value.boolean, false)
 	d.Sync, _ = get(e, attrs["sync"], value.clock)
@@ -68,9 +69,11 @@ func (p *part) decode(i instance) {
 		// The decode can never answer.
 		return
 	}
-	d.applySettings(e)
-	if i.errors == errorsBefore && d.countPages(e) {
-		p.decodes = append(p.decodes, d)
+	for _, d := range d.placed(i) {
+		d.applySettings(e)
+		if i.errors == errorsBefore && d.countPages(e) {
+			p.decodes = append(p.decodes, d)
+		}
 	}
 }
 
@@ -272,19 +275,25 @@ func (d *decode) locate(i instance, region *sim.Region) bool {
 		return false
 	}
 	a.Ignore |= getOr(i.evaluator, attrs["ignore"], within(0, 1<<32-1), 0) & top
-	// An ignored bit that is set throughout the range says nothing, so it is cleared.
-	shared := a.Low & a.High & a.Ignore
-	lowestShared := shared & -shared
-	if lowestShared > a.Low^a.High {
-		a.Low &^= shared
-		a.High &^= shared
-	}
 	d.Low = uint32(a.Low)
 	d.High = uint32(a.High)
 	d.Ignore = uint32(a.Ignore)
-	if addressing.IsEmpty(&d.Decode, d.bus.Width) {
+	if !d.normalize() {
 		i.fail(d.at, "no address matches this once the ignored bits are cleared")
 		return false
 	}
 	return true
 }
+
+// normalize clears the ignored bits that are set throughout the range, as they say nothing. It
+// reports whether any address matches.
+func (d *decode) normalize() bool {
+	shared := d.Low & d.High & d.Ignore
+	if lowest := shared & -shared; lowest > d.Low^d.High {
+		d.Low &^= shared
+		d.High &^= shared
+	}
+	return !d.isEmpty()
+}
+
+func (d *decode) isEmpty() bool { return addressing.IsEmpty(&d.Decode, d.bus.Width) }

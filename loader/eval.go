@@ -55,8 +55,16 @@ func (e evaluator) attribute(a *attribute) value {
 	if a.given != nil {
 		return *a.given
 	}
-	e.file = a.at.file
+	e.file, e.board = a.at.file, e.scopeOf(a)
 	return e.eval(a.expr)
+}
+
+// scopeOf returns the board whose names an attribute uses.
+func (e *evaluator) scopeOf(a *attribute) *board {
+	if a != nil && a.scope != nil {
+		return a.scope
+	}
+	return e.board
 }
 
 // get evaluates and converts an attribute. ok is false if it is absent, null or wrong.

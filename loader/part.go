@@ -62,6 +62,9 @@ func (b *board) part(i instance) value {
 		},
 	}
 	p.configured = b.newCell(i.name, i.def.at, p.configure)
+	if p.isInline() {
+		b.inlines[i.name] = p
+	}
 	if i.enabled {
 		b.allParts = append(b.allParts, p)
 		b.partsOfKind[kind]++

@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"cmp"
 	"slices"
 
 	"wirewrap/runtime/sim"
@@ -20,7 +21,7 @@ func (r *resolver) connectRegions() {
 		}
 	}
 	for _, b := range slices.Backward(r.boards) {
-		if b.circuit == nil || b.circuit.outside == nil {
+		if b.circuit == nil || b.circuit.outside == nil || b.isInline() {
 			continue
 		}
 		instance := b.circuit.outside
@@ -62,8 +63,10 @@ func (r *resolver) masteredBuses() map[string]bool {
 func (p *part) bringOut(region sim.Region, inner []*decode, onBus map[string][]*decode) bool {
 	elsewhere := func(d *decode) bool { return d.Region != region.Name }
 	outer := slices.DeleteFunc(slices.Clone(p.decodes), elsewhere)
-	awkward := func(d *decode) bool { return !d.repeatsWhole(region.Size) }
-	if len(outer) == 0 || slices.ContainsFunc(outer, awkward) || !tile(inner, region.Size) {
+	awkward := func(d *decode) bool {
+		return !d.keepsOrder(region.Size) || d.Snoop || !d.isTiledBy(inner, region.Size)
+	}
+	if len(outer) == 0 || slices.ContainsFunc(outer, awkward) {
 		return false
 	}
 	products, ok := p.multiply(outer, inner, region.Size)
@@ -92,7 +95,7 @@ func (r *resolver) multiply(outer, inner []*decode, size uint32) (products []*de
 	decoded := r.decoded
 	for _, out := range outer {
 		for _, in := range inner {
-			if d := out.product(in, size); d.Access != 0 {
+			if d := out.product(in, size); d != nil && !d.isEmpty() {
 				products = append(products, d)
 				decoded += d.coverage()
 			}
@@ -105,43 +108,66 @@ func (r *resolver) multiply(outer, inner []*decode, size uint32) (products []*de
 	return products, true
 }
 
-// repeatsWhole reports whether the decode gives a region its low address lines as they are.
-func (d *decode) repeatsWhole(size uint32) bool {
+// keepsOrder reports whether the decode gives a region its addresses in order: once, or over and
+// over by their low lines.
+func (d *decode) keepsOrder(size uint32) bool {
 	span := d.High - d.Low
-	aligned := span&(span+1) == 0 && d.Low&span == 0 && span >= size-1
-	return aligned && d.Ignore&(size-1) == 0 && d.Offset == nil && !d.Snoop && !d.permutes()
+	repeatsEvenly := span&(span+1) == 0 && d.Low&span == 0
+	return (span < size || repeatsEvenly) && d.Offset == nil && !d.permutes()
 }
 
-// tile reports whether plain decodes answer every address of a region, for reads and for writes.
-// They cannot overlap, since that has been refused.
-func tile(decodes []*decode, size uint32) bool {
+// isTiledBy reports whether plain decodes inside answer every access that this one passes to a
+// region. They cannot overlap, since that has been refused.
+func (d *decode) isTiledBy(inner []*decode, size uint32) bool {
+	reached := min(d.High-d.Low+1, size)
 	var reads, writes uint32
-	for _, d := range decodes {
-		conditional := d.When != nil || d.Priority != 0 || d.Snoop
-		timed := d.Delay != 0 || !d.Sync.IsZero() || d.Ready != nil
-		needsAddress := d.Ignore != 0 || d.permutes() || d.part.showsAddress
+	for _, in := range inner {
+		conditional := in.When != nil || in.Priority != 0 || in.Snoop
+		timed := in.Delay != 0 || !in.Sync.IsZero() || in.Ready != nil
+		needsAddress := in.Ignore != 0 || in.permutes() || in.part.showsAddress
 		if conditional || timed || needsAddress {
 			return false
 		}
-		if d.Access&sim.Read != 0 {
-			reads += d.High - d.Low + 1
+		answered := min(in.High+1, reached) - min(in.Low, reached)
+		if in.Access&sim.Read != 0 {
+			reads += answered
 		}
-		if d.Access&sim.Write != 0 {
-			writes += d.High - d.Low + 1
+		if in.Access&sim.Write != 0 {
+			writes += answered
 		}
 	}
-	return reads == size && writes == size
+	return (reads == reached || d.Access&sim.Read == 0) && (writes == reached || d.Access&sim.Write == 0)
 }
 
-// product returns the decode that reaches an inner decode's part from this one's bus.
+// product returns the decode that reaches an inner decode's part from this one's bus, or nil if
+// no access does.
 func (d *decode) product(inner *decode, size uint32) *decode {
 	both := *d
 	both.part, both.Region, both.Offset = inner.part, inner.Region, inner.Offset
-	both.Low, both.High = d.Low+inner.Low, d.Low+inner.High
+	both.Low, both.High = d.Low+inner.Low, min(d.Low+inner.High, d.High)
 	both.Ignore |= (d.High - d.Low) &^ (size - 1)
 	both.Access &= inner.Access
 	both.Wait += inner.Wait
+	both.Delay += inner.Delay
+	both.Priority += inner.Priority
+	both.Snoop = d.Snoop || inner.Snoop
+	both.When, both.Ready = allOf(d.When, inner.When), allOf(d.Ready, inner.Ready)
+	both.undecided = d.undecided || inner.undecided
+	if !inner.Sync.IsZero() {
+		both.Sync, both.Latency = inner.Sync, inner.Latency
+	}
+	if both.Access == 0 || both.Low > both.High {
+		return nil
+	}
 	return &both
+}
+
+// allOf joins two conditions, where nil is always true.
+func allOf(a, b *sim.Expr) *sim.Expr {
+	if a == nil || b == nil {
+		return cmp.Or(a, b)
+	}
+	return &sim.Expr{Op: sim.OpAnd, Args: []*sim.Expr{a, b}}
 }
 
 // kernelSpec returns the part as the kernel is to see it. All that is left of a circuit's

@@ -63,7 +63,7 @@ func (b *board) clockRate(a *attribute) value {
 // settingNames returns the names by which a part can be set. The first covers every instance of a
 // for_each, and the second, which wins, only this one.
 func (i instance) settingNames() []string {
-	return slices.Compact([]string{i.board.prefix + i.def.name(), i.fullName()})
+	return slices.Compact([]string{i.board.partPrefix() + i.def.name(), i.fullName()})
 }
 
 // applySettings returns a part's instance with the attributes that Options.Set gives it.

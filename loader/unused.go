@@ -126,10 +126,16 @@ func (b *board) warnOfUnusedParts(read map[reference]bool) {
 	all := b.def.blockDeclarations("part", partRoot)
 	for i, def := range b.def.all("part") {
 		kind := def.labels[0]
+		all[i].inBase = all[i].inBase || b.inlined[def.name()] != nil
 		byKind[kind] = append(byKind[kind], all[i])
 		if actsUnread(def, b.loader.registry.Kind(kind)) {
 			read[all[i].reference] = true
 		}
+	}
+	for _, name := range sortedKeys(b.inlined) {
+		def := b.inlined[name].def
+		inCircuit := declaration{reference{partRoot, name}, def.at, true}
+		byKind[def.labels[0]] = append(byKind[def.labels[0]], inCircuit)
 	}
 	for _, kind := range sortedKeys(byKind) {
 		b.warnOfNearMisses("part", byKind[kind], read)

@@ -19,7 +19,7 @@ func (b *board) declareVariables() {
 		v := &variable{def: def, source: def.attrs["default"]}
 		v.cell = b.newCell("var."+def.name(), def.at, func() value { return b.variableValue(v) })
 		b.variables[def.name()] = v
-		if b.circuit != nil && schema.IsPartAttribute(def.name()) {
+		if b.circuit != nil && schema.IsInstanceAttribute(def.name()) {
 			b.failf(def.at, "a circuit's variable cannot be called %q, as a part could not set it",
 				def.name())
 		}
@@ -131,8 +131,10 @@ func (b *board) validateVariables() {
 	e := b.evaluator()
 	for _, name := range sortedKeys(b.variables) {
 		v := b.variables[name]
-		b.plan.Variables = append(b.plan.Variables,
-			Variable{b.prefix + name, v.get().String(), e.description(v.def)})
+		if !b.isInline() {
+			b.plan.Variables = append(b.plan.Variables,
+				Variable{b.prefix + name, v.get().String(), e.description(v.def)})
+		}
 		for _, rule := range v.def.all("validation") {
 			if met, ok := need(e, rule.attrs["condition"], value.boolean); met || !ok {
 				continue

@@ -1,11 +1,14 @@
 card "convertible-internal-modem" {
   description = "IBM PC Convertible Internal Modem: an 8250A at 3F8h and a modem for 110, 300 or 1200 bits a second"
-  extends     = ["convertible-card-power", "pc-card-modem"]
+  extends     = "convertible-card-power"
   fits        = "convertible-modem"
 
   # Bit 1 of port 7Ch is the card's power.
-  part "ins8250" "uart" {
-    clock = clock.baud
+  part "ibm-internal-modem" "modem_glue" {
+    inline = true
+    name   = self.slot
+    model  = "convertible"
+    clock  = clock.baud
     decode "io" {
       at   = "0x3F8"
       when = system.q[1]
@@ -13,10 +16,5 @@ card "convertible-internal-modem" {
     wire { powered = system.q[1] }
   }
 
-  part "ibm-modem" "modem" {
-    model = "convertible"
-    wire { reset = !system.q[1] }
-  }
-
-  drive { irq4 = uart.intr && uart.out2 }
+  drive { irq4 = modem_glue.intr && modem_glue.out2 }
 }

@@ -1,6 +1,6 @@
 card "convertible-serial-parallel" {
   description = "IBM PC Convertible Serial/Parallel Adapter, with a Graphics Printer on its cable"
-  extends     = ["convertible-card-power", "pc-card-serial", "pc-card-printer"]
+  extends     = ["convertible-card-power", "pc-card-serial"]
   fits        = "convertible-channel"
 
   # Bit 2 of port 7Ch is the card's power, and bit 0 makes the serial port the primary.
@@ -42,19 +42,22 @@ card "convertible-serial-parallel" {
 
   # Parallel interface
 
-  locals {
-    printer_slot         = slot.parallel
-    printer_ports        = ["0b11_0111_1000", "0b11_0111_1001", "0b11_0111_1010"]
-    printer_powered      = signal.powered
-    printer_acknowledged = acknowledged.q
-  }
-
-  part "register" "data" {
-    wire { clear = !signal.powered }
-  }
-
-  part "register" "control" {
-    wire { clear = !signal.powered }
+  part "pc-printer-port" "lpt_glue" {
+    inline = true
+    decode "io" {
+      at     = "0x378-0x37A"
+      ignore = "0xFC00"
+      when   = signal.powered
+    }
+    wire {
+      powered      = signal.powered
+      acknowledged = acknowledged.q
+      busy         = slot.parallel.busy
+      ack_n        = slot.parallel.ack_n
+      paper_end    = slot.parallel.paper_end
+      select       = slot.parallel.select
+      error_n      = slot.parallel.error_n
+    }
   }
 
   # Unlike a PC's, the interrupt is latched, and shows in the status until that is read.
@@ -62,18 +65,18 @@ card "convertible-serial-parallel" {
     wire {
       d     = 1
       clk   = !slot.parallel.ack_n
-      clear = status.was_read || !control.q[4]
+      clear = lpt_glue.status_read || !lpt_glue.irq_enabled
     }
   }
 
   slot "parallel" {
     connector = "centronics"
     wire {
-      data        = data.q
-      strobe_n    = !control.q[0]
-      auto_feed_n = !control.q[1]
-      init_n      = control.q[2]
-      select_in_n = !control.q[3]
+      data        = lpt_glue.data
+      strobe_n    = lpt_glue.strobe_n
+      auto_feed_n = lpt_glue.auto_feed_n
+      init_n      = lpt_glue.init_n
+      select_in_n = lpt_glue.select_in_n
     }
   }
 

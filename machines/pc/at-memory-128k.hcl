@@ -1,7 +1,6 @@
 # The AT's other memory options extend this one.
 card "ibm-at-memory-128k" {
   description = "IBM Personal Computer AT 128KB Memory Expansion Option, with parity"
-  extends     = "pc-card-upset"
   fits        = "at-bus"
   power       = 1000
 
@@ -22,8 +21,8 @@ card "ibm-at-memory-128k" {
       # The card has one latch, which a write to any bank clears.
       clear         = host.reset || writes.written
       refresh       = host.refresh
-      upset         = upset.q
-      upset_address = upset_address.q - each.value[0]
+      upset         = upset_glue.bits
+      upset_address = upset_glue.address - each.value[0]
     }
   }
 
@@ -39,9 +38,11 @@ card "ibm-at-memory-128k" {
 
   signal "error" { value = bitor(0, [for name in keys(local.banks) : bank[name].error]...) }
 
-  part "switches" "upset_address" {
-    width = 24
-    value = min([for bank in local.banks : bank[0]]...)
+  part "parity-upset" "upset_glue" {
+    inline        = true
+    name          = self.name
+    address_lines = 24
+    first_address = min([for bank in local.banks : bank[0]]...)
   }
 
   drive { channel_check = signal.error }

@@ -37,26 +37,16 @@ card "ibm-color-graphics-adapter" {
     wire { read = bitor("0xF0", pack(crtc.vsync, !slot.light_pen.switch, pen_latch.q, !crtc.de)) }
   }
 
-  part "register" "pen_clear" {
+  part "light-pen-latch" "pen_glue" {
+    inline = true
     decode "io" {
-      at     = "0b11_1101_1011"
+      at     = "0x3DB-0x3DC"
+      ignore = "0xFC00"
       access = "write"
     }
-  }
-
-  part "register" "pen_preset" {
-    decode "io" {
-      at     = "0b11_1101_1100"
-      access = "write"
-    }
-  }
-
-  part "flipflop" "pen_latch" {
     wire {
-      d     = 1
-      clk   = slot.light_pen.light
-      set   = pen_preset.written
-      clear = pen_clear.written || host.reset
+      light = slot.light_pen.light
+      reset = host.reset
     }
   }
 

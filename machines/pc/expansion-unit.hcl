@@ -28,31 +28,17 @@ card "ibm-expansion-unit" {
 
   # The receiver card's diagnostic registers.
 
-  part "register" "data" {
-    decode "io" { at = "0b10_0001_0100" }
-  }
-
-  part "address-latch" "address" {
+  part "expansion-test-ports" "test_glue" {
+    inline = true
+    decode "io" {
+      at     = "0x214-0x216"
+      ignore = "0xFC00"
+    }
     decode "mem" {
-      at    = "0xF0000"
-      snoop = true
+      region = "addresses"
+      at     = "0xF0000"
+      snoop  = true
     }
-  }
-
-  part "register" "address_high" {
-    decode "io" {
-      at     = "0b10_0001_0101"
-      access = "read"
-    }
-    wire { read = bits(address.q, 15, 8) }
-  }
-
-  part "register" "address_low" {
-    decode "io" {
-      at     = "0b10_0001_0110"
-      access = "read"
-    }
-    wire { read = bits(address.q, 7, 0) }
   }
 
   drive {

@@ -105,34 +105,24 @@ card "ibm-extender" {
   part "flipflop" "waited" {
     wire {
       set   = (wait_request.was_read || wait_request.written) && !host.dack0
-      clear = address_high.written || host.reset
+      clear = test_glue.high_written || host.reset
     }
   }
 
   # Ports 210h to 213h
 
-  part "register" "data" {
-    decode "io" { at = "0b10_0001_0000" }
-  }
-
-  part "address-latch" "address" {
-    decode "mem" {
-      at    = local.segment_f
-      snoop = true
-    }
-  }
-
-  part "register" "address_high" {
-    decode "io" { at = "0b10_0001_0001" }
-    wire { read = bits(address.q, 15, 8) }
-  }
-
-  part "register" "address_low" {
+  part "expansion-test-ports" "test_glue" {
+    inline      = true
+    high_access = "read-write"
     decode "io" {
-      at     = "0b10_0001_0010"
-      access = "read"
+      at     = "0x210-0x212"
+      ignore = "0xFC00"
     }
-    wire { read = bits(address.q, 7, 0) }
+    decode "mem" {
+      region = "addresses"
+      at     = local.segment_f
+      snoop  = true
+    }
   }
 
   part "register" "control" {

@@ -1,6 +1,5 @@
 card "ibm-memory-64-256k" {
   description = "IBM 64/256KB Memory Expansion Option, with parity"
-  extends     = "pc-card-upset"
   fits        = "pc-bus"
 
   variable "base" {
@@ -29,14 +28,16 @@ card "ibm-memory-64-256k" {
     wire {
       clear         = host.reset
       refresh       = host.dack0
-      upset         = upset.q
-      upset_address = upset_address.q - var.base
+      upset         = upset_glue.bits
+      upset_address = upset_glue.address - var.base
     }
   }
 
-  part "switches" "upset_address" {
-    width = 20
-    value = var.base
+  part "parity-upset" "upset_glue" {
+    inline        = true
+    name          = self.name
+    address_lines = 20
+    first_address = var.base
   }
 
   drive { channel_check = store.error }

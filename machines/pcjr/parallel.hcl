@@ -1,6 +1,5 @@
 card "pcjr-parallel" {
   description = "IBM PCjr Parallel Printer Attachment, with a Graphics Printer on its cable"
-  extends     = "pc-card-printer"
   fits        = "pcjr-sidecar"
 
   variable "port" {
@@ -8,32 +7,39 @@ card "pcjr-parallel" {
     default     = "0x378"
   }
 
-  locals {
-    printer_slot  = slot.printer
-    printer_ports = [var.port, var.port + 1, var.port + 2]
+  # Ten address lines reach the decoder, and it leaves out A2.
+  locals { undecoded = "0xFC04" }
 
-    # Ten address lines reach the decoder, and it leaves out A2.
-    undecoded = "0xFC04"
-  }
-
-  # Clearing it asserts INIT, so a reset reaches the printer too.
-  part "register" "control" {
-    wire { clear = host.reset }
+  part "pc-printer-port" "lpt_glue" {
+    inline = true
+    decode "io" {
+      at     = var.port
+      length = 3
+      ignore = local.undecoded
+    }
+    wire {
+      reset     = host.reset
+      busy      = slot.printer.busy
+      ack_n     = slot.printer.ack_n
+      paper_end = slot.printer.paper_end
+      select    = slot.printer.select
+      error_n   = slot.printer.error_n
+    }
   }
 
   slot "printer" {
     connector = "centronics"
     wire {
-      data        = data.q
-      strobe_n    = !control.q[0]
-      auto_feed_n = !control.q[1]
-      init_n      = control.q[2]
-      select_in_n = !control.q[3]
+      data        = lpt_glue.data
+      strobe_n    = lpt_glue.strobe_n
+      auto_feed_n = lpt_glue.auto_feed_n
+      init_n      = lpt_glue.init_n
+      select_in_n = lpt_glue.select_in_n
     }
   }
 
   plug "ibm-graphics-printer" "printer" { slot = "printer" }
 
   # The interrupt controller sees an edge as the acknowledgement ends.
-  drive { irq7 = control.q[4] && slot.printer.ack_n }
+  drive { irq7 = lpt_glue.irq_enabled && slot.printer.ack_n }
 }

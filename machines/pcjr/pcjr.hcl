@@ -290,27 +290,14 @@ machine "pcjr-64k" {
     wire { video = vga.video }
   }
 
-  part "flipflop" "light_pen" {
-    wire {
-      d     = 1
-      clk   = slot.light_pen.light
-      set   = pen_preset.written
-      clear = pen_clear.written
-    }
-  }
-
-  part "register" "pen_clear" {
+  part "light-pen-latch" "pen_glue" {
+    inline = { pen_latch = "light_pen" }
     decode "io" {
-      at     = "0b11_1101_1011"
+      at     = "0x3DB-0x3DC"
+      ignore = "0xFC00"
       access = "write"
     }
-  }
-
-  part "register" "pen_preset" {
-    decode "io" {
-      at     = "0b11_1101_1100"
-      access = "write"
-    }
+    wire { light = slot.light_pen.light }
   }
 
   # Beeper and sound

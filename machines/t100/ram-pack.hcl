@@ -15,30 +15,12 @@ card "t100-ram-pack" {
     default     = true
   }
 
-  part "register" "address_low" {
-    decode "io" {
-      at     = "0x18"
-      access = "write"
-    }
-  }
-
-  part "register" "address_high" {
-    decode "io" {
-      at     = "0x19"
-      access = "write"
-    }
-  }
-
-  # The address does not count by itself, and wraps at the size of the pack.
-  part "memory-pack" "memory" {
+  part "t100-pack-ports" "pack_glue" {
+    inline   = true
     media    = "rampack"
     size     = var.size
     writable = true
     blank    = var.blank
-    decode "io" {
-      at     = "0x1A"
-      length = 1
-      offset = bitor(shl(address_high.q, 8), address_low.q)
-    }
+    decode "io" { at = "0x18-0x1A" }
   }
 }

@@ -130,7 +130,9 @@ func (b *Bus) index() {
 		r.tabulate(b.reference)
 		r.findPatterns()
 		r.free = r.Wait+b.spec.Wait == 0 && !r.timed() && !r.bridging()
-		r.simple = r.region.memory == nil && !r.bridging() && !r.Snoop && !r.permuted && !r.gated()
+		claims := !r.Snoop && !r.permuted && !r.gated()
+		r.simple = claims && r.region.memory == nil && !r.bridging()
+		r.simpleBridge = claims && r.bridging() && len(r.region.bridge.masters) == 0
 		b.hasMemory = b.hasMemory || r.region.memory != nil || r.bridging()
 		for n := r.Low >> PageBits; n <= (r.High+r.Ignore)>>PageBits && int(n) < len(b.pages); n++ {
 			if base := n << PageBits &^ r.Ignore; base <= r.High && base|PageMask >= r.Low {
@@ -152,7 +154,7 @@ func (b *Bus) index() {
 	for _, p := range b.masters {
 		if p.owner.core != nil {
 			p.waits = &p.owner.request.waits
-			p.hasOwnPorts = p.owner.core == b.processor && !b.hasMemory
+			p.ownsBus = p.owner.core == b.processor
 		}
 		if personal && (p.owner != first.owner || p.clock != b.reference) {
 			if unmapped == nil {

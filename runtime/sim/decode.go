@@ -102,6 +102,8 @@ type route struct {
 	simple   bool     // it claims accesses for a handler, with no READY and its address lines in order
 	pages    []uint32 // those that it touches
 
+	simpleBridge bool // it is as simple, but leads to a bus that has no masters of its own
+
 	when, offset, ready *Input
 	waiters             int // the requests that wait for ready
 }

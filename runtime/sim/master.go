@@ -16,7 +16,8 @@ type Master struct {
 	owner         *Context
 	index         int // among the owner's
 	clock         Clock
-	hasOwnPorts   bool   // the bus has no memory, and the owner is its first processor
+	ownsBus       bool   // the owner is the bus's first processor
+	crossed       *route // the bridge that the access to a register has crossed, if any
 	waits         *waits // the delays of the cycle under way, if the owner is a processor
 }
 
@@ -43,8 +44,8 @@ func (p *Master) Read(addr uint32, cycle int64) (value byte, wait int64) {
 	if page := p.ReadPage(addr); page.memory != nil {
 		return page.memory[addr&PageMask], int64(page.charge(Ticks(cycle)))
 	}
-	if r := p.reachRegister(addr, Read, Ticks(cycle)); r != nil {
-		value = r.region.handler.Read(r.locateInOrder(addr & p.mask))
+	if r, at := p.reachRegister(addr, Read, Ticks(cycle)); r != nil {
+		value = r.region.handler.Read(at)
 		return value, int64(p.leaveRegister(r, Ticks(cycle)))
 	}
 	t := transfer{master: p, access: Read, counted: true, cycle: Ticks(cycle), waits: p.waits}
@@ -58,8 +59,8 @@ func (p *Master) Write(addr uint32, value byte, cycle int64) (wait int64) {
 		page.memory[addr&PageMask] = value
 		return int64(page.charge(Ticks(cycle)))
 	}
-	if r := p.reachRegister(addr, Write, Ticks(cycle)); r != nil {
-		r.region.handler.Write(r.locateInOrder(addr&p.mask), value)
+	if r, at := p.reachRegister(addr, Write, Ticks(cycle)); r != nil {
+		r.region.handler.Write(at, value)
 		return int64(p.leaveRegister(r, Ticks(cycle)))
 	}
 	t := transfer{master: p, access: Write, data: value, counted: true, cycle: Ticks(cycle), waits: p.waits}

@@ -1,31 +1,51 @@
 package sim
 
-// Nearly every access that is not to memory is a processor's to a register on its own I/O bus.
-// The two functions here do for that case what Master.access does for all, in a third of the time.
+// Nearly every access that is not to memory is a processor's to a register on its own bus, or one
+// bridge away from it. The functions here do for that case what Master.access does for all.
 
 // reachRegister brings the machine up to the tick of an access, and returns the decode that claims
-// it. It returns nil if the access needs the general way.
-func (p *Master) reachRegister(addr uint32, access Access, tick Ticks) *route {
+// it and the place in its region. It returns nil if the access needs the general way.
+func (p *Master) reachRegister(addr uint32, access Access, tick Ticks) (r *route, at uint32) {
 	b, m := p.bus, p.bus.m
-	if m.busy || !p.hasOwnPorts || m.active != p.owner || b.observer != nil {
+	if m.busy || !p.ownsBus || m.active != p.owner {
+		return nil, 0
+	}
+	now := p.clock.timeOf(tick)
+	if len(m.pending) > 0 || m.timers.next() <= now {
+		if b.hasMemory && b.plain(addr, access) {
+			return nil, 0
+		}
+		m.busy = true
+		m.settle()
+		m.advance(now)
+		m.busy = false
+	}
+	addr &= b.mask
+	r, p.crossed = b.firstToHear(addr, access), nil
+	if r != nil && r.simpleBridge {
+		far := r.region.bridge
+		addr, p.crossed = r.locateInOrder(addr)&far.mask, r
+		r = far.firstToHear(addr, access)
+	}
+	if r == nil || !r.simple || r.region.addressIsRead() {
+		return nil, 0
+	}
+	r.region.noteAddress(addr)
+	m.busy, m.now = true, max(m.now, now)
+	m.active, m.stall = r.region.part, 0
+	return r, r.locateInOrder(addr)
+}
+
+// firstToHear returns the first decode that takes an access. It is nil too if the bus is observed.
+func (b *Bus) firstToHear(addr uint32, access Access) *route {
+	if b.observer != nil {
 		return nil
 	}
-	m.busy = true
-	m.settle()
-	m.advance(p.clock.timeOf(tick))
-	addr &= b.mask
 	for _, r := range b.candidates(addr) {
-		if !r.hears(addr, access) {
-			continue
+		if r.hears(addr, access) {
+			return r
 		}
-		if !r.simple || r.region.addressIsRead() {
-			break
-		}
-		r.region.noteAddress(addr)
-		m.active, m.stall = r.region.part, 0
-		return r
 	}
-	m.busy = false
 	return nil
 }
 
@@ -41,8 +61,26 @@ func (p *Master) leaveRegister(r *route, tick Ticks) (wait Ticks) {
 		m.stall = 0
 	}
 	r.accesses++
-	r.charged += wait
+	if p.crossed != nil {
+		wait = p.crossBack(r, wait, tick)
+	} else {
+		r.charged += wait
+	}
 	m.settle()
 	m.busy = false
 	return wait
+}
+
+// crossBack counts the wait states beyond a bridge and the bridge's own, and returns their sum.
+func (p *Master) crossBack(far *route, beyond, tick Ticks) Ticks {
+	bridge := p.crossed
+	own := bridge.fixedWaits(p.clock, tick)
+	bridge.accesses++
+	bridge.charged += own
+	if beyond != 0 {
+		far.waitStates += beyond
+		bridge.waitStates += beyond
+		p.owner.core.ledger.lost[far.waitCause] += beyond
+	}
+	return own + beyond
 }

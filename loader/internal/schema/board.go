@@ -137,6 +137,16 @@ func circuitBlocks() map[string]*Schema {
 // IsPartAttribute reports whether a name belongs to a part block itself, whatever its kind.
 func IsPartAttribute(name string) bool { return BoardBlocks["part"].Attrs[name] != "" }
 
+// Inline is the attribute by which an instance of a circuit puts its parts on the board by name.
+const Inline = "inline"
+
+// InlineDoc describes it.
+const InlineDoc = "If true, the circuit's parts belong to the board by name. A map renames them too."
+
+// IsInstanceAttribute reports whether a name belongs to any instance of a circuit, and so cannot set
+// one of its variables.
+func IsInstanceAttribute(name string) bool { return name == Inline || IsPartAttribute(name) }
+
 // IsPlugAttribute reports whether a name belongs to a plug block itself, and so cannot set a
 // variable of the card.
 func IsPlugAttribute(name string) bool { return BoardBlocks["plug"].Attrs[name] != "" }
