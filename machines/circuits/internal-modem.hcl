@@ -4,7 +4,7 @@ circuit "ibm-internal-modem" {
   variable "name" { description = "What the host calls the line. The cord's control is this with .cord after it." }
 
   variable "model" {
-    description = "The ibm-modem's model."
+    description = "The `ibm-modem`'s model."
     default     = "pcjr"
   }
 

@@ -1,8 +1,8 @@
 circuit "t100-pack-ports" {
   description = "A T100 pack's memory behind three ports"
 
-  variable "media" { description = "The memory-pack's media." }
-  variable "size" { description = "The memory-pack's size." }
+  variable "media" { description = "The `memory-pack`'s media." }
+  variable "size" { description = "The `memory-pack`'s size." }
 
   variable "writable" {
     description = "Whether it is RAM."
@@ -10,7 +10,7 @@ circuit "t100-pack-ports" {
   }
 
   variable "blank" {
-    description = "Whether a blank pack is in the slot when --media names none."
+    description = "Whether a blank pack is in the slot when `--media` names none."
     default     = false
   }
 

@@ -44,7 +44,7 @@ func (c *listCommand) run(cmd *cobra.Command, args []string) error {
 		return printText(cmd, string(text))
 	}
 	if c.source && len(args) == 1 {
-		if text, ok := pieceSource(c.known.library, args[0]); ok {
+		if text, ok := unlistedSource(c.known.library, args[0]); ok {
 			return printText(cmd, text)
 		}
 	}
@@ -104,17 +104,18 @@ func (c *listCommand) clocksText(e loader.Entry) string {
 	return "\n" + reference.Columns(rows)
 }
 
-// pieceSource returns the file that defines a piece. Pieces are not listed, but a user who reads
-// a card's source meets their names in its extends.
-func pieceSource(library fs.FS, name string) (text string, ok bool) {
+// unlistedSource returns the file that defines a piece or a circuit. They are not listed, but a
+// user who reads a card's source meets their names.
+func unlistedSource(library fs.FS, name string) (text string, ok bool) {
 	if library == nil {
 		return "", false
 	}
-	paths, _ := fs.Glob(library, "*/pieces/*.hcl")
-	for _, path := range paths {
+	pieces, _ := fs.Glob(library, "*/pieces/*.hcl")
+	circuits, _ := fs.Glob(library, "circuits/*.hcl")
+	for _, path := range append(pieces, circuits...) {
 		data, _ := fs.ReadFile(library, path)
-		for _, kind := range []string{"machine", "card"} {
-			if strings.Contains(string(data), fmt.Sprintf("\n%s %q {", kind, name)) {
+		for _, kind := range []string{"machine", "card", "circuit"} {
+			if strings.Contains("\n"+string(data), fmt.Sprintf("\n%s %q {", kind, name)) {
 				return string(data), true
 			}
 		}
