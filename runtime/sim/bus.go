@@ -82,6 +82,7 @@ type Bus struct {
 	waitCause     cause // of the wait states of an access that nothing claims
 	observer      func(BusCycle)
 	unclaimed     unclaimedCounts
+	followed      bool // a Follower has read it
 }
 
 // unclaimedCounts is part of the exported State, so its counts stay int64 and are not Ticks.
@@ -176,12 +177,20 @@ func (b *Bus) remap(pages []uint32) {
 // remapBridges brings up to date the pages of the buses that bridge to this one. It need go
 // no further, as a page is mapped directly across one bridge at most.
 func (b *Bus) remapBridges() {
+	b.remapped()
 	for _, r := range b.bridges {
 		if r.enabled {
+			r.bus.remapped()
 			for _, n := range r.pages {
 				r.bus.mapPage(n)
 			}
 		}
+	}
+}
+
+func (b *Bus) remapped() {
+	if b.followed {
+		b.m.followers.remapped()
 	}
 }
 

@@ -19,6 +19,8 @@ type Context struct {
 	request                 *request // nil unless it has a master
 	priority                int64
 	holdCause, refreshCause cause // of another processor's wait while this part has the bus
+	usesMemory              bool  // it serves some, or has asked for a bus
+	follows                 bool  // it has a Follower
 	hold                    *hold // nil unless another master can ask for its buses
 	timers                  map[string]*Timer
 	counters                map[string]*int64
@@ -133,6 +135,7 @@ func (g *region) setMemory(name string, data []byte) {
 		refuse("it serves the region %q, of %d bytes, from only %d", name, g.size, len(data))
 	}
 	g.memory = data[:g.size]
+	g.part.usesMemory = true
 }
 
 // ServeGuarded is ServeMemory for memory that must now and then see its accesses. While
@@ -169,7 +172,11 @@ func (c *Context) ServeBus(region string, far *Bus) {
 }
 
 // Bus returns the bus that an attribute names, or nil if it names none.
-func (c *Context) Bus(attribute string) *Bus { return c.m.Bus(c.spec.Values[attribute].Text) }
+func (c *Context) Bus(attribute string) *Bus {
+	b := c.m.Bus(c.spec.Values[attribute].Text)
+	c.usesMemory = c.usesMemory || b != nil
+	return b
+}
 
 // Master lets the part run cycles on the bus that an attribute names. It returns
 // nil if the attribute names none.

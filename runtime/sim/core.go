@@ -37,6 +37,9 @@ type Core struct {
 	ledger    ledger
 	replayed  int // how much of the step's log has been used
 
+	covered       *cover // by the followers, while the processor leads; else nil
+	nextFollowing Ticks  // when the first of them is due
+
 	timedCycle int64 // the last whose time was worked out
 	cycleTime  Time
 

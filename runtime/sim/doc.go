@@ -46,6 +46,11 @@
 // saves those along with the part's outputs, timers and counters. Results must not
 // depend on how a run is sliced, on saving and restoring, or on who is watching.
 //
+// # Drawing and sound
+//
+// Work that only the host sees is put off where it can be. [Context.PresentationWatch] hears a
+// sound's edges, and a [Follower] reads a screen's memory, without stopping a processor each time.
+//
 // # The host
 //
 // A part reaches nothing outside the machine. It exposes interfaces ([Screen],

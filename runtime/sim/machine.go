@@ -17,19 +17,22 @@ type Machine struct {
 	cores   []*Core
 	devices []device
 
-	now        Time // of the event or access under way
-	reached    Time // every processor has got this far
-	timers     timerQueue
-	timerCount int
-	running    *Core
-	active     *Context // the part whose code is running, if any
-	deadline   Time     // of the running core, or zero
-	turnEnds   Time     // what the deadline would be with no timers
-	busy       bool     // inside a part's callback
-	breaking   bool
-	fault      error
-	stepper    func(processor string, executed int64) (stop bool)
-	poll       func() error
+	now         Time // of the event or access under way
+	reached     Time // every processor has got this far
+	timers      timerQueue
+	timerCount  int
+	firingUntil Time // how far the timers that are firing will go, if none of them prevents it
+	followers   following
+	running     *Core
+	active      *Context // the part whose code is running, if any
+	deadline    Time     // of the running core, or zero
+	turnEnds    Time     // what the deadline would be with no timers
+	busy        bool     // inside a part's callback
+	breaking    bool
+	fault       error
+	stepper     func(processor string, executed int64) (stop bool)
+	poll        func() error
+	turns       uint
 
 	// gated is set if an access can wait for READY or for a busy memory, and sharedHolds if
 	// one of several processors can be held. Either way, all processors take exact steps.
@@ -79,8 +82,9 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 	defer m.recoverPanic(&err)
 	m.busy, m.breaking = true, false
 	m.settle()
-	for turn := 1; m.fault == nil; turn++ {
-		if turn%pollEvery == 0 && m.poll != nil {
+	for m.fault == nil {
+		m.turns++
+		if m.turns%pollEvery == 0 && m.poll != nil {
 			if err := m.poll(); err != nil {
 				m.now, m.busy = max(m.now, m.reached), false
 				return err
@@ -95,7 +99,7 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 		}
 		if next := m.timers.next(); next <= at {
 			m.reached = max(m.reached, next)
-			m.fireAt(next)
+			m.fireAt(next, at)
 		} else if at >= limit {
 			m.reached, m.now = max(m.reached, at), max(m.now, at)
 			break
@@ -108,7 +112,7 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 			m.execute(core, at+1)
 		} else {
 			m.reached, m.turnEnds = at, min(limit, overtaken)
-			m.execute(core, min(next, m.turnEnds))
+			m.execute(core, min(m.timers.nextToStopFor(), m.turnEnds))
 		}
 	}
 	m.busy = false
@@ -180,19 +184,23 @@ func (m *Machine) execute(c *Core, deadline Time) {
 // advance fires every event up to t and makes t the present.
 func (m *Machine) advance(t Time) {
 	for next := m.timers.next(); next <= t && m.fault == nil; next = m.timers.next() {
-		m.fireAt(next)
+		m.fireAt(next, t)
 	}
 	m.now = max(m.now, t)
 }
 
-func (m *Machine) fireAt(t Time) {
-	m.now = max(m.now, t)
+// fireAt fires the timers of one instant. No processor will do anything before until.
+func (m *Machine) fireAt(t, until Time) {
+	m.now, m.firingUntil = max(m.now, t), until
 	for events := 0; m.timers.next() == t && m.fault == nil; events++ {
 		if events == maxEventsAtOnce {
 			m.fail(errors.New("a timer keeps firing while no time passes"))
 		}
 		timer := m.timers.earliest()
 		timer.Stop()
+		if m.followers.leader != nil && !timer.lags {
+			m.rejoin()
+		}
 		m.call(timer.part, timer.fire)
 		if m.timers.next() != t {
 			m.settle()

@@ -157,6 +157,7 @@ func (p *Master) access(t *transfer, addr uint32) (wait Ticks) {
 	m := p.bus.m
 	nested := m.busy
 	m.busy = true
+	m.endLead()
 	// Memory must act the same whether or not it happens to be mapped directly.
 	if !nested && (!p.bus.hasMemory || !p.bus.plain(addr, t.access)) {
 		m.settle()

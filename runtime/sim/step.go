@@ -187,7 +187,7 @@ func (c *Core) runEvents(until Time, waiting bool) bool {
 			m.now = max(m.now, until)
 			return true
 		}
-		m.fireAt(next)
+		m.fireAt(next, next)
 	}
 	return false
 }

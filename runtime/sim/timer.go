@@ -11,6 +11,8 @@ type Timer struct {
 	fire  func()
 	// presents is set if the timer serves only those who watch or listen.
 	presents bool
+	// lags is set if, besides, no processor need stop for it, as it looks at no memory.
+	lags bool
 }
 
 func (m *Machine) newTimer(part *Context, fire func()) *Timer {
@@ -43,7 +45,7 @@ func (t *Timer) At(when Time) {
 	t.Stop()
 	t.when = max(when, m.now)
 	m.timers.add(t)
-	if t.when < m.deadline {
+	if t.when < m.deadline && !t.lags {
 		m.deadline = t.when
 		m.running.Deadline = min(m.running.Deadline, m.running.clock.NextCycle(t.when))
 	}

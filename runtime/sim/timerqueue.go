@@ -45,6 +45,20 @@ func (q *timerQueue) remove(t *Timer) {
 	}
 }
 
+// nextToStopFor is next without the timers that lag.
+func (q *timerQueue) nextToStopFor() Time {
+	if q.due == Never || !q.earliest().lags {
+		return q.due
+	}
+	next := Never
+	for _, t := range q.heap {
+		if !t.lags {
+			next = min(next, t.when)
+		}
+	}
+	return next
+}
+
 // nextForGuest is next without the timers that serve only those who watch or listen.
 func (q *timerQueue) nextForGuest() Time {
 	if q.first != nil && !q.first.presents {

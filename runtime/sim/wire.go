@@ -82,19 +82,20 @@ func (o *Output) askPart() {
 
 // Waveform drives a pin that changes with time.
 type Waveform struct {
-	part     *Context
-	out      *Output
-	level    func() (uint64, Time)
-	until    Time
-	watchers int
-	edge     *Timer
+	part      *Context
+	out       *Output
+	level     func() (uint64, Time)
+	until     Time
+	watchers  int
+	listeners int // inputs that keep track of its edges by themselves
+	edge      *Timer
 }
 
 // Invalidate tells the kernel that the last answer no longer holds, because the
 // part has been reprogrammed or an input has changed.
 func (w *Waveform) Invalidate() {
 	w.until = -1
-	if w.watchers > 0 {
+	if w.watchers+w.listeners > 0 {
 		w.out.queue()
 	}
 }
@@ -138,7 +139,7 @@ func (t *waveTap) sample() uint64 {
 
 // Input reads a pin.
 type Input struct {
-	part     *Context // nil for a decode's or an observer's
+	part     *Context  // nil for a decode's or an observer's
 	eval     evaluator // its results fit the mask
 	mask     uint64
 	value    uint64 // current while watching
@@ -147,6 +148,7 @@ type Input struct {
 	dirty    bool
 	wired    bool
 	taps     []*waveTap
+	edge     *Timer // nil unless it is from PresentationWatch
 }
 
 // Get returns the pin's level now.
@@ -186,12 +188,11 @@ func (in *Input) refresh() {
 }
 
 func (in *Input) refreshWithTaps() {
-	for _, tap := range in.taps {
-		tap.read = false
+	if in.edge != nil {
+		in.edge.At(in.listen())
+		return
 	}
-	if in.watching {
-		in.value = in.eval()
-	}
+	in.evaluateWithTaps()
 	for _, tap := range in.taps {
 		if tap.read == tap.active {
 			continue
@@ -209,6 +210,16 @@ func (in *Input) refreshWithTaps() {
 	}
 }
 
+// evaluateWithTaps leaves read set in the taps that the value depends on.
+func (in *Input) evaluateWithTaps() {
+	for _, tap := range in.taps {
+		tap.read = false
+	}
+	if in.watching {
+		in.value = in.eval()
+	}
+}
+
 // settle spreads pending changes until the wires are still.
 func (m *Machine) settle() {
 	if len(m.pending) > 0 {
@@ -219,6 +230,7 @@ func (m *Machine) settle() {
 // spreadAll is a function of its own so that the compiler can inline settle, which usually
 // has nothing to do.
 func (m *Machine) spreadAll() {
+	m.endLead()
 	m.spreading = true
 	for round := 0; len(m.pending) > 0; round++ {
 		if round >= maxRounds && m.oscillating(round) {

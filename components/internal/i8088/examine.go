@@ -22,9 +22,12 @@ func examineOperand(c *cpu, in *instruction) (circumstances, []byte) {
 		return refused, nil
 	}
 	memory := page.Memory()[at : at+length : at+length]
-	if o.written && (c.spin.testing || *c.writePages[addr>>sim.PageBits] != *page ||
-		overwrites(memory, &c.codeAtIP()[0])) {
-		return refused, nil
+	if o.written {
+		if c.spin.testing || *c.writePages[addr>>sim.PageBits] != *page ||
+			overwrites(memory, &c.codeAtIP()[0]) {
+			return refused, nil
+		}
+		c.core.BeforeWrite(memory)
 	}
 	return circumstances(page.Pattern(c.now()))<<operandPlace | circumstances(at&c.oddMask)<<oddDataPlace,
 		memory

@@ -93,8 +93,10 @@ func (c *cpu) recall() {
 	}
 	before := c.core.Instructions
 	c.timetable = from
+	c.core.Lead()
 	for c.recallOne() != nil {
 	}
+	c.core.EndLead()
 	from = c.timetable
 	if c.core.Instructions != before && from != 0 {
 		c.unpackTimetable()

@@ -74,7 +74,7 @@ func build(ctx *sim.Context) error {
 	v := ctx.Values()
 	s := &speaker{ctx: ctx, volume: v["volume"].Int, fullScale: v["full_scale"].Int}
 	s.synth.setLowPass(hertz(v["lowpass"].Clock))
-	s.in = ctx.Watch("in", func() { s.synth.step(s.position(), s.level()) })
+	s.in = ctx.PresentationWatch("in", func() { s.synth.step(s.position(), s.level()) })
 	s.in.Watch(false)
 	ctx.Presentation("sound", &s.presentation)
 	ctx.OnSave(s.save)
