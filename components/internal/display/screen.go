@@ -32,11 +32,13 @@ type screen struct {
 	links   *sim.Links[link.VideoSource]
 	drawing bool
 	picture *image.RGBA
-	// While current is set, picture shows the frame in shown. Only lines that differ are rendered.
-	shown   video.Frame
-	current bool
-	hue     int
-	levels  [256][3]byte
+	// While current is set, picture shows the lines of these versions or, if the source gives none,
+	// those in shown. Only lines that differ are rendered.
+	versions []uint64
+	shown    video.Frame
+	current  bool
+	hue      int
+	levels   [256][3]byte
 }
 
 func exposeScreen(ctx *sim.Context, m model) {
@@ -61,7 +63,7 @@ func (s *screen) Aspect() float64 {
 	if s.picture == nil {
 		s.Picture()
 	}
-	return s.model.aspect(s.shown.Width, s.shown.Height)
+	return s.model.aspect(s.picture.Rect.Dx(), s.picture.Rect.Dy())
 }
 
 func (s *screen) Text() []string {
@@ -107,24 +109,48 @@ func (s *screen) Picture() *image.RGBA {
 		s.levels = *signal.Levels
 		s.current = false
 	}
-	for y := range frame.Height {
-		dots := frame.Line(y)
-		burst := y < len(frame.Burst) && frame.Burst[y]
-		if s.current && burst == s.shown.Burst[y] && bytes.Equal(dots, s.shown.Line(y)) {
-			continue
-		}
-		copy(s.shown.Line(y), dots)
-		s.shown.Burst[y] = burst
-		s.model.render(s.picture.Pix[y*s.picture.Stride:][:4*len(dots)], dots, burst, signal)
+	if versioned, ok := source.(video.Versioned); ok {
+		s.renderNewVersions(frame, &signal, versioned.LineVersions())
+	} else {
+		s.renderDifferences(frame, &signal)
 	}
 	s.current = true
 	return s.picture
 }
 
+func (s *screen) renderNewVersions(frame *link.Frame, signal *link.VideoSignal, versions []uint64) {
+	for y, version := range versions {
+		if version != s.versions[y] || !s.current {
+			s.versions[y] = version
+			s.renderLine(frame, y, signal)
+		}
+	}
+}
+
+func (s *screen) renderDifferences(frame *link.Frame, signal *link.VideoSignal) {
+	s.shown.Resize(frame.Width, frame.Height)
+	for y := range frame.Height {
+		dots, burst := frame.Line(y), hasBurst(frame, y)
+		if s.current && burst == s.shown.Burst[y] && bytes.Equal(dots, s.shown.Line(y)) {
+			continue
+		}
+		copy(s.shown.Line(y), dots)
+		s.shown.Burst[y] = burst
+		s.renderLine(frame, y, signal)
+	}
+}
+
+func (s *screen) renderLine(frame *link.Frame, y int, signal *link.VideoSignal) {
+	pixels := s.picture.Pix[y*s.picture.Stride:][:4*frame.Width]
+	s.model.render(pixels, frame.Line(y), hasBurst(frame, y), *signal)
+}
+
+func hasBurst(frame *link.Frame, y int) bool { return y < len(frame.Burst) && frame.Burst[y] }
+
 func (s *screen) resize(width, height int) {
 	bounds := image.Rect(0, 0, width, height)
 	if s.picture == nil || s.picture.Rect != bounds {
 		s.picture, s.current = image.NewRGBA(bounds), false
-		s.shown.Resize(width, height)
+		s.versions = make([]uint64, height)
 	}
 }

@@ -262,8 +262,7 @@ func (c *chip) Text() []string {
 	case c.Address >= palette, c.mode.isText() && !c.alpha:
 		return nil
 	case c.mode.isText():
-		code := func(address int) byte { return video.Peek(c.memory, c.mux.address(address, 0)) }
-		return c.scan.Codes(video.CP437, code)
+		return c.scan.Codes(video.CP437, c.mux.Code)
 	}
 	return c.reader.Read(c.scan.Displayed(), modes[c.mode].pixelWidth)
 }

@@ -109,7 +109,7 @@ func (c *chip) attribute(attribute byte, blinked bool) (foreground, background b
 }
 
 func hasCursor(s *raster.Span) bool {
-	return s.Cursor >= 0 && s.Cursor < s.Count && s.Field&cursorBlink == 0
+	return s.ShowsCursor() && s.Field&cursorBlink == 0
 }
 
 // dot returns the colour of one dot of a displayed character. The status register
@@ -118,7 +118,7 @@ func (c *chip) dot(s *raster.Span, dot int) byte {
 	if c.Address >= palette {
 		return c.Registers[c.Address]
 	}
-	at := c.mux.address(s.Address, s.Raster)
+	at := c.mux.Address(s.Address, s.Raster)
 	even, odd := video.Peek(c.memory, at), video.Peek(c.memory, at+1)
 	if c.oddBytesRepeat() {
 		odd = even

@@ -1,8 +1,7 @@
 package gatearray
 
 import (
-	"math/bits"
-
+	"wirewrap/components/internal/shared/raster"
 	"wirewrap/runtime/sim"
 )
 
@@ -43,15 +42,12 @@ var multiplexerPins = []sim.Pin{
 type multiplexer struct {
 	pageAddressIn, addressMaskIn, rowMaskIn, rowShiftIn, crtPageIn, addressModeIn *sim.Input
 
-	// These are the inputs as the beam last saw them. No two of the first three share a bit.
-	page, addressMask, rowMask uint32
-	rowShift                   uint64
-	// run is the size of the aligned blocks in which characters lie one after another.
-	run int
+	raster.Layout // from the inputs as the beam last saw them
 }
 
 func newMultiplexer(ctx *sim.Context, changed func()) multiplexer {
 	return multiplexer{
+		Layout:        raster.Layout{Bus: ctx.Bus("memory")},
 		pageAddressIn: ctx.Watch("page_address", changed),
 		addressMaskIn: ctx.Watch("address_mask", changed),
 		rowMaskIn:     ctx.Watch("row_mask", changed),
@@ -70,15 +66,8 @@ func (m *multiplexer) latch() {
 		rowMask = m.addressModeIn.Get() << bankShift
 	}
 	// Line 0 always chooses between a character's two bytes.
-	m.rowMask = uint32(rowMask) &^ 1
-	m.addressMask = uint32(m.addressMaskIn.Get())&^m.rowMask | 1
-	m.page = uint32(page) &^ (m.addressMask | m.rowMask)
-	m.rowShift = m.rowShiftIn.Get()
-	m.run = 1 << bits.TrailingZeros32(^m.addressMask)
-}
-
-// address returns where in memory a character's two bytes lie.
-func (m *multiplexer) address(character, rowScan int) uint32 {
-	const characterMask = 0x3FFF
-	return m.page | uint32(character&characterMask)<<1&m.addressMask | uint32(rowScan)<<m.rowShift&m.rowMask
+	m.RasterMask = uint32(rowMask) &^ 1
+	m.AddressMask = uint32(m.addressMaskIn.Get())&^m.RasterMask | 1
+	m.Base = uint32(page) &^ (m.AddressMask | m.RasterMask)
+	m.RasterShift = uint8(m.rowShiftIn.Get())
 }

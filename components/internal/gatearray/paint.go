@@ -68,9 +68,7 @@ func (c *chip) Paint(s *raster.Span, dots []byte) {
 
 // fetch returns the span's bytes from memory, as far as they lie in order in one page.
 func (c *chip) fetch(s *raster.Span) []byte {
-	at := c.mux.address(s.Address, s.Raster)
-	count := min(2*s.Count, c.mux.run-int(at)&(c.mux.run-1))
-	data := video.Fetch(c.memory, at, count, &c.spare)
+	data := c.mux.Fetch(s, &c.spare)
 	if c.oddBytesRepeat() {
 		data = c.spare[:copy(c.spare[:], data)]
 		for i := 1; i < len(data); i += 2 {
@@ -100,4 +98,25 @@ func (c *chip) shift(data []byte, rowScan int, dots []byte) {
 	default:
 		video.Shift(dots, data, &t.dots)
 	}
+}
+
+// Fetching implements raster.Fetcher.
+func (c *chip) Fetching(field int64) (*raster.Layout, raster.Settings) {
+	var s raster.Settings
+	control2 := c.Registers[modeControl2]
+	s[0], s[1], s[2] = c.Registers[modeControl1], control2, c.Registers[paletteMask]
+	if control2&enableBlink != 0 {
+		s[3] = byte(field & characterBlink)
+	}
+	if c.Address >= palette {
+		s[4] = c.Address
+	}
+	if c.alpha {
+		s[5] = 1
+	}
+	if c.expansion {
+		s[6] = 1
+	}
+	copy(s[7:], c.Registers[palette:])
+	return &c.mux.Layout, s
 }

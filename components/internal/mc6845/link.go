@@ -96,6 +96,7 @@ type trail struct {
 	at                counters
 	tick              int64
 	span              raster.Span
+	run               raster.Run
 	changing, changed func()
 }
 
@@ -107,14 +108,19 @@ func (c *chip) Follow(changing, changed func()) raster.Trail {
 }
 
 func (t *trail) Trace(visit func(*raster.Span)) {
-	s, now := &t.chip.settings, t.chip.clk.Ticks()
-	for t.tick < now {
-		n := int(min(now-t.tick, int64(t.at.untilMatch(s))))
-		t.at.describe(s, n, &t.span)
-		visit(&t.span)
-		t.at.step(s, n)
-		t.tick += int64(n)
+	for now := t.chip.clk.Ticks(); t.tick < now; {
+		t.visitNext(visit, now)
 	}
+}
+
+// visitNext moves over one span, which ends by the tick now.
+func (t *trail) visitNext(visit func(*raster.Span), now int64) {
+	s := &t.chip.settings
+	n := int(min(now-t.tick, int64(t.at.untilMatch(s))))
+	t.at.describe(s, n, &t.span)
+	visit(&t.span)
+	t.at.step(s, n)
+	t.tick += int64(n)
 }
 
 func (t *trail) Skip() {
@@ -161,5 +167,5 @@ func (t *trail) Due() sim.Time {
 	default:
 		n = t.at.lineLeft(s) + end
 	}
-	return t.chip.clk.Time(t.tick + int64(n))
+	return t.Time(n)
 }

@@ -31,7 +31,7 @@ var Color = &sim.Kind{
 		{Name: "color", Type: sim.In, Width: 6, Doc: "The colour select register, port 3D9h."},
 	}, raster.Pins),
 	Regions: []sim.Region{{
-		Name: "accesses", Size: 16 << 10,
+		Name: "accesses", Size: bufferSize,
 		Doc: "Snoop on the display buffer with it, and each access makes snow in 80 columns.",
 	}},
 	Reshape: func(values sim.Values, _ *sim.Shape) error { return video.CheckFont(values, "font", 8) },
@@ -59,12 +59,15 @@ const (
 	// the 6845 has IBM's values.
 	colorLeft, colorTop = 192, 38
 	colorHue            = 150
+
+	bufferSize    = 16 << 10
+	oddLinesShift = 13
 )
 
 type color struct {
 	scan            *raster.Scanner
 	reader          *video.Reader
-	memory          *sim.Bus
+	layout          raster.Layout
 	font            *[256 * 8]byte
 	modeIn, colorIn *sim.Input
 	mode, colour    byte // the inputs as the beam last saw them
@@ -90,7 +93,7 @@ func buildColor(ctx *sim.Context) (err error) {
 	c.hearAccesses(ctx)
 	ctx.OnStart(c.configure)
 	ctx.OnRestore(c.configure)
-	c.memory, err = memoryOf(ctx)
+	c.layout.Bus, err = memoryOf(ctx)
 	return err
 }
 
@@ -114,6 +117,12 @@ func (c *color) configure() {
 		look.Border = 0
 	}
 	c.scan.Look = look
+	c.layout.AddressMask, c.layout.RasterMask = bufferSize-1, 0
+	if c.mode&graphics != 0 {
+		// Odd lines are in the upper half of the buffer.
+		c.layout.AddressMask, c.layout.RasterMask = 1<<oddLinesShift-1, 1<<oddLinesShift
+	}
+	c.layout.RasterShift = oddLinesShift
 }
 
 func (c *color) twoColours() bool { return c.mode&(graphics|dots640) == graphics|dots640 }
@@ -156,11 +165,16 @@ func (c *color) ink(pixel byte) video.Octet {
 	return video.Solid(colour)
 }
 
-func (c *color) memoryAddress(address, rowScan int) uint32 {
-	if c.mode&graphics != 0 {
-		return uint32(address<<1&0x1FFF | rowScan&1<<13)
+// Fetching implements raster.Fetcher.
+func (c *color) Fetching(field int64) (*raster.Layout, raster.Settings) {
+	settings := raster.Settings{c.mode, c.colour}
+	if c.mode&(enableBlink|graphics) == enableBlink {
+		settings[2] = byte(field & characterBlink)
 	}
-	return uint32(address << 1 & 0x3FFF)
+	if c.flake.Field == field {
+		return nil, settings
+	}
+	return &c.layout, settings
 }
 
 // Paint implements raster.Painter.
@@ -176,8 +190,7 @@ func (c *color) Paint(s *raster.Span, dots []byte) {
 	}
 	width := c.scan.Look.CharWidth
 	for s.Count > 0 {
-		data := video.Fetch(c.memory, c.memoryAddress(s.Address, s.Raster), 2*s.Count, &c.spare)
-		data = c.withSnow(s, data)
+		data := c.withSnow(s, c.layout.Fetch(s, &c.spare))
 		n := len(data) / 2
 		switch c.mode & (graphics | columns80) {
 		case 0:
@@ -210,6 +223,5 @@ func (c *color) Text() []string {
 	case c.mode&graphics != 0:
 		return c.reader.Read(c.scan.Displayed(), 2)
 	}
-	code := func(address int) byte { return video.Peek(c.memory, c.memoryAddress(address, 0)) }
-	return c.scan.Codes(video.CP437, code)
+	return c.scan.Codes(video.CP437, c.layout.Code)
 }

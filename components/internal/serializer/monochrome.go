@@ -40,6 +40,7 @@ var Monochrome = &sim.Kind{
 const (
 	boxWidth, boxHeight = 9, 14
 	underlineRow        = 12
+	monoBufferSize      = 4 << 10
 	// Codes with these top bits repeat their eighth dot, so that lines join up.
 	joiningMask, joining = 0xE0, 0xC0
 
@@ -60,7 +61,7 @@ const (
 
 type monochrome struct {
 	scan              *raster.Scanner
-	memory            *sim.Bus
+	layout            raster.Layout
 	font              []byte
 	enableIn, blinkIn *sim.Input
 	blink             bool // as the beam last saw it
@@ -94,7 +95,8 @@ func buildMonochrome(ctx *sim.Context) (err error) {
 	})
 	ctx.OnStart(m.configure)
 	ctx.OnRestore(m.configure)
-	m.memory, err = memoryOf(ctx)
+	m.layout.AddressMask = monoBufferSize - 1
+	m.layout.Bus, err = memoryOf(ctx)
 	return err
 }
 
@@ -114,12 +116,19 @@ func (m *monochrome) dot() byte {
 	return dots[m.scan.Source().Phase(boxWidth)]
 }
 
-func monoAddress(address int) uint32 { return uint32(address << 1 & 0xFFF) }
+// Fetching implements raster.Fetcher.
+func (m *monochrome) Fetching(field int64) (*raster.Layout, raster.Settings) {
+	var settings raster.Settings
+	if m.blink {
+		settings[0], settings[1] = 1, byte(field&characterBlink)
+	}
+	return &m.layout, settings
+}
 
 // Paint implements raster.Painter.
 func (m *monochrome) Paint(s *raster.Span, dots []byte) {
 	for s.Count > 0 {
-		data := video.Fetch(m.memory, monoAddress(s.Address), 2*s.Count, &m.spare)
+		data := m.layout.Fetch(s, &m.spare)
 		for i := range len(data) / 2 {
 			m.character(dots[i*boxWidth:], data[2*i], data[2*i+1], s, i == s.Cursor)
 		}
@@ -162,6 +171,5 @@ func (m *monochrome) character(dots []byte, code, attribute byte, s *raster.Span
 
 // Text implements raster.Painter.
 func (m *monochrome) Text() []string {
-	code := func(address int) byte { return video.Peek(m.memory, monoAddress(address)) }
-	return m.scan.Codes(video.CP437, code)
+	return m.scan.Codes(video.CP437, m.layout.Code)
 }

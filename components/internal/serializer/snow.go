@@ -22,7 +22,7 @@ func (c *color) hearAccesses(ctx *sim.Context) {
 	ctx.Serve("accesses", sim.Handler{
 		Write: func(_ uint32, value byte) { c.steal(value) },
 		Read: func(offset uint32) byte {
-			c.steal(video.Peek(c.memory, offset))
+			c.steal(video.Peek(c.layout.Bus, offset))
 			return undriven
 		},
 		Peek: func(uint32) byte { return undriven },

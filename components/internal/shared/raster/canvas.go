@@ -63,7 +63,23 @@ type canvas struct {
 	vsync bool
 	late  bool   // the field began with a late sync
 	line  []byte // padded; nil outside the frame
+
+	// The rest is for drawing runs, which a preview does not do.
+	fetcher Fetcher // nil if the painter is not one
+	styles  styles
+	recipes []recipe // of each row
+	redrawn []bool   // the rows that may differ from the last finished frame
+	run     lines
+	span    Span
 }
+
+// displays reports whether the painter draws a span, and not the border.
+func (c *canvas) displays(s *Span) bool { return s.Display && !c.look.Blank }
+
+// longestLine returns the dots after which the beam flies back by itself, given those from the sync
+// to the left edge. longestField returns the lines.
+func (c *canvas) longestLine(left int) int { return 2 * (left + c.frame.Width) }
+func (c *canvas) longestField() int        { return 2 * (c.look.Top + c.frame.Height) }
 
 // pass draws the next span, after acting on any sync that starts with it.
 func (c *canvas) pass(s *Span) {
@@ -99,19 +115,27 @@ func (c *canvas) sync(s *Span) {
 		return
 	}
 	fliesBack := c.look.Fit == nil
-	if s.NewLine || fliesBack && c.x > 2*(c.left+c.frame.Width) {
+	if s.NewLine || fliesBack && c.x > c.longestLine(c.left) {
 		c.endLine()
 		c.x = 0
 		c.startLine(c.y + 1)
 	}
-	if s.VSync && !c.vsync || fliesBack && c.y > 2*(c.look.Top+c.frame.Height) {
+	if s.VSync && !c.vsync || fliesBack && c.y > c.longestField() {
 		c.endLine()
-		c.frame.Clear(c.row(c.y) + c.view.fields())
+		c.clearFrom(c.row(c.y) + c.view.fields())
 		c.finish()
 		c.late = s.LateSync
 		c.startLine(0)
 	}
 	c.vsync = s.VSync
+}
+
+// clearFrom blanks the rows that a short field has not reached.
+func (c *canvas) clearFrom(first int) {
+	c.frame.Clear(first)
+	for row := max(first, 0); row < c.frame.Height; row++ {
+		c.forget(row)
+	}
 }
 
 // row returns the row of the frame that holds a line of the field.
@@ -129,6 +153,7 @@ func (c *canvas) startLine(y int) {
 	if row >= 0 && row < c.frame.Height {
 		c.line = c.frame.Padded(row)
 		c.frame.Burst[row] = c.look.Burst
+		c.forget(row)
 	}
 }
 
@@ -144,7 +169,7 @@ func (c *canvas) endLine() {
 func (c *canvas) draw(s *Span) {
 	width, x := c.look.CharWidth, c.x-c.left+video.Margin
 	end := len(c.line) - video.Margin
-	if !s.Display || c.look.Blank {
+	if !c.displays(s) {
 		from := max(x+c.kept, video.Margin)
 		to := min(x+s.Count*width, end)
 		if from < to {

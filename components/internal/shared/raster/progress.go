@@ -24,6 +24,7 @@ func (s *Scanner) saveProgress() {
 	if !s.tracing {
 		return
 	}
+	s.leaveRun()
 	c := &s.canvas
 	s.saved = &progress{
 		At:        s.ctx.Now(),
@@ -50,9 +51,8 @@ func (s *Scanner) resume() bool {
 	if p == nil || p.At != s.ctx.Now() || !s.trail.Return(p.Trail) {
 		return false
 	}
-	s.spareView = s.bounded(p.SpareView)
-	s.resize(&canvas{frame: s.spare}, s.spareView)
-	s.resize(c, s.bounded(p.View))
+	s.resizeSpare(s.bounded(p.SpareView))
+	s.reshape(s.bounded(p.View))
 	c.late = p.Late
 	c.startLine(p.Y)
 	c.frame.Show(p.Frame)

@@ -38,6 +38,9 @@ func (s *Span) Advance(n int) {
 	s.Cursor -= n
 }
 
+// ShowsCursor reports whether the cursor is within the span.
+func (s *Span) ShowsCursor() bool { return s.Cursor >= 0 && s.Cursor < s.Count }
+
 // Timing is the frame that the controller's present settings give.
 type Timing struct {
 	Columns, Lines                   int // in all

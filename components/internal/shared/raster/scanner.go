@@ -26,22 +26,28 @@ const (
 type Scanner struct {
 	Look Look
 
-	ctx     *sim.Context
-	signal  link.VideoSignal
-	painter Painter
-	source  Source
-	trail   Trail
-	timer   *sim.Timer
-	viewers int
-	tracing bool
-	saved   *progress
+	ctx      *sim.Context
+	signal   link.VideoSignal
+	painter  Painter
+	source   Source
+	trail    Trail
+	runs     RunTrail // the trail again, or nil if it finds no runs
+	timer    *sim.Timer
+	follower *sim.Follower
+	viewers  int
+	tracing  bool
+	saved    *progress
 
 	canvas        canvas
+	stride        stride
 	pass          func(*Span)
+	take          func(*Run, int) int
 	width, height int
 	spare         *video.Frame // the last one finished, or a preview
 	spareView     view
-	finished      int // fields since tracing began; the first lacks its top
+	spareStale    bool           // it differs from the canvas in rows that have not been redrawn
+	versions      video.Versions // of the spare
+	finished      int            // fields since tracing began; the first lacks its top
 	displayed     video.Frame
 	timing        Timing // of displayed
 	page          video.Page
@@ -55,18 +61,21 @@ type Scanner struct {
 // fills in the rates and the hue of signal.
 func NewScanner(ctx *sim.Context, width, height int, signal link.VideoSignal, painter Painter) *Scanner {
 	s := &Scanner{
-		Look:    Look{CharWidth: 8},
-		ctx:     ctx,
-		signal:  signal,
-		painter: painter,
-		source:  noController{},
-		width:   width,
-		height:  height,
-		spare:   new(video.Frame),
+		Look:       Look{CharWidth: 8},
+		ctx:        ctx,
+		signal:     signal,
+		painter:    painter,
+		source:     noController{},
+		width:      width,
+		height:     height,
+		spare:      new(video.Frame),
+		spareStale: true,
 	}
-	s.canvas = canvas{look: &s.Look, painter: painter, frame: new(video.Frame), finish: s.swapFrames}
-	s.pass, s.paint = s.canvas.pass, s.paintDisplayed
+	s.canvas = canvas{look: &s.Look, painter: painter, frame: new(video.Frame), finish: s.finishField}
+	s.canvas.fetcher, _ = painter.(Fetcher)
+	s.pass, s.take, s.paint = s.canvas.pass, s.takeRun, s.paintDisplayed
 	s.timer = ctx.PresentationTimer(s.traceLine)
+	s.follower = ctx.Follower(s.follow)
 	links := new(sim.Links[Source])
 	if ctx.Shape().Pin("raster") != nil {
 		links = sim.Accept[Source](ctx, "raster")
@@ -77,12 +86,13 @@ func NewScanner(ctx *sim.Context, width, height int, signal link.VideoSignal, pa
 			s.source = source
 		}
 		s.trail = s.source.Follow(s.Sync, s.updateTracing)
+		s.runs, _ = s.trail.(RunTrail)
 	})
 	ctx.Presentation("raster", &s.saved)
 	ctx.OnSave(s.saveProgress)
 	ctx.OnRestore(func() {
 		// The controller may be restored after this part, so look at it a moment later.
-		s.tracing, s.finished = false, 0
+		s.stopTracing()
 		if s.viewers > 0 {
 			s.timer.After(0)
 		}
@@ -105,7 +115,7 @@ func (s *Scanner) Drawing() bool { return s.tracing }
 // Sync draws up to the dot under the beam. It costs nothing while drawing is off.
 func (s *Scanner) Sync() {
 	if s.tracing {
-		s.trail.Trace(s.pass)
+		s.traceAndLeave()
 		s.canvas.begin(s.Beam(), s.source.Phase(s.Look.CharWidth))
 	}
 }
@@ -121,7 +131,7 @@ func (s *Scanner) SyncFetches() {
 		// The timer has drawn the last displayed characters already.
 		return
 	}
-	s.trail.Trace(s.pass)
+	s.traceAndLeave()
 	if s.source.Phase(s.Look.CharWidth) > 0 {
 		s.canvas.begin(beam, s.Look.CharWidth)
 	}
@@ -132,21 +142,28 @@ func (s *Scanner) traceLine() {
 		s.updateTracing()
 		return
 	}
-	s.trail.Trace(s.pass)
-	s.timer.At(s.trail.Due())
+	if !s.stride.entered || !s.finishBand() {
+		s.trace()
+	}
+	if s.stride.entered {
+		s.startBand()
+	} else {
+		s.timer.At(s.trail.Due())
+	}
 }
 
 // updateTracing starts or stops tracing, as the viewers and the controller's rates demand.
 func (s *Scanner) updateTracing() {
 	if s.viewers <= 0 || s.source.Timing().Line < shortestLine {
-		s.tracing, s.finished = false, 0
-		s.timer.Stop()
+		s.stopTracing()
 		return
 	}
-	if !s.tracing {
+	if s.tracing {
+		s.leaveRun()
+	} else {
 		s.tracing = true
 		s.trail.Skip()
-		s.resize(&s.canvas, s.presentView())
+		s.reshape(s.presentView())
 		s.canvas.x, s.canvas.kept, s.canvas.vsync = 0, 0, s.Beam().VSync
 		s.canvas.startLine(0)
 		if s.resume() {
@@ -156,17 +173,60 @@ func (s *Scanner) updateTracing() {
 	s.timer.At(s.trail.Due())
 }
 
-func (s *Scanner) swapFrames() {
-	c, next := &s.canvas, s.presentView()
-	c.frame, s.spare, s.spareView = s.spare, c.frame, c.view
+func (s *Scanner) stopTracing() {
+	s.tracing, s.finished = false, 0
+	s.timer.Stop()
+	s.forgetRun()
+}
+
+// finishField hands the canvas to the viewers. The canvas keeps its dots, so with interlace the other
+// field's lines stay.
+func (s *Scanner) finishField() {
+	s.publish()
 	s.finished++
-	s.resize(c, next)
-	if next.Interlaced && next == s.spareView {
-		c.frame.Show(s.spare.Still()) // the other field's lines stay
-	} else if next.Interlaced {
+	next := s.presentView()
+	if next == s.canvas.view {
+		return
+	}
+	s.reshape(next)
+	if next.Interlaced {
 		s.finished = 1
 	}
 }
+
+// publish copies the rows that have changed from the canvas to the spare frame.
+func (s *Scanner) publish() {
+	c := &s.canvas
+	whole := s.spareStale || s.spareView != c.view
+	if whole {
+		s.resizeSpare(c.view)
+		s.spareStale = false
+	}
+	for row, redrawn := range c.redrawn {
+		if (redrawn || whole) && s.spare.CopyLine(c.frame, row) {
+			s.versions.Renew(row)
+		}
+	}
+	clear(c.redrawn)
+}
+
+// reshape gives the canvas a view, with nothing drawn in it.
+func (s *Scanner) reshape(v view) {
+	s.canvas.view = v
+	s.resize(s.canvas.frame, v)
+	s.canvas.frame.Clear(0)
+	s.canvas.forgetAll()
+}
+
+// resizeSpare makes the spare frame ready for new contents.
+func (s *Scanner) resizeSpare(v view) {
+	s.resize(s.spare, v)
+	s.spareView, s.spareStale = v, true
+	s.versions.RenewAll(s.spare.Height)
+}
+
+// LineVersions implements video.Versioned.
+func (s *Scanner) LineVersions() []uint64 { return s.versions.Lines }
 
 // Draw implements link.VideoSource.
 func (s *Scanner) Draw(on bool) {
@@ -187,10 +247,10 @@ func (s *Scanner) Frame() *link.Frame {
 		return &s.spare.Frame
 	}
 	// The fields wanted follow the first vertical sync.
-	s.spareView = s.presentView()
+	s.resizeSpare(s.presentView())
 	syncs, fields := 0, s.spareView.fields()
 	c := canvas{look: &s.Look, painter: s.painter, frame: s.spare, finish: func() { syncs++ }, vsync: true}
-	s.resize(&c, s.spareView)
+	c.view = s.spareView
 	s.spare.Clear(0)
 	s.source.Preview(fields+2, func(span *Span) {
 		if syncs == 0 {

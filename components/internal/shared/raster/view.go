@@ -1,5 +1,7 @@
 package raster
 
+import "wirewrap/components/internal/shared/video"
+
 // Overscan is how far a frame may grow beyond each of its edges.
 type Overscan struct{ Dots, Lines int }
 
@@ -49,11 +51,10 @@ func (s *Scanner) size(v view) (width, lines int) {
 	return v.Left + s.width + v.Right, v.Top + s.height + v.Bottom
 }
 
-// resize gives a canvas a view. Its contents are undefined if that changes their size.
-func (s *Scanner) resize(c *canvas, v view) {
+// resize gives a frame the size of a view. Its contents are then undefined.
+func (s *Scanner) resize(frame *video.Frame, v view) {
 	width, lines := s.size(v)
-	c.view = v
-	c.frame.Resize(width, lines*v.fields())
+	frame.Resize(width, lines*v.fields())
 }
 
 // presentView returns the view that shows all of the displayed area, as someone would get by

@@ -1,6 +1,10 @@
 package video
 
-import "wirewrap/runtime/link"
+import (
+	"bytes"
+
+	"wirewrap/runtime/link"
+)
 
 // Margin is the number of spare dots on each side of a frame's lines, which lets a
 // character that straddles the edge be drawn whole.
@@ -38,6 +42,16 @@ func (f *Frame) Clear(y int) {
 		clear(f.Line(y))
 		f.Burst[y] = false
 	}
+}
+
+// CopyLine takes a line from a frame of the same size, and reports whether it was different.
+func (f *Frame) CopyLine(from *Frame, y int) (changed bool) {
+	if f.Burst[y] == from.Burst[y] && bytes.Equal(f.Line(y), from.Line(y)) {
+		return false
+	}
+	copy(f.Line(y), from.Line(y))
+	f.Burst[y] = from.Burst[y]
+	return true
 }
 
 // Still is the contents of a frame, for a saved state.

@@ -1,0 +1,165 @@
+package raster
+
+import (
+	"bytes"
+
+	"wirewrap/components/internal/shared/video"
+	"wirewrap/runtime/sim"
+)
+
+// lines is a run that a canvas has entered. The lines that have been drawn are dropped from it.
+type lines struct {
+	Run
+	style     key     // unknown if the lines can have no recipes
+	displayed bool    // by the painter
+	layout    *Layout // if they are displayed, and have recipes
+	fetched   lineBytes
+}
+
+// enter ends the line before a run, and takes up as much of the run as it can before a sync, or the
+// lack of one, needs attention. It reports false if that is nothing.
+func (c *canvas) enter(run *Run) bool {
+	look, count := c.look, run.Lines
+	if look.Fit == nil {
+		count = min(count, c.longestField()-c.y)
+		if run.Columns*look.CharWidth > c.longestLine(look.Left-c.view.Left) {
+			return false
+		}
+	}
+	if count <= 0 || c.kept > 0 || run.VSync && !c.vsync || c.view.Interlaced {
+		return false
+	}
+	c.endLine()
+	c.vsync = run.VSync
+	c.run.Run, c.run.displayed = *run, c.displays(&run.Span)
+	c.run.Lines = count
+	c.chooseStyle()
+	return true
+}
+
+func (c *canvas) chooseStyle() {
+	r, look := &c.run, c.look
+	wanted := style{
+		charWidth: look.CharWidth, left: look.Left,
+		columns: r.Columns, lead: r.Lead, count: r.Count,
+		border: look.Border, burst: look.Burst, displayed: r.displayed,
+	}
+	r.style, r.layout = unknown, nil
+	if r.displayed && c.fetcher != nil && 2*r.Count <= len(r.fetched) {
+		r.layout, wanted.settings = c.fetcher.Fetching(r.Field)
+	}
+	if !r.displayed || r.layout != nil {
+		r.style = c.styles.keyOf(&wanted)
+	}
+}
+
+// leave puts the canvas at the end of the span of the run's line that it drew last.
+func (c *canvas) leave() {
+	c.startLine(c.y)
+	c.x = c.run.spanEnd() * c.look.CharWidth
+}
+
+// drawLines draws the next n lines of the run, where the frame does not have them already.
+func (c *canvas) drawLines(n int) {
+	if !c.run.displayed {
+		c.drawBorders(n)
+		return
+	}
+	for n -= c.passSameLines(n); n > 0; n -= c.passSameLines(n) {
+		c.y++
+		if row := c.row(c.y); row >= 0 && row < len(c.recipes) {
+			c.drawLine(row)
+		}
+		c.run.nextLine()
+		n--
+	}
+}
+
+func (c *canvas) drawBorders(n int) {
+	first, lastY := c.row(c.y+1), c.y+n
+	for row := max(first, 0); row < min(first+n, len(c.recipes)); row++ {
+		if known := &c.recipes[row]; known.key != c.run.style {
+			c.y = lastY - (first + n - 1 - row)
+			c.paintLine()
+			known.key = c.run.style
+		}
+	}
+	c.y = lastY
+	c.run.Lines -= n
+}
+
+// passSameLines drops up to n lines from the run, for as long as they are plainly the same as their
+// recipes, and returns how many. Most lines need no more than this loop.
+func (c *canvas) passSameLines(n int) (passed int) {
+	r, row := &c.run, c.row(c.y+1)
+	if r.layout == nil || row < 0 || row >= len(c.recipes) {
+		return 0
+	}
+	const wholePages = sim.PageMask
+	if r.layout.AddressMask&wholePages != wholePages {
+		return 0
+	}
+	recipes, count := c.recipes[row:min(row+n, len(c.recipes))], uint32(2*r.Count)
+	for passed = 0; passed < len(recipes); passed++ {
+		known, at := &recipes[passed], r.layout.Address(r.Address, r.Raster)
+		page, first := r.layout.Bus.Direct(at), at&sim.PageMask
+		if known.key != r.style+key(r.Raster) || page == nil || first+count > sim.PageSize {
+			break
+		}
+		if r.ShowsCursor() || !bytes.Equal(page[first:][:count], known.bytes[:count]) {
+			break
+		}
+		r.nextLine()
+	}
+	c.y += passed
+	return passed
+}
+
+// drawLine draws the first line of the run in a row, or as much of it as differs from the row's recipe.
+func (c *canvas) drawLine(row int) {
+	r, known := &c.run, &c.recipes[row]
+	if r.layout == nil || r.ShowsCursor() {
+		c.paintLine()
+		return
+	}
+	fetched, wanted := r.fetched[:2*r.Count], r.style+key(r.Raster)
+	if !r.layout.gather(fetched, r.Address, r.Raster) {
+		c.paintLine()
+		return
+	}
+	if known.key != wanted {
+		c.paintLine()
+	} else if from, to := video.Difference(fetched, known.bytes[:len(fetched)]); from < to {
+		c.paintCharacters(from/2, (to+1)/2)
+	}
+	known.key = wanted
+	copy(known.bytes[:], fetched)
+}
+
+// paintLine draws the whole of the run's first line. The beam has not reached its right border, which
+// is drawn again if anything changes before the beam is past it.
+func (c *canvas) paintLine() {
+	r := &c.run
+	c.startLine(c.y)
+	c.x = 0
+	c.moveOverBorder(r.Lead)
+	c.span = r.Span
+	c.move(&c.span)
+	c.moveOverBorder(r.Columns - r.spanEnd())
+	c.endLine()
+}
+
+func (c *canvas) moveOverBorder(characters int) {
+	c.span.Count, c.span.Display = characters, false
+	c.move(&c.span)
+}
+
+// paintCharacters draws a part of the span of the run's first line.
+func (c *canvas) paintCharacters(from, to int) {
+	c.startLine(c.y)
+	c.x = (c.run.Lead + from) * c.look.CharWidth
+	c.span = c.run.Span
+	c.span.Count = to
+	c.span.Advance(from)
+	c.draw(&c.span)
+}
