@@ -6,8 +6,6 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
-
-	"wirewrap/internal/lazy"
 )
 
 // Kind says what a quantity measures.
@@ -47,8 +45,6 @@ const (
 	hexDigits     = decimalDigits + "abcdef"
 )
 
-var commaDigits = lazy.Regexp(`^\d[\d.]*,\d`)
-
 // madeOf reports whether a text has one or more characters, all of them from a set.
 func madeOf(text, set string) bool { return text != "" && strings.Trim(text, set) == "" }
 
@@ -68,6 +64,13 @@ func cutDecimal(text string) (number, letters string, ok bool) {
 	number = strings.TrimRight(number, " \t\n\f\r\u00A0\u202F")
 	digits := strings.Replace(strings.TrimPrefix(number, "-"), ".", "", 1)
 	return number, letters, madeOf(digits, decimalDigits)
+}
+
+// hasComma reports whether text starts with a number such as 1,000.
+func hasComma(text string) bool {
+	before, after, _ := strings.Cut(text, ",")
+	isNumber := madeOf(before, decimalDigits+".") && before[0] != '.'
+	return isNumber && strings.IndexAny(after, decimalDigits) == 0
 }
 
 // ErrComma is the error for a number such as 1,000.
@@ -121,7 +124,7 @@ func Parse(text string, hours bool) (Quantity, error) {
 		return whole(digits, 2)
 	}
 	switch {
-	case commaDigits().MatchString(s):
+	case hasComma(s):
 		return Quantity{}, fmt.Errorf("%q: %w", text, ErrComma)
 	case madeOf(s, hexDigits):
 		const format = `%q is not decimal: write "0x%s" if it is hexadecimal`
