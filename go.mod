@@ -3,7 +3,6 @@ module wirewrap
 go 1.26.8
 
 require (
-	codeberg.org/go-pdf/fpdf v0.12.0
 	github.com/agext/levenshtein v1.2.3
 	github.com/creack/pty v1.1.24
 	github.com/faiface/glhf v0.0.0-20181018222622-82a6317ac380

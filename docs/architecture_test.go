@@ -26,7 +26,6 @@ var layers = [][]string{
 
 // owners are the only trees that may import some outside libraries.
 var owners = map[string]string{
-	"codeberg.org/go-pdf/fpdf": "runtime/internal/hostio/printfile",
 	"github.com/hashicorp/hcl": "loader",
 	"github.com/faiface/pixel": "runtime/internal/desktop/window",
 	"github.com/gopxl/beep":    "runtime/internal/desktop/speaker",
@@ -114,24 +113,6 @@ func checkImport(t *testing.T, from, to string) {
 	}
 	if chip(to) != "" && chip(to) != chip(from) && from != "components" {
 		t.Errorf("%s imports the chip %s, which only the registry may", from, chip(to))
-	}
-}
-
-func TestAProgramThatOnlyRunsMachinesLinksNoPDFLibrary(t *testing.T) {
-	all := imports(t)
-	linked := []string{"runtime/headless", "components", "machines"}
-	for i := 0; i < len(linked); i++ {
-		for _, to := range all[linked[i]] {
-			if within(to, "codeberg.org/go-pdf") {
-				t.Errorf("%s is linked, and imports %s", linked[i], to)
-			}
-			if to, ours := strings.CutPrefix(to, module); ours && !slices.Contains(linked, to) {
-				linked = append(linked, to)
-			}
-		}
-	}
-	if !slices.Contains(linked, "runtime/internal/play") {
-		t.Errorf("the search found only %v", linked)
 	}
 }
 

@@ -1,5 +1,4 @@
 // Package printfile writes a printer's pages as PDF, PNG or text.
 //
 // An [Output] writes its files whenever the printer has been idle for a while, and again at the end.
-// It is apart from package printout so that a program that writes no pages links no PDF library.
 package printfile

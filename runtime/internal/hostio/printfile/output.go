@@ -100,10 +100,7 @@ func (o *Output) save(proof bool) (int, error) {
 }
 
 func (o *Output) saveAs(format Format, path string, pages []printout.Page) error {
-	files, err := format.Files(path, pages)
-	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
-	}
+	files := format.Files(path, pages)
 	if format == PNG {
 		files = files[o.settled:]
 	}

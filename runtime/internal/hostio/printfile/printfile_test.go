@@ -2,7 +2,9 @@ package printfile
 
 import (
 	"bytes"
+	"image"
 	"image/color"
+	"image/draw"
 	"image/png"
 	"maps"
 	"os"
@@ -109,6 +111,42 @@ func TestClientPopplerReadsThePDF(t *testing.T) {
 	if want := "Café (a\\b) )Tj\n\fsecond\n\f"; err != nil || string(text) != want {
 		t.Errorf("pdftotext gave %q and %v, want %q", text, err, want)
 	}
+}
+
+func TestClientPopplerFindsEachPagesPicture(t *testing.T) {
+	testenv.Client(t, "pdfimages")
+	r, o := newRig(t, 9, "out.pdf", "out.png")
+	write(r, 0, 0, "first")
+	r.Eject(paper.Size{Width: letter.Width, Length: inch})
+	r.Dot(paper.Dot{X: inch, Y: inch, Diameter: inch / 60, Ink: paper.Cyan})
+	wantClosed(t, o, 2)
+	folder := t.TempDir()
+	reader := exec.Command("pdfimages", "-png", "-", filepath.Join(folder, "found"))
+	reader.Stdin = bytes.NewReader(r.files["out.pdf"])
+	// Poppler mends a wrong table of objects, but complains of it.
+	if said, err := reader.CombinedOutput(); err != nil || len(said) > 0 {
+		t.Fatalf("%v: %s", err, said)
+	}
+	for found, printed := range map[string]string{
+		"found-000.png": "out-001.png",
+		"found-001.png": "out-002.png",
+	} {
+		data, err := os.ReadFile(filepath.Join(folder, found))
+		if err != nil || !bytes.Equal(pixelsOf(t, data), pixelsOf(t, r.files[printed])) {
+			t.Errorf("the PDF does not have the picture in %s: %v", printed, err)
+		}
+	}
+}
+
+func pixelsOf(t *testing.T, file []byte) []byte {
+	t.Helper()
+	picture, err := png.Decode(bytes.NewReader(file))
+	if err != nil {
+		t.Fatal(err)
+	}
+	rgba := image.NewRGBA(picture.Bounds())
+	draw.Draw(rgba, rgba.Rect, picture, image.Point{}, draw.Src)
+	return rgba.Pix
 }
 
 func TestFilesAreWrittenWhenThePrinterFallsQuiet(t *testing.T) {
