@@ -19,6 +19,8 @@ type Master struct {
 	ownsBus       bool   // the owner is the bus's first processor
 	crossed       *route // the bridge that the access to a register has crossed, if any
 	waits         *waits // the delays of the cycle under way, if the owner is a processor
+
+	knownReads, knownWrites knownRegisters
 }
 
 // Bus returns the bus that the master drives.
@@ -41,6 +43,9 @@ func (p *Master) page(access Access, addr uint32) *Page {
 
 // Read runs a read cycle.
 func (p *Master) Read(addr uint32, cycle int64) (value byte, wait int64) {
+	if known := p.knownReads.find(addr & p.mask); known != nil && p.mayUseKnown(known) {
+		return p.useKnown(known, Read, 0, Ticks(cycle))
+	}
 	if page := p.ReadPage(addr); page.memory != nil {
 		return page.memory[addr&PageMask], int64(page.charge(Ticks(cycle)))
 	}
@@ -55,6 +60,10 @@ func (p *Master) Read(addr uint32, cycle int64) (value byte, wait int64) {
 
 // Write runs a write cycle.
 func (p *Master) Write(addr uint32, value byte, cycle int64) (wait int64) {
+	if known := p.knownWrites.find(addr & p.mask); known != nil && p.mayUseKnown(known) {
+		_, wait = p.useKnown(known, Write, value, Ticks(cycle))
+		return wait
+	}
 	if page := p.WritePage(addr); page.memory != nil {
 		page.memory[addr&PageMask] = value
 		return int64(page.charge(Ticks(cycle)))

@@ -30,6 +30,9 @@ func (p *Master) reachRegister(addr uint32, access Access, tick Ticks) (r *route
 	if r == nil || !r.simple || r.region.addressIsRead() {
 		return nil, 0
 	}
+	if p.crossed == nil {
+		p.learn(r, addr, access)
+	}
 	r.region.noteAddress(addr)
 	m.busy, m.now = true, max(m.now, now)
 	m.active, m.stall = r.region.part, 0
