@@ -6,11 +6,11 @@ import "wirewrap/runtime/sim"
 // the loop itself, which saves a call for each.
 func (c *cpu) run() {
 	r := &c.Main
-	for c.core.Cycle < c.core.Deadline {
+	for c.core.Cycle < c.core.Deadline || c.core.Continue() {
 		if c.mayBePlain() {
 			c.runPlain()
 			if c.core.Cycle >= c.core.Deadline {
-				return
+				continue
 			}
 		}
 		var op byte

@@ -12,22 +12,12 @@ import (
 // left, untouched, to execute.go.
 
 const (
-	// longestPlain is the most bytes that a plain instruction has.
-	longestPlain = 3
+	// lastPlainPlace is the last place in a page that has room for any plain instruction.
+	lastPlainPlace = sim.PageSize - 3
 	// lastPlainCycle is how long after its M1 a plain instruction may start a cycle, as CALL does.
 	lastPlainCycle = 3*memoryStates + 1
 	// branchStates is the machine cycle in which a relative jump adds its displacement.
 	branchStates = 5
-)
-
-// leftOver is why runInPage has returned.
-type leftOver uint8
-
-const (
-	nothingLeft     leftOver = iota // the time is up, or the program has left the page
-	instructionLeft                 // the next instruction is not plain
-	inputLeft                       // IN A,(n) has been fetched
-	outputLeft                      // OUT (n),A has been fetched
 )
 
 // mayBePlain reports whether runPlain is worth trying. A run of prefixed instructions, such as the
@@ -39,6 +29,37 @@ func (c *cpu) mayBePlain() bool {
 
 var isPrefix = [256]bool{0xDD: true, 0xED: true, 0xFD: true}
 
+// stretch is a run of plain instructions in one page. A place in it is an address less base, which
+// may wrap round.
+type stretch struct {
+	page         *sim.Page
+	base         uint
+	origin       uint  // where it would have begun if it had made no jumps
+	instructions int64 // the processor's count when it began
+}
+
+// jumpFrom returns the place that WZ points at, given that of the next instruction.
+func (c *cpu) jumpFrom(next uint) uint {
+	target := uint(c.WZ) - c.stretch.base
+	c.stretch.origin += target - next
+	return target
+}
+
+// branchFrom is jumpFrom for a relative jump.
+func (c *cpu) branchFrom(next uint, displacement byte) uint {
+	distance := uint(int8(displacement))
+	c.stretch.origin += distance
+	c.WZ = uint16(c.stretch.base + next + distance)
+	return next + distance
+}
+
+// endStretch brings the processor and its page's count of accesses up to date.
+func (c *cpu) endStretch(at uint, cycle int64) {
+	c.stretch.page.Count(int64(int(at - c.stretch.origin)))
+	c.Refresh += byte(c.core.Instructions - c.stretch.instructions)
+	c.PC, c.core.Cycle = uint16(c.stretch.base+at), cycle
+}
+
 // runPlain runs instructions for as long as they are plain.
 func (c *cpu) runPlain() {
 	if !c.core.Undisturbed() {
@@ -49,31 +70,20 @@ func (c *cpu) runPlain() {
 	if c.exact {
 		margin = int64(c.m1States + max(c.m1States, lastPlainCycle))
 	}
-	for c.core.Cycle < c.core.Deadline-margin && !c.attention {
-		page := c.plainReads[c.PC>>sim.PageBits]
-		if !page.Free() || c.PC&sim.PageMask > sim.PageSize-longestPlain {
-			return
-		}
-		switch left, port := c.runInPage(page, c.core.Deadline-margin); left {
-		case instructionLeft:
-			return
-		case inputLeft:
-			c.inputA(port)
-		case outputLeft:
-			c.outputA(port)
-		}
+	r := &c.Main
+nextStretch:
+	if c.core.Cycle >= c.core.Deadline && !c.core.Continue() {
+		return
 	}
-}
-
-// runInPage runs plain instructions from one page, while they start before a limit.
-func (c *cpu) runInPage(page *sim.Page, limit int64) (left leftOver, port byte) {
-	r, code := &c.Main, page.Data
-	// at is the program counter, less the page's address. It may wrap round.
-	at, base := uint(c.PC&sim.PageMask), uint(c.PC&^sim.PageMask)
-	cycle, first := c.core.Cycle, c.core.Instructions
-	var operands int64 // the bytes fetched after each instruction's first
-instructions:
-	for cycle < limit && at <= sim.PageSize-longestPlain {
+	cycle, limit := c.core.Cycle, c.core.Deadline-margin
+	page, at := c.plainReads[c.PC>>sim.PageBits], uint(c.PC&sim.PageMask)
+	code := page.Data
+	if cycle >= limit || c.attention || code == nil || !page.Free() || at > lastPlainPlace {
+		return
+	}
+	c.stretch = stretch{page, uint(c.PC &^ sim.PageMask), at, c.core.Instructions}
+	for cycle < limit && at <= lastPlainPlace {
+		var operand byte
 		op, before := code[at], c.Last
 		c.Last = 0
 		// Each case moves at on, and adds the T-states that follow the M1 cycle.
@@ -90,7 +100,7 @@ instructions:
 			at++
 		case 0x06, 0x0E, 0x16, 0x1E, 0x26, 0x2E, 0x3E: // LD r,n
 			r[op>>3&7] = code[at+1]
-			at, operands, cycle = at+2, operands+1, cycle+3
+			at, cycle = at+2, cycle+3
 		case 0x46, 0x4E, 0x56, 0x5E, 0x66, 0x6E, 0x7E: // LD r,(HL)
 			source := c.plainReads.byteAt(c.hl())
 			if source == nil {
@@ -120,7 +130,7 @@ instructions:
 				goto notPlain
 			}
 			r[regA], c.WZ = *source, addr+1
-			at, operands, cycle = at+3, operands+2, cycle+9
+			at, cycle = at+3, cycle+9
 		case 0x02, 0x12: // LD (BC),A; LD (DE),A
 			addr := r.pair(op >> 3)
 			target := c.plainWrites.byteAt(addr)
@@ -136,12 +146,12 @@ instructions:
 				goto notPlain
 			}
 			*target, c.WZ = r[regA], word(r[regA], byte(addr+1))
-			at, operands, cycle = at+3, operands+2, cycle+9
+			at, cycle = at+3, cycle+9
 
 		// Sixteen-bit loads and exchanges.
 		case 0x01, 0x11, 0x21, 0x31: // LD rr,nn
 			c.setOperand16(op, word(code[at+2], code[at+1]))
-			at, operands, cycle = at+3, operands+2, cycle+6
+			at, cycle = at+3, cycle+6
 		case 0xC5, 0xD5, 0xE5: // PUSH rr
 			top := c.plainWrites.wordAt(c.SP - 2)
 			if top == nil {
@@ -184,18 +194,18 @@ instructions:
 			0xA0, 0xA1, 0xA2, 0xA3, 0xA4, 0xA5, 0xA7, 0xA8, 0xA9, 0xAA, 0xAB, 0xAC, 0xAD, 0xAF,
 			0xB0, 0xB1, 0xB2, 0xB3, 0xB4, 0xB5, 0xB7, 0xB8, 0xB9, 0xBA, 0xBB, 0xBC, 0xBD,
 			0xBF: // ADD to CP, r
-			c.accumulate(op, r[op&7])
-			at++
+			operand, at = r[op&7], at+1
+			goto compute
 		case 0xC6, 0xCE, 0xD6, 0xDE, 0xE6, 0xEE, 0xF6, 0xFE: // ADD to CP, n
-			c.accumulate(op, code[at+1])
-			at, operands, cycle = at+2, operands+1, cycle+3
+			operand, at, cycle = code[at+1], at+2, cycle+3
+			goto compute
 		case 0x86, 0x8E, 0x96, 0x9E, 0xA6, 0xAE, 0xB6, 0xBE: // ADD to CP, (HL)
 			source := c.plainReads.byteAt(c.hl())
 			if source == nil {
 				goto notPlain
 			}
-			c.accumulate(op, *source)
-			at, cycle = at+1, cycle+3
+			operand, at, cycle = *source, at+1, cycle+3
+			goto compute
 		case 0x04, 0x0C, 0x14, 0x1C, 0x24, 0x2C, 0x3C: // INC r
 			r[op>>3&7] = c.increment(r[op>>3&7])
 			at++
@@ -209,44 +219,42 @@ instructions:
 			c.setOperand16(op, c.operand16(op)-1)
 			at, cycle = at+1, cycle+2
 		case 0x09, 0x19, 0x29, 0x39: // ADD HL,rr
-			c.addHL(c.operand16(op))
 			at, cycle = at+1, cycle+7
+			goto compute
 		case 0x07, 0x0F, 0x17, 0x1F: // RLCA; RRCA; RLA; RRA
-			c.rotateA(op)
 			at++
+			goto compute
 		case 0xCB: // a shift, BIT, RES or SET
-			second := code[at+1]
-			if second&7 == 6 {
+			operand = code[at+1]
+			if operand&7 == 6 {
 				goto notPlain
 			}
-			c.bitRegister(second)
 			c.Refresh++
-			at, operands, cycle = at+2, operands+1, cycle+int64(c.m1States)
+			at, cycle = at+2, cycle+int64(c.m1States)
+			goto compute
 
 		// Jumps, calls and returns.
 		case 0xC3: // JP nn
 			c.WZ = word(code[at+2], code[at+1])
-			at, operands, cycle = uint(c.WZ)-base, operands+2, cycle+6
+			at, cycle = c.jumpFrom(at+3), cycle+6
 		case 0xC2, 0xCA, 0xD2, 0xDA, 0xE2, 0xEA, 0xF2, 0xFA: // JP cc,nn
 			c.WZ = word(code[at+2], code[at+1])
-			at, operands, cycle = at+3, operands+2, cycle+6
+			at, cycle = at+3, cycle+6
 			if c.holds(op) {
-				at = uint(c.WZ) - base
+				at = c.jumpFrom(at)
 			}
-		case 0x18, 0x20, 0x28, 0x30, 0x38: // JR e; JR cc,e
-			displacement := int8(code[at+1])
-			at, operands, cycle = at+2, operands+1, cycle+3
-			if op == 0x18 || c.holds(op&0x18) {
-				at, cycle = at+uint(displacement), cycle+branchStates
-				c.WZ = uint16(base + at)
+		case 0x18: // JR e
+			at, cycle = c.branchFrom(at+2, code[at+1]), cycle+3+branchStates
+		case 0x20, 0x28, 0x30, 0x38: // JR cc,e
+			operand, at, cycle = code[at+1], at+2, cycle+3
+			if c.holds(op & 0x18) {
+				at, cycle = c.branchFrom(at, operand), cycle+branchStates
 			}
 		case 0x10: // DJNZ e
-			displacement := int8(code[at+1])
-			at, operands, cycle = at+2, operands+1, cycle+4
+			operand, at, cycle = code[at+1], at+2, cycle+4
 			r[regB]--
 			if r[regB] != 0 {
-				at, cycle = at+uint(displacement), cycle+branchStates
-				c.WZ = uint16(base + at)
+				at, cycle = c.branchFrom(at, operand), cycle+branchStates
 			}
 		case 0xCD: // CALL nn
 			top := c.plainWrites.wordAt(c.SP - 2)
@@ -254,9 +262,18 @@ instructions:
 				goto notPlain
 			}
 			c.WZ = word(code[at+2], code[at+1])
-			binary.LittleEndian.PutUint16(top[:], uint16(base+at+3))
+			binary.LittleEndian.PutUint16(top[:], uint16(c.stretch.base+at+3))
 			c.SP -= 2
-			at, operands, cycle = uint(c.WZ)-base, operands+2, cycle+13
+			at, cycle = c.jumpFrom(at+3), cycle+13
+		case 0xC7, 0xCF, 0xD7, 0xDF, 0xE7, 0xEF, 0xF7, 0xFF: // RST p
+			top := c.plainWrites.wordAt(c.SP - 2)
+			if top == nil {
+				goto notPlain
+			}
+			c.WZ = uint16(op & 0x38)
+			binary.LittleEndian.PutUint16(top[:], uint16(c.stretch.base+at+1))
+			c.SP -= 2
+			at, cycle = c.jumpFrom(at+1), cycle+7
 		case 0xC0, 0xC8, 0xD0, 0xD8, 0xE0, 0xE8, 0xF0, 0xF8: // RET cc
 			if !c.holds(op) {
 				at, cycle = at+1, cycle+1
@@ -268,7 +285,7 @@ instructions:
 			}
 			c.WZ = word(top[1], top[0])
 			c.SP += 2
-			at, cycle = uint(c.WZ)-base, cycle+7
+			at, cycle = c.jumpFrom(at+1), cycle+7
 		case 0xC9: // RET
 			top := c.plainReads.wordAt(c.SP)
 			if top == nil {
@@ -276,34 +293,55 @@ instructions:
 			}
 			c.WZ = word(top[1], top[0])
 			c.SP += 2
-			at, cycle = uint(c.WZ)-base, cycle+6
+			at, cycle = c.jumpFrom(at+1), cycle+6
 
-		case 0xDB, 0xD3: // IN A,(n); OUT (n),A
+		// Ports end the stretch, since the rest of the machine sees the processor and may change it.
+		case 0xDB: // IN A,(n)
 			if c.exact {
 				goto notPlain
 			}
-			left, port = outputLeft, code[at+1]
-			if op == 0xDB {
-				left = inputLeft
-			}
-			at, operands, cycle = at+2, operands+1, cycle+3+int64(c.m1States)
 			c.core.Instructions++
-			break instructions
+			c.endStretch(at+2, cycle+3+int64(c.m1States))
+			c.inputA(code[at+1])
+			goto nextStretch
+		case 0xD3: // OUT (n),A
+			if c.exact {
+				goto notPlain
+			}
+			c.core.Instructions++
+			c.endStretch(at+2, cycle+3+int64(c.m1States))
+			c.outputA(code[at+1])
+			goto nextStretch
 		default:
 			goto notPlain
 		}
 		cycle += int64(c.m1States)
 		c.core.Instructions++
 		continue
+
+	compute:
+		// With all the calls in one place, only these instructions make the host save its registers.
+		switch {
+		case op == 0xCB:
+			c.bitRegister(operand)
+		case op >= 0x80:
+			c.accumulate(op, operand)
+		case op&7 == 7:
+			c.rotateA(op)
+		default:
+			c.addHL(c.operand16(op))
+		}
+		cycle += int64(c.m1States)
+		c.core.Instructions++
+		continue
+
 	notPlain:
-		c.Last, left = before, instructionLeft
-		break
+		c.Last = before
+		c.endStretch(at, cycle)
+		return
 	}
-	count := c.core.Instructions - first
-	page.Count(count + operands)
-	c.Refresh += byte(count)
-	c.PC, c.core.Cycle = uint16(base+at), cycle
-	return left, port
+	c.endStretch(at, cycle)
+	goto nextStretch
 }
 
 // pageTable has the bus's entry for each page that the processor can address.

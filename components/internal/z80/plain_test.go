@@ -26,7 +26,7 @@ func randomBoard(t testing.TB, seed uint64) *sim.Board {
 			"m1_wait": {Int: pick[int64](random, 0, 0, 1, 12)},
 		})
 		spec.Wires["nmi"] = sim.PinOf("meddler", "nmi")
-		for _, pin := range []string{"int", "busrq"} {
+		for _, pin := range []string{"int", "busrq", "reset"} {
 			spec.Wires[pin] = pick(random, sim.Const(0), sim.PinOf("meddler", pin))
 		}
 		board.Parts = append(board.Parts, spec)
@@ -80,7 +80,8 @@ type meddler struct {
 
 var meddlerPins = []sim.Pin{
 	{Name: "bank", Type: sim.Out}, {Name: "int", Type: sim.Out}, {Name: "nmi", Type: sim.Out},
-	{Name: "busrq", Type: sim.Out}, {Name: "ready", Type: sim.Out, Rest: 1},
+	{Name: "busrq", Type: sim.Out}, {Name: "reset", Type: sim.Out},
+	{Name: "ready", Type: sim.Out, Rest: 1},
 }
 
 func meddlerKind(seed uint64) *sim.Kind {
@@ -134,8 +135,8 @@ func (m *meddler) meddle() {
 	m.calm.After(m.upTo(100 * sim.Microsecond))
 }
 
-// A machine whose every step is watched runs no instruction as plain. The states are compared
-// often, so that some are saved in the middle of a wait.
+// A machine whose every step is watched runs no instruction as plain, and never continues. The states
+// are compared often, so that some are saved in the middle of a wait.
 func TestPlainInstructionsChangeNoState(t *testing.T) {
 	for seed := range 60 * testenv.Seeds() {
 		quick, watched := buildBoard(t, seed), buildBoard(t, seed)

@@ -52,6 +52,7 @@ type cpu struct {
 	attention bool
 	exact     bool
 	before    checkpoint
+	stretch   stretch
 	// m1States is the length of an M1 cycle on this board.
 	m1States sim.Ticks
 
