@@ -59,15 +59,16 @@ type state struct {
 
 type chip struct {
 	state
-	ctx      *sim.Context
-	hitachi  bool
-	settings settings
-	clk      *sim.ClockInput
-	rate     sim.Clock
-	tick     int64 // the tick to which the counters have caught up
-	waves    [4]*sim.Waveform
-	trails   []*trail
-	preview  raster.Span
+	ctx       *sim.Context
+	hitachi   bool
+	settings  settings
+	clk       *sim.ClockInput
+	rate      sim.Clock
+	tick      int64 // the tick to which the counters have caught up
+	waves     [4]*sim.Waveform
+	likeLines likeLines
+	trails    []*trail
+	preview   raster.Span
 }
 
 func build(ctx *sim.Context) error {
@@ -98,6 +99,7 @@ func (c *chip) restored() {
 		c.Registers[i] &= widths[i]
 	}
 	c.Counters.clamp()
+	c.likeLines = likeLines{}
 	c.settings, c.tick, c.rate = c.Registers.decode(c.hitachi), c.clk.Ticks(), c.clk.Clock()
 }
 
@@ -183,6 +185,7 @@ func (c *chip) changed() {
 }
 
 func (c *chip) invalidate() {
+	c.likeLines = likeLines{}
 	for _, w := range c.waves {
 		w.Invalidate()
 	}

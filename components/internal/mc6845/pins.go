@@ -48,12 +48,33 @@ func (c *chip) vsync() (uint64, sim.Time) {
 	return c.levelFor(high, n)
 }
 
+// likeLines is a run of displayed lines in which display enable follows from the column alone. A
+// guest may poll the pin on every line, and the counters then need not catch up.
+type likeLines struct{ start, end int64 } // in ticks
+
 func (c *chip) displayEnable() (uint64, sim.Time) {
+	s := &c.settings
+	if tick := c.clk.Ticks(); tick < c.likeLines.end {
+		length := s.lastColumn + 1
+		column := int((tick - c.likeLines.start) % int64(length))
+		level, edge := uint64(0), length+s.displayOn
+		if column < s.displayOn {
+			edge = s.displayOn
+		} else if column < s.displayOff {
+			level, edge = 1, min(s.displayOff, length)
+		}
+		return level, c.clk.Time(min(tick+int64(edge-column), c.likeLines.end))
+	}
 	now := c.catchUp()
 	if !now.VDisplay {
-		return c.levelFor(false, now.untilVerticalMatch(&c.settings))
+		return c.levelFor(false, now.untilVerticalMatch(s))
 	}
-	return c.levelFor(now.HDisplay, now.untilDisplayEdge(&c.settings))
+	// A write to a register can leave the rest of its line out of step.
+	inStep := now.HDisplay == (now.Column >= s.displayOn && now.Column < s.displayOff)
+	if inStep && s.displayOn != nowhere && now.Column <= s.lastColumn {
+		c.likeLines = likeLines{c.tick - int64(now.Column), c.tick + int64(now.untilVerticalMatch(s))}
+	}
+	return c.levelFor(now.HDisplay, now.untilDisplayEdge(s))
 }
 
 func (c *chip) cursor() (uint64, sim.Time) {
