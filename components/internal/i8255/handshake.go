@@ -34,6 +34,9 @@ func (p *ppi) chooseHandshakes() {
 		list = append(list, outputB)
 	}
 	p.handshakes = list
+	for port := range p.directions {
+		p.directions[port] = p.inputs(uint32(port))
+	}
 	// In mode 0 port C is only sampled, so a fast signal on it costs nothing.
 	p.in[portC].Watch(len(list) > 0)
 }

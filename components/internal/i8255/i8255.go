@@ -69,6 +69,7 @@ type ppi struct {
 	reset *sim.Input
 
 	handshakes []*handshake // those of the present mode
+	directions [3]byte      // what inputs returns, while there are no handshakes
 }
 
 func build(ctx *sim.Context) error {
@@ -155,6 +156,9 @@ func (p *ppi) peek(port uint32) byte {
 }
 
 func (p *ppi) read(port uint32) byte {
+	if port < controlPort && len(p.handshakes) == 0 && p.directions[port] == 0xFF {
+		return byte(p.in[port].Get())
+	}
 	value := p.peek(port)
 	if h := p.handshake(port, true); h != nil {
 		p.Output[portC] &^= h.flag
@@ -167,10 +171,10 @@ func (p *ppi) write(port uint32, value byte) {
 	switch {
 	case p.reset.High():
 		return
-	case port != controlPort && len(p.handshakes) == 0:
+	case port < controlPort && len(p.handshakes) == 0:
 		// In mode 0 the ports have nothing to do with one another.
 		p.Output[port] = value
-		p.out[port].Set(uint64(merge(value, p.pull[port], p.inputs(port))))
+		p.out[port].Set(uint64(merge(value, p.pull[port], p.directions[port])))
 		return
 	case port == controlPort && value&modeSet != 0:
 		p.setMode(value)

@@ -153,7 +153,15 @@ func build(ctx *sim.Context) error {
 	return nil
 }
 
-func (l *logic) cell(address int) cell { return newCell(l.low.read(address), l.ninth.read(address)) }
+func (l *logic) cell(address int) cell {
+	if l.low.bus != nil {
+		low, ninth := l.low.bus.Direct(uint32(address)), l.ninth.bus.Direct(uint32(address))
+		if low != nil && ninth != nil {
+			return newCell(low[address&sim.PageMask], ninth[address&sim.PageMask])
+		}
+	}
+	return newCell(l.low.read(address), l.ninth.read(address))
+}
 
 // fetch returns the cells of a span's row, from its first column to the end of the span.
 func (l *logic) fetch(s *raster.Span) cells {
@@ -162,33 +170,39 @@ func (l *logic) fetch(s *raster.Span) cells {
 	return cells{l.low.run(plane, offset, count), l.ninth.run(plane, offset, count)}
 }
 
-// waiting reports whether the processor has a cell to store, or to fetch in place of the one stored.
-func (l *logic) waiting(stored cell) bool {
-	toStore := l.write.High() && stored != cell(l.d.Get())
+// awaitTurn watches the display only while the processor has an access waiting: a cell to store, or
+// one to fetch in place of the one stored.
+func (l *logic) awaitTurn() {
+	stored := l.cell(int(l.address.Get()))
 	toFetch := cell(l.q.Get()) != stored && l.answer.When() == sim.Never
-	return toStore || toFetch
+	l.busy.Watch(l.mustStore(stored) || toFetch)
 }
 
-// awaitTurn watches the display only while the processor has an access waiting.
-func (l *logic) awaitTurn() { l.busy.Watch(l.waiting(l.cell(int(l.address.Get())))) }
+func (l *logic) mustStore(stored cell) bool { return l.write.High() && stored != cell(l.d.Get()) }
 
 func (l *logic) access() {
 	address := int(l.address.Get())
 	stored := l.cell(address)
-	waiting := l.waiting(stored)
-	// Reading busy brings the display's controller up to date, which is worth avoiding.
-	if (waiting || l.answer.When() != sim.Never) && !l.busy.High() {
-		if d := cell(l.d.Get()); d != stored && l.write.High() {
-			l.low.write(address, byte(d))
-			l.ninth.write(address, byte(d>>8))
-			stored = l.cell(address)
-		}
-		if cell(l.q.Get()) != stored {
-			l.answer.After(accessTime)
-		}
-		waiting = l.waiting(stored)
+	toStore, answering := l.mustStore(stored), l.answer.When() != sim.Never
+	switch {
+	case !toStore && !answering && cell(l.q.Get()) == stored:
+		// Reading busy brings the display's controller up to date, which is worth avoiding.
+		l.busy.Watch(false)
+		return
+	case l.busy.High():
+		l.busy.Watch(toStore || !answering)
+		return
+	case toStore:
+		d := cell(l.d.Get())
+		l.low.write(address, byte(d))
+		l.ninth.write(address, byte(d>>8))
+		stored = l.cell(address)
+		toStore = l.mustStore(stored)
 	}
-	l.busy.Watch(waiting)
+	if cell(l.q.Get()) != stored {
+		l.answer.After(accessTime)
+	}
+	l.busy.Watch(toStore)
 }
 
 func (l *logic) latch() {
