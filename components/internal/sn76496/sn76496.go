@@ -1,6 +1,10 @@
 package sn76496
 
-import "wirewrap/runtime/sim"
+import (
+	"math"
+
+	"wirewrap/runtime/sim"
+)
 
 // Kind is the SN76496.
 var Kind = &sim.Kind{
@@ -82,7 +86,9 @@ func (c *chip) catchUp() {
 	if c.Noise.FromTone {
 		shifts = toneRises
 	}
-	c.Noise.shift(shifts)
+	if shifts > 0 {
+		c.Noise.shift(shifts)
+	}
 }
 
 func (c *chip) write(_ uint32, value byte) {
@@ -109,26 +115,27 @@ func (c *chip) write(_ uint32, value byte) {
 // causes no changes.
 func (c *chip) level() (sum uint64, next sim.Time) {
 	c.catchUp()
-	next = sim.Never
-	for voice, attenuation := range c.Attenuation {
-		loudness := amplitude[attenuation&off]
-		var high bool
-		var ticks int64
-		switch {
-		case loudness == 0:
-			continue
-		case voice == len(c.Tones):
-			high, ticks = c.Noise.level(&c.Tones[2])
-		case c.Tones[voice].period() <= c.ultrasonic:
+	ticks := int64(math.MaxInt64)
+	for voice := range c.Tones {
+		tone, loudness := &c.Tones[voice], amplitude[c.Attenuation[voice]&off]
+		if loudness == 0 || tone.period() <= c.ultrasonic {
 			sum += loudness / 2
 			continue
-		default:
-			high, ticks = c.Tones[voice].High, c.Tones[voice].untilToggle()
 		}
+		if tone.High {
+			sum += loudness
+		}
+		ticks = min(ticks, tone.untilToggle())
+	}
+	if loudness := amplitude[c.Attenuation[len(c.Tones)]&off]; loudness != 0 {
+		high, lasts := c.Noise.level(&c.Tones[2])
 		if high {
 			sum += loudness
 		}
-		next = min(next, c.clock.Time((c.Ticks+ticks)*prescale))
+		ticks = min(ticks, lasts)
 	}
-	return sum, next
+	if ticks == math.MaxInt64 {
+		return sum, sim.Never
+	}
+	return sum, c.clock.Time((c.Ticks + ticks) * prescale)
 }

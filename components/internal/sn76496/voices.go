@@ -14,13 +14,21 @@ func (d *divider) untilToggle() int64 { return int64(d.Count) + 1 }
 
 // advance lets ticks pass and returns how often the flip-flop rose.
 func (d *divider) advance(ticks int64) (rises int64) {
-	if ticks < d.untilToggle() {
-		d.Count -= uint16(ticks)
-		return 0
+	if ticks > int64(d.Count) {
+		return d.toggle(ticks)
 	}
+	d.Count -= uint16(ticks)
+	return 0
+}
+
+// toggle is advance for enough ticks to toggle the flip-flop.
+func (d *divider) toggle(ticks int64) (rises int64) {
 	past, period := ticks-d.untilToggle(), d.period()
-	toggles := 1 + past/period
-	d.Count = uint16(period - 1 - past%period)
+	toggles := int64(1)
+	if past >= period {
+		toggles, past = 1+past/period, past%period
+	}
+	d.Count = uint16(period - 1 - past)
 	rises = toggles / 2
 	if toggles%2 == 1 {
 		d.High = !d.High

@@ -1,9 +1,13 @@
 package speaker
 
-import "wirewrap/runtime/sim"
+import (
+	"slices"
+
+	"wirewrap/runtime/sim"
+)
 
 const (
-	ringSize  = 1 << 16 // samples that can wait for the host: well over its half second
+	backlog   = 1 << 16 // samples that can wait for the host: well over its half second
 	leakShift = 9       // DC blocking: the level loses 1/512 of itself each sample
 	fineBits  = 12      // the bits of fraction that the low-pass filter keeps
 )
@@ -21,8 +25,10 @@ type filters struct {
 // the slopes, and summing them gives the samples.
 type synth struct {
 	filters
-	slopes         *[ringSize]int64
-	end            int64 // the slopes from here on are zero
+	// slopes starts at the next sample, and all beyond it are zero. It lies in store, and is moved
+	// back to the start of that when it is short, so that the same few bytes are used again.
+	slopes         []int64
+	store          []int64
 	pulses         *pulseTable
 	gain, feedback int64 // of the low-pass filter, out of one; both zero if there is none
 }
@@ -37,82 +43,113 @@ func (s *synth) setLowPass(corner int64) {
 }
 
 func (s *synth) reset(f filters, slopes []int64) {
-	if s.slopes == nil {
-		s.slopes, s.pulses = new([ringSize]int64), pulses()
+	if s.store == nil {
+		s.store, s.pulses = make([]int64, 2*backlog), pulses()
 	}
-	clear(s.slopes[:])
-	s.filters, s.end = f, f.Next
-	for _, slope := range slopes[:min(len(slopes), ringSize)] {
-		*s.slope(s.end) = slope
-		s.end++
-	}
+	clear(s.slopes)
+	s.filters = f
+	s.slopes = append(s.store[:0], slopes[:min(len(slopes), backlog)]...)
 }
 
-func (s *synth) slope(n int64) *int64 { return &s.slopes[n&(ringSize-1)] }
-
 // pending returns a copy of the slopes that have not yet become samples.
-func (s *synth) pending() (slopes []int64) {
-	for n := s.Next; n < s.end; n++ {
-		slopes = append(slopes, *s.slope(n))
-	}
-	return slopes
+func (s *synth) pending() []int64 { return slices.Clone(s.slopes) }
+
+// moveBack moves the slopes to the start of the store.
+func (s *synth) moveBack() {
+	old, distance := s.slopes, len(s.store)-cap(s.slopes)
+	s.slopes = s.store[:copy(s.store, old)]
+	clear(old[max(len(old)-distance, 0):])
 }
 
 // step changes the level at a position in time. It affects only the samples after that position.
 func (s *synth) step(position, level int64) {
 	first := max(position>>positionBits+1, s.Next)
-	s.end = first + taps
-	s.skipTo(s.end - ringSize)
+	if first+taps-s.Next > int64(min(cap(s.slopes), backlog)) {
+		s.makeRoom(first + taps)
+	}
+	s.slopes = s.slopes[:max(first+taps-s.Next, int64(len(s.slopes)))]
+	slopes := (*[taps]int64)(s.slopes[first-s.Next:])
+
 	size := level - s.Level
 	s.Level = level
 	phase := position >> blendBits & (phases - 1)
 	blend := position & (1<<blendBits - 1)
 	early, late := &s.pulses[phase], &s.pulses[phase+1]
 	a, b := size*(1<<blendBits-blend), size*blend
-	for i, slopes := int64(0), s.slopes; i < taps; i++ {
-		slopes[(first+i)&(ringSize-1)] += a*int64(early[i]) + b*int64(late[i])
+	// Four taps to a turn, since the loop would otherwise cost half as much as the sums.
+	for i := 0; i <= taps-4; i += 4 {
+		slopes[i] += a*int64(early[i]) + b*int64(late[i])
+		slopes[i+1] += a*int64(early[i+1]) + b*int64(late[i+1])
+		slopes[i+2] += a*int64(early[i+2]) + b*int64(late[i+2])
+		slopes[i+3] += a*int64(early[i+3]) + b*int64(late[i+3])
 	}
 }
 
-// skipTo discards the samples before n. It computes at most two rings of them, because by then
+// makeRoom lets the slopes grow up to a sample, dropping those that the host has left too long.
+func (s *synth) makeRoom(end int64) {
+	s.skipTo(end - backlog)
+	if end-s.Next > int64(cap(s.slopes)) {
+		s.moveBack()
+	}
+}
+
+// skipTo discards the samples before n. It computes at most twice the backlog, because by then
 // the filters have decayed to silence.
 func (s *synth) skipTo(n int64) {
 	if n <= s.Next {
 		return
 	}
 	var dropped [256]int32
-	for end := min(n, s.Next+2*ringSize); s.Next < end; {
+	for end := min(n, s.Next+2*backlog); s.Next < end; {
 		s.mix(dropped[:min(end-s.Next, int64(len(dropped)))])
 	}
 	s.Next = n
 }
 
+// flat is the slopes of a level that has stopped changing.
+var flat [64]int64
+
 // mix adds the next samples to those in out.
 func (s *synth) mix(out []int32) {
-	// The loop works on local copies, which can stay in registers.
-	next := s.Next
-	sum := s.Sum
-	input := s.Input
-	output := s.Output
 	s.Next += int64(len(out))
-	for i := range out {
-		slope := s.slope(next)
-		lastInput := input
-		lastOutput := output
-		change := *slope - sum>>leakShift
-		sum, *slope = sum+change, 0
+	used := s.slopes[:min(len(out), len(s.slopes))]
+	s.filter(out, used)
+	clear(used)
+	s.slopes = s.slopes[len(used):]
+	if len(s.slopes) <= 2*taps {
+		s.moveBack()
+	}
+	for out = out[len(used):]; len(out) > 0 && !s.hasDiedAway(); {
+		count := min(len(out), len(flat))
+		s.filter(out, flat[:count])
+		out = out[count:]
+	}
+}
+
+// hasDiedAway reports whether a level that stays as it is gives only silence from now on.
+func (s *synth) hasDiedAway() bool {
+	var sample [1]int32
+	before := s.filters
+	s.filter(sample[:], flat[:1])
+	settled := s.filters == before
+	s.filters = before
+	return settled && sample[0] == 0
+}
+
+// filter turns slopes into samples, which it adds to the first of those in out.
+func (s *synth) filter(out []int32, slopes []int64) {
+	// The loop works on local copies, which can stay in registers.
+	sum, input, output := s.Sum, s.Input, s.Output
+	gain, feedback := s.gain, s.feedback
+	out = out[:len(slopes)]
+	for i, slope := range slopes {
+		sum += slope - sum>>leakShift
 		value := sum >> (pulseBits + blendBits - fineBits)
-		if s.gain != 0 {
-			output = (s.gain*(value+input) + s.feedback*output) / one
+		if gain != 0 {
+			output = (gain*(value+input) + feedback*output) / one
 			input, value = value, output
 		}
-		sample := int32((value + 1<<(fineBits-1)) >> fineBits)
-		out[i] += sample
-		settled := change == 0 && input == lastInput && output == lastOutput
-		if next >= s.end && settled && sample == 0 {
-			break // it has died away, and the rest is silence too
-		}
-		next++
+		out[i] += int32((value + 1<<(fineBits-1)) >> fineBits)
 	}
 	s.Sum, s.Input, s.Output = sum, input, output
 }

@@ -71,13 +71,28 @@ func (s *Session) mix() error {
 		if err != nil {
 			return err
 		}
-		for i, v := range sum {
-			x.samples[i] = int16(min(max(v, math.MinInt16), math.MaxInt16))
-		}
+		clip(x.samples, sum)
 		x.next += int64(len(sum))
 		for _, f := range x.listeners {
 			(*f)(x.samples[:len(sum)])
 		}
 	}
 	return nil
+}
+
+// clip brings sums within the range of a sample. Nearly always they are within it already, which one
+// quick pass finds.
+func clip(samples []int16, sums []int32) {
+	samples = samples[:len(sums)]
+	var spread uint32
+	for i, sum := range sums {
+		samples[i] = int16(sum)
+		spread |= uint32(sum - math.MinInt16)
+	}
+	if spread <= math.MaxUint16 {
+		return
+	}
+	for i, sum := range sums {
+		samples[i] = int16(min(max(sum, math.MinInt16), math.MaxInt16))
+	}
 }
