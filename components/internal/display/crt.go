@@ -169,6 +169,7 @@ func (c *crt) render(pixels, dots []byte, burst bool, signal link.VideoSignal) {
 	}
 }
 
+func (c *crt) blends() bool            { return c.decoder != nil }
 func (c *crt) aspect(int, int) float64 { return 4.0 / 3 }
 func (c *crt) ink() color.RGBA         { return c.phosphor }
 

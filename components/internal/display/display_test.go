@@ -53,15 +53,19 @@ func rates(line, frame sim.Time) link.VideoSignal {
 func connect(t *testing.T, kind *sim.Kind, values sim.Values) (*pattern, sim.Screen) {
 	p := &pattern{signal: rates(15700, 60)}
 	p.frame.Resize(644, 60)
+	return p, connectTo(t, kind, values, p)
+}
+
+func connectTo(t *testing.T, kind *sim.Kind, values sim.Values, picture link.VideoSource) sim.Screen {
 	source := simtest.Spec(t, "source", &sim.Kind{
 		Pins: []sim.Pin{{Name: "video", Type: sim.LinkOut, Protocol: link.VideoProtocol}},
 		Build: func(ctx *sim.Context) error {
-			sim.Offer[link.VideoSource](ctx, "video", p)
+			sim.Offer(ctx, "video", picture)
 			return nil
 		}}, nil)
 	b := simtest.New(t, simtest.Setup{Kind: kind, Values: values, Others: []sim.PartSpec{source},
 		Wires: map[string]*sim.Expr{"video": sim.PinOf("source", "video")}})
-	return p, sim.Devices[sim.Screen](b.Machine)[0].Device
+	return sim.Devices[sim.Screen](b.Machine)[0].Device
 }
 
 func hex(c color.RGBA) int { return int(c.R)<<16 | int(c.G)<<8 | int(c.B) }

@@ -59,6 +59,7 @@ func (l *lcd) refusal(s link.VideoSignal) []string {
 }
 
 func (l *lcd) render(pixels, dots []byte, _ bool, _ link.VideoSignal) { l.palette.render(pixels, dots) }
+func (l *lcd) blends() bool                                           { return false }
 func (l *lcd) ink() color.RGBA                                        { return l.paper }
 
 func (l *lcd) aspect(width, height int) float64 {

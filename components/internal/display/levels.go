@@ -1,7 +1,6 @@
 package display
 
 import (
-	"encoding/binary"
 	"image/color"
 
 	"wirewrap/runtime/link"
@@ -42,6 +41,6 @@ func (p *palette) renderSixBit(pixels, dots []byte) {
 		if dot>>weakShift&link.Green != 0 {
 			colour |= link.Intensity
 		}
-		binary.LittleEndian.PutUint32(pixels[4*i:], uint32(p[colour]))
+		*(*[4]byte)(pixels[4*i:]) = p.pixel(colour)
 	}
 }

@@ -8,30 +8,33 @@ import (
 )
 
 // palette holds the RGBA bytes of each pair of dots, the first in the low four bits.
-type palette [256]uint64
+type palette [256][8]byte
 
 func newPalette(colour func(dot byte) color.RGBA) *palette {
-	pack := func(c color.RGBA) uint64 { return uint64(c.R) | uint64(c.G)<<8 | uint64(c.B)<<16 | 0xFF<<24 }
 	p := new(palette)
 	for pair := range p {
-		p[pair] = pack(colour(byte(pair&15))) | pack(colour(byte(pair>>4)))<<32
+		a, b := colour(byte(pair&15)), colour(byte(pair>>4))
+		p[pair] = [8]byte{a.R, a.G, a.B, 0xFF, b.R, b.G, b.B, 0xFF}
 	}
 	return p
 }
 
+func (p *palette) pixel(dot byte) [4]byte { return [4]byte(p[dot][:]) }
+
+// render counts in pairs of dots. The compiler then folds the places of the pixels into the stores.
 func (p *palette) render(pixels, dots []byte) {
-	le := binary.LittleEndian
-	i := 0
-	for ; i+8 <= len(dots); i += 8 {
-		pairs, out := le.Uint64(dots[i:i+8]), (*[32]byte)(pixels[4*i:4*i+32])
+	pair := 0
+	for ; pair+4 <= len(dots)/2; pair += 4 {
+		out := (*[32]byte)(pixels[8*pair : 8*pair+32])
+		pairs := binary.LittleEndian.Uint64(dots[2*pair : 2*pair+8])
 		pairs |= pairs >> 4
-		le.PutUint64(out[:], p[byte(pairs)])
-		le.PutUint64(out[8:], p[byte(pairs>>16)])
-		le.PutUint64(out[16:], p[byte(pairs>>32)])
-		le.PutUint64(out[24:], p[byte(pairs>>48)])
+		*(*[8]byte)(out[:]) = p[byte(pairs)]
+		*(*[8]byte)(out[8:]) = p[byte(pairs>>16)]
+		*(*[8]byte)(out[16:]) = p[byte(pairs>>32)]
+		*(*[8]byte)(out[24:]) = p[byte(pairs>>48)]
 	}
-	for ; i < len(dots); i++ {
-		le.PutUint32(pixels[4*i:], uint32(p[dots[i]]))
+	for i := 2 * pair; i < len(dots); i++ {
+		*(*[4]byte)(pixels[4*i:]) = p.pixel(dots[i])
 	}
 }
 

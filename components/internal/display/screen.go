@@ -1,7 +1,6 @@
 package display
 
 import (
-	"bytes"
 	"image"
 	"image/color"
 
@@ -19,7 +18,10 @@ const idleWidth, idleHeight = 640, 200
 type model interface {
 	// refusal returns why a signal cannot be shown, as lines of text, or nil.
 	refusal(link.VideoSignal) []string
-	// render turns a line of dots into RGBA.
+	// blends reports whether a pixel depends on other dots than its own. render must then be
+	// given whole lines.
+	blends() bool
+	// render turns dots of a line into RGBA.
 	render(pixels, dots []byte, burst bool, signal link.VideoSignal)
 	aspect(width, height int) float64
 	// ink is the colour in which a refusal is written.
@@ -33,8 +35,8 @@ type screen struct {
 	drawing bool
 	picture *image.RGBA
 	// While current is set, picture shows the lines of these versions or, if the source gives none,
-	// those in shown. Only lines that differ are rendered.
-	versions []uint64
+	// those in shown. Only dots that differ are rendered.
+	versions []int64
 	shown    video.Frame
 	current  bool
 	hue      int
@@ -118,11 +120,18 @@ func (s *screen) Picture() *image.RGBA {
 	return s.picture
 }
 
-func (s *screen) renderNewVersions(frame *link.Frame, signal *link.VideoSignal, versions []uint64) {
-	for y, version := range versions {
-		if version != s.versions[y] || !s.current {
-			s.versions[y] = version
-			s.renderLine(frame, y, signal)
+func (s *screen) renderNewVersions(frame *link.Frame, signal *link.VideoSignal, versions []video.Version) {
+	seen := s.versions[:len(versions)]
+	if !s.current {
+		for y := range versions {
+			seen[y] = versions[y].Number
+			s.render(frame, y, video.Extent{To: frame.Width}, signal)
+		}
+	}
+	for y := range versions {
+		if version := &versions[y]; version.Number != seen[y] {
+			s.render(frame, y, version.Since(seen[y], frame.Width), signal)
+			seen[y] = version.Number
 		}
 	}
 }
@@ -131,18 +140,25 @@ func (s *screen) renderDifferences(frame *link.Frame, signal *link.VideoSignal) 
 	s.shown.Resize(frame.Width, frame.Height)
 	for y := range frame.Height {
 		dots, burst := frame.Line(y), hasBurst(frame, y)
-		if s.current && burst == s.shown.Burst[y] && bytes.Equal(dots, s.shown.Line(y)) {
-			continue
+		changed := video.Extent{To: frame.Width}
+		if s.current && burst == s.shown.Burst[y] {
+			changed = video.Difference(dots, s.shown.Line(y))
 		}
-		copy(s.shown.Line(y), dots)
-		s.shown.Burst[y] = burst
-		s.renderLine(frame, y, signal)
+		if !changed.IsEmpty() {
+			copy(s.shown.Line(y), dots)
+			s.shown.Burst[y] = burst
+			s.render(frame, y, changed, signal)
+		}
 	}
 }
 
-func (s *screen) renderLine(frame *link.Frame, y int, signal *link.VideoSignal) {
-	pixels := s.picture.Pix[y*s.picture.Stride:][:4*frame.Width]
-	s.model.render(pixels, frame.Line(y), hasBurst(frame, y), *signal)
+// render brings the pixels of some dots up to date.
+func (s *screen) render(frame *link.Frame, y int, dots video.Extent, signal *link.VideoSignal) {
+	if s.model.blends() {
+		dots = video.Extent{To: frame.Width}
+	}
+	pixels := s.picture.Pix[y*s.picture.Stride:][4*dots.From : 4*dots.To]
+	s.model.render(pixels, frame.Line(y)[dots.From:dots.To], hasBurst(frame, y), *signal)
 }
 
 func hasBurst(frame *link.Frame, y int) bool { return y < len(frame.Burst) && frame.Burst[y] }
@@ -151,6 +167,6 @@ func (s *screen) resize(width, height int) {
 	bounds := image.Rect(0, 0, width, height)
 	if s.picture == nil || s.picture.Rect != bounds {
 		s.picture, s.current = image.NewRGBA(bounds), false
-		s.versions = make([]uint64, height)
+		s.versions = make([]int64, height)
 	}
 }

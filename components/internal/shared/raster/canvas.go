@@ -67,8 +67,8 @@ type canvas struct {
 	// The rest is for drawing runs, which a preview does not do.
 	fetcher Fetcher // nil if the painter is not one
 	styles  styles
-	recipes []recipe // of each row
-	redrawn []bool   // the rows that may differ from the last finished frame
+	recipes []recipe       // of each row
+	redrawn []video.Extent // the dots of each row that may differ from the last finished frame
 	run     lines
 	span    Span
 }

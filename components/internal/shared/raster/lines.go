@@ -70,7 +70,7 @@ func (c *canvas) drawLines(n int) {
 		if row := c.row(c.y); row >= 0 && row < len(c.recipes) {
 			c.drawLine(row)
 		}
-		c.run.nextLine()
+		c.run.drop(1)
 		n--
 	}
 }
@@ -99,19 +99,26 @@ func (c *canvas) passSameLines(n int) (passed int) {
 	if r.layout.AddressMask&wholePages != wholePages {
 		return 0
 	}
-	recipes, count := c.recipes[row:min(row+n, len(c.recipes))], uint32(2*r.Count)
-	for passed = 0; passed < len(recipes); passed++ {
-		known, at := &recipes[passed], r.layout.Address(r.Address, r.Raster)
-		page, first := r.layout.Bus.Direct(at), at&sim.PageMask
-		if known.key != r.style+key(r.Raster) || page == nil || first+count > sim.PageSize {
+	// The loop works on local copies, and moves the run on only at its end.
+	layout, count := *r.layout, uint32(2*r.Count)
+	address, raster := r.Address, r.Raster
+	recipes := c.recipes[row:min(row+n, len(c.recipes))]
+	for ; passed < len(recipes); passed++ {
+		known, at := &recipes[passed], layout.Address(address, raster)
+		page, first := layout.Bus.Direct(at), at&sim.PageMask
+		if known.key != r.style+key(raster) || page == nil || first+count > sim.PageSize {
 			break
 		}
-		if r.ShowsCursor() || !bytes.Equal(page[first:][:count], known.bytes[:count]) {
+		if r.cursorAt(address, raster) >= 0 || !bytes.Equal(page[first:first+count], known.bytes[:count]) {
 			break
 		}
-		r.nextLine()
+		raster++
+		if raster == r.RowLines {
+			address, raster = address+r.RowStep, 0
+		}
 	}
 	c.y += passed
+	r.drop(passed)
 	return passed
 }
 
@@ -129,8 +136,8 @@ func (c *canvas) drawLine(row int) {
 	}
 	if known.key != wanted {
 		c.paintLine()
-	} else if from, to := video.Difference(fetched, known.bytes[:len(fetched)]); from < to {
-		c.paintCharacters(from/2, (to+1)/2)
+	} else if changed := video.Difference(fetched, known.bytes[:len(fetched)]); !changed.IsEmpty() {
+		c.paintCharacters(row, changed.From/2, changed.To/2)
 	}
 	known.key = wanted
 	copy(known.bytes[:], fetched)
@@ -154,10 +161,16 @@ func (c *canvas) moveOverBorder(characters int) {
 	c.move(&c.span)
 }
 
-// paintCharacters draws a part of the span of the run's first line.
-func (c *canvas) paintCharacters(from, to int) {
+// paintCharacters draws a part of the span of the run's first line. A row has its line only once in a
+// field, so nothing else in it has been redrawn.
+func (c *canvas) paintCharacters(row, from, to int) {
 	c.startLine(c.y)
 	c.x = (c.run.Lead + from) * c.look.CharWidth
+	first := c.x - c.left
+	c.redrawn[row] = video.Extent{
+		From: max(first, 0),
+		To:   min(first+(to-from)*c.look.CharWidth, c.frame.Width),
+	}
 	c.span = c.run.Span
 	c.span.Count = to
 	c.span.Advance(from)

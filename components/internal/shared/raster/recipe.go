@@ -1,5 +1,7 @@
 package raster
 
+import "wirewrap/components/internal/shared/video"
+
 // Most lines of a frame are the same as in the frame before. So the canvas keeps its dots from one
 // frame to the next, with the recipe of each line, and draws only what has changed in a recipe.
 
@@ -66,7 +68,7 @@ type lineBytes [248]byte
 func (c *canvas) forget(row int) {
 	if row < len(c.recipes) {
 		c.recipes[row].key = unknown
-		c.redrawn[row] = true
+		c.redrawn[row] = video.Extent{To: c.frame.Width}
 	}
 }
 
@@ -74,7 +76,7 @@ func (c *canvas) forget(row int) {
 func (c *canvas) forgetAll() {
 	height := c.frame.Height
 	if height > cap(c.recipes) {
-		c.recipes, c.redrawn = make([]recipe, height), make([]bool, height)
+		c.recipes, c.redrawn = make([]recipe, height), make([]video.Extent, height)
 	}
 	c.recipes, c.redrawn = c.recipes[:height], c.redrawn[:height]
 	for row := range height {

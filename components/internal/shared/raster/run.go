@@ -24,20 +24,28 @@ type Run struct {
 // spanEnd returns the characters from the start of a line to the end of its span.
 func (r *Run) spanEnd() int { return r.Lead + r.Count }
 
-// nextLine drops the first line.
-func (r *Run) nextLine() {
-	r.Lines--
-	r.Line++
-	r.Raster++
-	if r.Raster == r.RowLines {
-		r.Raster = 0
-		r.Row++
-		r.Address = (r.Address + r.RowStep) & r.AddressMask
+// cursorAt returns where the cursor is in one of the run's spans, or -1.
+func (r *Run) cursorAt(address, raster int) int {
+	if r.CursorLines>>(raster&63)&1 != 0 {
+		if column := (r.CursorAddress - address) & r.AddressMask; column < r.Count {
+			return column
+		}
 	}
-	r.Cursor = -1
-	if r.CursorLines>>(r.Raster&63)&1 != 0 {
-		r.Cursor = (r.CursorAddress - r.Address) & r.AddressMask
+	return -1
+}
+
+// drop takes away the first n lines.
+func (r *Run) drop(n int) {
+	r.Lines -= n
+	r.Line += n
+	r.Raster += n
+	if r.Raster >= r.RowLines {
+		rows := r.Raster / r.RowLines
+		r.Raster -= rows * r.RowLines
+		r.Row += rows
+		r.Address = (r.Address + rows*r.RowStep) & r.AddressMask
 	}
+	r.Cursor = r.cursorAt(r.Address, r.Raster)
 }
 
 // RunTrail is a Trail that can tell where lines are alike.

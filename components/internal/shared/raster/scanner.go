@@ -197,17 +197,21 @@ func (s *Scanner) finishField() {
 // publish copies the rows that have changed from the canvas to the spare frame.
 func (s *Scanner) publish() {
 	c := &s.canvas
-	whole := s.spareStale || s.spareView != c.view
-	if whole {
+	if s.spareStale || s.spareView != c.view {
 		s.resizeSpare(c.view)
+		s.spare.Show(c.frame.Still())
 		s.spareStale = false
+		clear(c.redrawn)
 	}
 	for row, redrawn := range c.redrawn {
-		if (redrawn || whole) && s.spare.CopyLine(c.frame, row) {
-			s.versions.Renew(row)
+		if redrawn.IsEmpty() {
+			continue
+		}
+		c.redrawn[row] = video.Extent{}
+		if changed := s.spare.CopyLine(c.frame, row, redrawn); !changed.IsEmpty() {
+			s.versions.Renew(row, changed)
 		}
 	}
-	clear(c.redrawn)
 }
 
 // reshape gives the canvas a view, with nothing drawn in it.
@@ -222,11 +226,11 @@ func (s *Scanner) reshape(v view) {
 func (s *Scanner) resizeSpare(v view) {
 	s.resize(s.spare, v)
 	s.spareView, s.spareStale = v, true
-	s.versions.RenewAll(s.spare.Height)
+	s.versions.RenewAll(s.spare)
 }
 
 // LineVersions implements video.Versioned.
-func (s *Scanner) LineVersions() []uint64 { return s.versions.Lines }
+func (s *Scanner) LineVersions() []video.Version { return s.versions.Lines }
 
 // Draw implements link.VideoSource.
 func (s *Scanner) Draw(on bool) {

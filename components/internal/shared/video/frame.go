@@ -1,10 +1,6 @@
 package video
 
-import (
-	"bytes"
-
-	"wirewrap/runtime/link"
-)
+import "wirewrap/runtime/link"
 
 // Margin is the number of spare dots on each side of a frame's lines, which lets a
 // character that straddles the edge be drawn whole.
@@ -44,14 +40,19 @@ func (f *Frame) Clear(y int) {
 	}
 }
 
-// CopyLine takes a line from a frame of the same size, and reports whether it was different.
-func (f *Frame) CopyLine(from *Frame, y int) (changed bool) {
-	if f.Burst[y] == from.Burst[y] && bytes.Equal(f.Line(y), from.Line(y)) {
-		return false
+// CopyLine takes a line from a frame of the same size, and returns the dots that were different.
+// Only those that are suspect can be.
+func (f *Frame) CopyLine(from *Frame, y int, suspect Extent) Extent {
+	ours, theirs := f.Line(y), from.Line(y)
+	changed := Extent{0, f.Width}
+	if f.Burst[y] == from.Burst[y] {
+		changed = Difference(ours[suspect.From:suspect.To], theirs[suspect.From:suspect.To])
+		changed.From += suspect.From
+		changed.To += suspect.From
 	}
-	copy(f.Line(y), from.Line(y))
+	copy(ours[changed.From:changed.To], theirs[changed.From:changed.To])
 	f.Burst[y] = from.Burst[y]
-	return true
+	return changed
 }
 
 // Still is the contents of a frame, for a saved state.

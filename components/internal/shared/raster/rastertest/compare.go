@@ -97,19 +97,19 @@ func (b *Bench) act(random *rand.Rand, crtc []byte, memory string, disturb Distu
 	b.Run(sim.Time(random.Int64N(int64(20*sim.Millisecond)) >> (3 * random.IntN(4))))
 }
 
-// viewer keeps a copy of a source's frame, and takes only the lines that have new versions.
+// viewer keeps a copy of a source's frame, and takes only the dots that its versions say are new.
 type viewer struct {
 	frame    video.Frame
-	versions [2 * raster.MaxHeight]uint64
+	versions [2 * raster.MaxHeight]int64
 }
 
 func (v *viewer) look(source link.VideoSource) *link.Frame {
 	frame := source.Frame()
 	v.frame.Resize(frame.Width, frame.Height)
 	for y, version := range source.(video.Versioned).LineVersions() {
-		if version != v.versions[y] {
-			copy(v.frame.Line(y), frame.Line(y))
-			v.frame.Burst[y], v.versions[y] = frame.Burst[y], version
+		if changed := version.Since(v.versions[y], frame.Width); !changed.IsEmpty() {
+			copy(v.frame.Line(y)[changed.From:], frame.Line(y)[changed.From:changed.To])
+			v.frame.Burst[y], v.versions[y] = frame.Burst[y], version.Number
 		}
 	}
 	return &v.frame.Frame
