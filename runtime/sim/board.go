@@ -68,6 +68,7 @@ func Build(board *Board) (*Machine, error) {
 	holdable := func(c *Core) bool { return c.part.hold != nil }
 	m.sharedHolds = len(m.cores) > 1 && slices.ContainsFunc(m.cores, holdable)
 	m.nameCauses()
+	m.findHoldCycle()
 	if err := m.Do(m.powerOn); err != nil {
 		return nil, err
 	}
@@ -100,7 +101,7 @@ func (m *Machine) addPart(spec *PartSpec) {
 	}
 	for _, pin := range spec.Shape.Pins {
 		if pin.Type == Out {
-			c.outputs[pin.Name] = &Output{m: m, name: spec.Name + "." + pin.Name,
+			c.outputs[pin.Name] = &Output{m: m, part: c, name: spec.Name + "." + pin.Name,
 				mask: 1<<pin.Bits() - 1, value: pin.Rest, next: pin.Rest}
 		}
 	}

@@ -23,6 +23,9 @@ type Context struct {
 	follows                 bool  // it has a Follower
 	hold                    *hold // nil unless another master can ask for its buses
 	timers                  map[string]*Timer
+	timerList               []*Timer
+	recurring               *Recurring // nil unless holds that it has a share in can be skipped
+	feeds                   []*Output  // what its share in them depends on
 	counters                map[string]*int64
 	interrupts              map[string]*InterruptLine
 
@@ -209,6 +212,7 @@ func (c *Context) Processor(core *Core, clock Clock, execute func()) {
 // Timer returns a stopped timer, whose setting is saved under name.
 func (c *Context) Timer(name string, fire func()) *Timer {
 	c.timers[name] = c.m.newTimer(c, fire)
+	c.timerList = append(c.timerList, c.timers[name])
 	return c.timers[name]
 }
 

@@ -138,6 +138,7 @@ func (s *pauseState) account(cycle, now Ticks) (lost Ticks) {
 func (c *Core) Sync(cycle int64) {
 	if m := c.m; !m.busy && !c.step.Suspended {
 		m.busy = true
+		m.stopSkipping()
 		m.settle()
 		m.advance(c.clock.Time(cycle))
 		m.busy = false
@@ -149,7 +150,8 @@ func (c *Core) Sync(cycle int64) {
 // that would make the result depend on how the run is sliced.
 func (c *Core) SyncIfAlone(tick Ticks) bool {
 	alone := len(c.m.cores) == 1
-	if alone {
+	// Holds that are being skipped are the only events before the Deadline, and they interrupt nothing.
+	if alone && (!c.SkippedHolds().Active() || int64(tick) >= c.Deadline) {
 		c.Sync(int64(tick))
 	}
 	return alone

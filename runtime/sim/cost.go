@@ -9,7 +9,8 @@ type Cost struct {
 	repeats    int64 // those that are not yet in the counters
 	code, data routeCost
 	starved    int16
-	listed     bool // in Core.costs
+	held       int16 // lost to holds that are skipped
+	listed     bool  // in Core.costs
 }
 
 type routeCost struct {
@@ -43,6 +44,9 @@ func (c *Core) post(cost *Cost) {
 		c.ledger.lost[r.waitCause] += n * Ticks(share.lost)
 	}
 	c.ledger.starved += n * Ticks(cost.starved)
+	if cost.held != 0 {
+		c.ledger.lost[c.m.holdCycle.shape.holder] += n * Ticks(cost.held)
+	}
 	cost.repeats = 0
 }
 
@@ -59,8 +63,8 @@ type Meter struct {
 }
 
 type reading struct {
-	code, data routeReading
-	starved    Ticks
+	code, data    routeReading
+	starved, held Ticks
 }
 
 type routeReading struct{ accesses, waits, lost Ticks }
@@ -84,6 +88,9 @@ func (m *Meter) read() reading {
 	if m.data.waitCause != m.code.waitCause {
 		now.data.lost = l.lost[m.data.waitCause]
 	}
+	if holds := m.core.m.holdCycle; holds != nil && holds.shapes > 0 {
+		now.held = l.lost[holds.shape.holder]
+	}
 	return now
 }
 
@@ -106,7 +113,7 @@ func (m *Meter) Finish(cost *Cost) {
 	}
 	cost.code = now.code.since(m.before.code, m.code)
 	cost.data = now.data.since(m.before.data, m.data)
-	cost.starved = int16(now.starved - m.before.starved)
+	cost.starved, cost.held = int16(now.starved-m.before.starved), int16(now.held-m.before.held)
 }
 
 func (now routeReading) since(before routeReading, r *route) routeCost {
@@ -115,10 +122,14 @@ func (now routeReading) since(before routeReading, r *route) routeCost {
 }
 
 // Owed returns the wait states of prefetches that may yet delay the processor, which are part of
-// the state that its timing depends on. It reports whether they were all met in a page's decode.
+// the state that its timing depends on. It reports whether they were all met in a page's decode, or
+// were all waits for holds that are being skipped. Those are given as a negative number.
 func (c *Core) Owed(code *Page) (owed Ticks, ok bool) {
 	if !c.FetchesFrom(code) {
 		c.ledger.fetchFrom(code.route)
+	}
+	if debts := c.ledger.debts; len(debts) == 1 && !c.FetchesFrom(code) && c.SkippedHolds().Active() {
+		return -c.ledger.owed, debts[0].cause == c.m.holdCycle.shape.holder
 	}
 	return c.ledger.owed, c.FetchesFrom(code)
 }
@@ -128,8 +139,11 @@ func (c *Core) Owed(code *Page) (owed Ticks, ok bool) {
 func (c *Core) Owe(code *Page, owed Ticks) {
 	// Debts are listed only if Spent was asked meanwhile, and that list is now out of date.
 	c.ledger.owed, c.ledger.debts, c.repeated = owed, c.ledger.debts[:0], true
-	if owed != 0 {
+	if owed > 0 {
 		c.ledger.codeRoute = code.route
+	} else if owed < 0 {
+		c.ledger.owed, c.ledger.codeRoute = -owed, noRoute
+		c.ledger.debts.add(c.m.holdCycle.shape.holder, -owed)
 	}
 }
 

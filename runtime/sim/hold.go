@@ -27,6 +27,7 @@ type hold struct {
 
 	// holder is who last used the bus in this hold. Until someone does, it is usualHolder.
 	holder, usualHolder cause
+	grantedAt           Ticks // for learning the hold's length, which does not span a restore
 }
 
 type holdState struct {
@@ -85,6 +86,9 @@ func (h *hold) requestChanged() {
 	h.FreeFrom = h.now()
 	if h.Granted {
 		h.FreeFrom += h.Recovery
+		if cycle := h.core.m.holdCycle; cycle != nil {
+			cycle.holdEnded()
+		}
 	}
 	h.Granted = false
 	h.grant.Set(0)
@@ -109,7 +113,7 @@ func (h *hold) give() {
 	inInstruction := h.core.m.running == h.core && !h.core.exact
 	if h.Asked && !inCycle && !inInstruction && !h.Locked {
 		h.Granted, h.CountedTo = true, h.now()
-		h.holder = h.usualHolder
+		h.holder, h.grantedAt = h.usualHolder, h.CountedTo
 		h.grant.Set(1)
 	}
 }

@@ -40,6 +40,10 @@ type Machine struct {
 	requests           []*request
 	queues             []*region // the memories that have a cycle time
 
+	holdCycle    *holdCycle // nil unless holds might be skipped
+	episode      *episode   // that is being watched, if any
+	episodeEnded bool
+
 	patterned []*route // those that have wait patterns
 	patterns  int      // how many they have in all
 
@@ -86,7 +90,9 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 		m.turns++
 		if m.turns%pollEvery == 0 && m.poll != nil {
 			if err := m.poll(); err != nil {
-				m.now, m.busy = max(m.now, m.reached), false
+				// The events of a hold that was being skipped may be overdue.
+				m.advance(m.reached)
+				m.busy = false
 				return err
 			}
 		}
@@ -96,6 +102,9 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 		core, at, overtaken := m.nextProcessor()
 		if core == nil {
 			at = max(limit, m.reached)
+		}
+		if m.holdCycle != nil && m.holdCycle.skip(at) && (m.timers.next() <= at || at >= limit) {
+			m.holdCycle.end()
 		}
 		if next := m.timers.next(); next <= at {
 			m.reached = max(m.reached, next)
@@ -173,6 +182,7 @@ func (m *Machine) execute(c *Core, deadline Time) {
 	m.running, m.deadline, m.busy = c, deadline, false
 	m.call(c.part, c.execute)
 	m.running, m.deadline, m.busy = nil, 0, true
+	m.stopSkipping()
 	c.Cycle += int64(c.pausedFor)
 	c.pausedFor = 0
 	if !c.step.Suspended {
@@ -201,10 +211,16 @@ func (m *Machine) fireAt(t, until Time) {
 		if m.followers.leader != nil && !timer.lags {
 			m.rejoin()
 		}
+		if m.episode != nil {
+			m.episode.noteTimer(timer, m.holdCycle.hold)
+		}
 		m.call(timer.part, timer.fire)
 		if m.timers.next() != t {
 			m.settle()
 		}
+	}
+	if m.episode != nil {
+		m.holdCycle.afterEvent()
 	}
 }
 

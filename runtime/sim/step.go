@@ -97,6 +97,15 @@ func (p *Master) Run(cycle Cycle, limit Ticks) (result Result, finished bool) {
 		return entry.Result, !entry.Unfinished
 	}
 	c.repeating = false
+	if holds := c.m.holdCycle; holds != nil && holds.active && cycle.Start > holds.asked {
+		if entry, ok := holds.runAfterHold(p, &cycle, limit); ok {
+			c.remember(entry)
+			return entry.Result, !entry.Unfinished
+		}
+		if cycle.Start > holds.asked {
+			holds.end()
+		}
+	}
 	if page := p.page(cycle.Access, cycle.Address); page.memory != nil && c.meetsNothing(&cycle) {
 		if cycle.Prefetch {
 			result = p.runAtOnce(&cycle)
@@ -136,6 +145,7 @@ func (c *Core) hasBus(tick Ticks) bool {
 // await runs the rest of the machine until a cycle has finished, or suspends the step.
 func (c *Core) await(p *Master, cycle *Cycle, limit Ticks) logEntry {
 	m, r := c.m, c.part.request
+	m.stopSkipping()
 	m.settle()
 	if r.Stage != noRequest && (r.Access != cycle.Access || r.Address != cycle.Address) {
 		// The debugger has changed a register under a suspended step.

@@ -22,6 +22,7 @@ type Output struct {
 	pulsed bool
 	sinks  []sink
 	wave   *Waveform
+	part   *Context // nil for a clock's
 }
 
 // sink is an input that hears of changes in some of an output's bits.
@@ -89,12 +90,15 @@ type Waveform struct {
 	watchers  int
 	listeners int // inputs that keep track of its edges by themselves
 	edge      *Timer
+	period    func() (Clock, Ticks) // nil unless it may be periodic
+	version   uint64                // counts the calls of Invalidate
 }
 
 // Invalidate tells the kernel that the last answer no longer holds, because the
 // part has been reprogrammed or an input has changed.
 func (w *Waveform) Invalidate() {
 	w.until = -1
+	w.version++
 	if w.watchers+w.listeners > 0 {
 		w.out.queue()
 	}
@@ -235,6 +239,9 @@ func (m *Machine) spreadAll() {
 	for round := 0; len(m.pending) > 0; round++ {
 		if round >= maxRounds && m.oscillating(round) {
 			break
+		}
+		if m.episode != nil {
+			m.episode.noteRound(m.pending, m.holdCycle.hold)
 		}
 		if len(m.pending) > 1 {
 			m.spread()

@@ -52,6 +52,7 @@ func buildFlipFlop(ctx *sim.Context) error {
 		f.update()
 	})
 	ctx.OnRestore(f.followClock)
+	ctx.Recurs(sim.Recurring{})
 	return nil
 }
 

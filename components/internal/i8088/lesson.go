@@ -10,10 +10,13 @@ type lesson struct {
 	start    sim.Ticks
 	opcodeAt sim.Ticks // when the opcode had left the queue
 	meter    sim.Meter
+
+	amidHolds          bool
+	toHold, grantDelay sim.Ticks
 }
 
 // beginLesson starts a lesson for the instruction at which recalling has stopped, if it can be learnt.
-func (c *cpu) beginLesson(from timetable) {
+func (c *cpu) beginLesson(from timetable, toHold sim.Ticks) {
 	in := c.current()
 	now, code, data := c.now(), c.window.page, c.operandPage(in)
 	if in.run == nil || code.Pattern(now) == 0 || data.Pattern(now) == 0 || !c.expectsInstruction() {
@@ -21,7 +24,7 @@ func (c *cpu) beginLesson(from timetable) {
 	}
 	if _, ok := c.core.Owed(code); ok {
 		c.lesson = lesson{code: code, from: from, when: c.unknown, start: now,
-			meter: c.core.Meter(code, data)}
+			meter: c.core.Meter(code, data), amidHolds: c.core.SkippedHolds().Active(), toHold: toHold}
 	}
 }
 
@@ -41,8 +44,12 @@ func (c *cpu) learnUpTo(cycle sim.Ticks) {
 	if c.exact {
 		needs = c.now()
 	}
-	if int64(needs) > c.core.Deadline || !l.meter.Repeatable() {
+	if int64(needs) > c.core.Deadline || !l.meter.Repeatable() || !c.learnHold(l) {
 		return
+	}
+	if l.from>>holdPlace != 0 {
+		// The hold must be over before the next event, even if a fetch is still waiting for it.
+		needs = max(needs, l.start+l.toHold+c.core.SkippedHolds().Room()) + 1
 	}
 	to, ok := c.packTimetable(code)
 	if !ok {
@@ -56,5 +63,6 @@ func (c *cpu) learnUpTo(cycle sim.Ticks) {
 	t := &c.timings[slot]
 	t.from, t.when, t.to, t.clocks = l.from, l.when, to, uint16(c.now()-l.start)
 	t.needs, t.portLead = uint16(needs-l.start), uint16(cycle-c.now())
+	t.grantDelay = uint16(l.grantDelay)
 	l.meter.Finish(&t.cost)
 }

@@ -36,7 +36,9 @@ type timing struct {
 	// interrupt could be taken before it. In exact steps it is until the end, since a hold could begin.
 	needs    uint16
 	portLead uint16 // for IN, from the end of these clocks to its bus cycle
-	cost     sim.Cost
+	// grantDelay is from the request to the grant of a hold that the instruction has waited for, or zero.
+	grantDelay uint16
+	cost       sim.Cost
 }
 
 // The sizes of the two tables. Each entry takes 64 bytes.
@@ -50,6 +52,7 @@ type memo struct {
 	window    codeWindow
 	timetable timetable // while instructions are being recalled; else zero
 	portLead  uint16
+	holdShape int // of the holds that the timings were learnt with
 
 	unknown circumstances // of the instruction at which recalling has stopped
 
@@ -93,16 +96,21 @@ func (c *cpu) recall() {
 	}
 	before := c.core.Instructions
 	c.timetable = from
-	c.core.Lead()
-	for c.recallOne() != nil {
+	var toHold sim.Ticks
+	if holds := c.core.SkippedHolds(); holds.Active() {
+		toHold = c.recallAmidHolds(holds)
+	} else {
+		c.core.Lead()
+		for c.recallOne() != nil {
+		}
+		c.core.EndLead()
 	}
-	c.core.EndLead()
 	from = c.timetable
 	if c.core.Instructions != before && from != 0 {
 		c.unpackTimetable()
 	}
 	if c.unknown&refused == 0 {
-		c.beginLesson(from)
+		c.beginLesson(from, toHold)
 	}
 }
 

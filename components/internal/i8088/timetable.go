@@ -9,7 +9,7 @@ type timetable uint64
 // The places of the fields, after the number of bytes in the queue.
 const (
 	queuedBits = 4
-	fieldBits  = 11
+	fieldBits  = 10
 
 	fetchAtField    = queuedBits
 	fetchBeganField = fetchAtField + fieldBits
@@ -18,19 +18,22 @@ const (
 	owedField       = busFreeField + fieldBits
 
 	exactPlace = owedField + fieldBits // exact steps have timings of their own
+	holdPlace  = exactPlace + 1        // and so has each distance to a hold; see holds.go
 
 	fieldMask = 1<<fieldBits - 1
 	// fieldBias is added to each field, so that it holds times before the present too.
 	fieldBias = 1 << (fieldBits - 1)
-	// noFetch stands for a FetchAt of never. A fetch that was due before the present has been run.
-	noFetch = -1
+	// noFetch stands for a FetchAt of never.
+	noFetch = -fieldBias
 )
 
 // packTimetable reports false if the bus unit is in a state that a timetable cannot hold.
 func (c *cpu) packTimetable(code *sim.Page) (t timetable, ok bool) {
 	now := c.now()
 	owed, ok := c.core.Owed(code)
-	if !ok || c.FetchAt < now || c.WaitedTo > now {
+	// A fetch that was due before the present has been run, unless it waits for a hold.
+	fetchWaits := c.FetchAt < now && (c.FetchAt-now <= noFetch || !c.core.SkippedHolds().Active())
+	if !ok || fetchWaits || c.WaitedTo > now {
 		return 0, false
 	}
 	fetchAt, began := c.FetchAt-now, c.FetchBegan-now
@@ -52,6 +55,12 @@ func (c *cpu) packTimetable(code *sim.Page) (t timetable, ok bool) {
 }
 
 func (t timetable) field(place int) sim.Ticks { return sim.Ticks(t>>place&fieldMask) - fieldBias }
+
+// nearHold returns the timetable with the distance to a request for the bus, if that fits.
+func (t timetable) nearHold(distance sim.Ticks) (near timetable, ok bool) {
+	const bias = 1 << (64 - holdPlace - 1)
+	return t | timetable(distance+bias)<<holdPlace, -bias < distance && distance < bias
+}
 
 // queueMask covers the bytes that are in the queue.
 func (c *cpu) queueMask() uint64 { return 1<<(8*uint64(c.Queued)) - 1 }
@@ -78,7 +87,7 @@ func (c *cpu) stopRecalling(code uint64) {
 	c.Queue = code & c.queueMask()
 	c.FetchAt, c.FetchBegan = now+t.field(fetchAtField), now+t.field(fetchBeganField)
 	c.Fetched, c.BusFree = now+t.field(fetchedField), now+t.field(busFreeField)
-	if c.FetchAt < now {
+	if t.field(fetchAtField) == noFetch {
 		c.FetchAt = never
 	}
 	c.timetable, c.window.bytes = 0, nil

@@ -103,6 +103,7 @@ func (c *controller) read(port uint32) byte {
 
 func (c *controller) write(port uint32, value byte) {
 	n := value & channelField
+	c.changes++
 	switch {
 	case c.reset.High():
 	case c.isCheckout(port):
@@ -157,6 +158,7 @@ func withBit(bits, n byte, set bool) byte {
 func (c *controller) commanded(bit byte) bool { return !c.reduced && c.Command&bit != 0 }
 
 func (c *controller) masterClear() {
+	c.changes++
 	c.release()
 	c.timer.Stop()
 	c.memory.Cancel()

@@ -89,7 +89,8 @@ func (c *controller) advance() {
 }
 
 func (c *controller) address(n uint8) uint32 {
-	return uint32(c.page[n].Get())<<16 | uint32(c.Channels[n].Address)
+	c.lastPage = uint32(c.page[n].Get()) << 16
+	return c.lastPage | uint32(c.Channels[n].Address)
 }
 
 // side returns the bus and the address for the read or the write of a transfer. There is no bus
@@ -202,6 +203,7 @@ func (c *controller) stepCopy() {
 func (ch *channel) reload() { ch.Address, ch.Count = ch.BaseAddress, ch.BaseCount }
 
 func (c *controller) terminate(n uint8) {
+	c.changes++
 	c.Requests &^= 1 << n
 	if ch := &c.Channels[n]; ch.Mode&autoinitialize != 0 && !c.reduced {
 		ch.reload()

@@ -116,6 +116,7 @@ func newChannel(ctx *sim.Context, n string, state *counter) *channel {
 	*state = counter{Format: bothBytes, Gate: true}
 	c := &channel{counter: state}
 	c.out = ctx.Waveform("out"+n, c.level)
+	c.out.Repeats(c.repeats)
 	c.clk = ctx.ClockInput("clk"+n, sim.Falling, c.out.Invalidate)
 	var gate *sim.Input
 	gate = ctx.Watch("gate"+n, func() {
@@ -151,6 +152,15 @@ func (c *channel) level() (level uint64, next sim.Time) {
 		return level, c.clk.Time(c.Ticks + ticks)
 	}
 	return level, sim.Never
+}
+
+// repeats returns the output's period, in the modes that have one.
+func (c *channel) repeats() (sim.Clock, sim.Ticks) {
+	periodic := c.Mode == rateGenerator || c.Mode == squareWave
+	if !periodic || !c.Counting || !c.Gate || c.Loading || c.clk.Clock().IsZero() {
+		return sim.Clock{}, 0
+	}
+	return c.clk.Clock(), sim.Ticks(c.period())
 }
 
 func (t *timer) reset() {
