@@ -83,7 +83,9 @@ func (b *Bench) act(random *rand.Rand, crtc []byte, memory string, disturb Distu
 		b.CRTC(byte(register), crtc[register]+byte(random.IntN(5)-2))
 	case choice == 1:
 		b.CRTC(byte(random.IntN(registers)), byte(random.Uint32()>>(24+random.IntN(8))))
-	case choice < 6:
+	case choice == 2:
+		b.CRTC(0, 0xFF) // The beam flies back by itself in so long a line.
+	case choice < 7:
 		b.CRTC(0, crtc...)
 	case choice < 9:
 		b.CRTC(byte(startHigh+random.IntN(4)), byte(random.Uint32()>>(24+random.IntN(8))))
