@@ -36,7 +36,7 @@ type diskFlags struct {
 	list, system, force     bool
 }
 
-func newDiskCommand() *cobra.Command {
+func newDiskCommand(catalogue) *cobra.Command {
 	var f diskFlags
 	cmd := &cobra.Command{
 		Use:   "disk FILE",

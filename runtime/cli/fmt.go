@@ -15,7 +15,7 @@ import (
 	"wirewrap/runtime/internal/media"
 )
 
-func newFmtCommand() *cobra.Command {
+func newFmtCommand(catalogue) *cobra.Command {
 	var checkOnly bool
 	cmd := &cobra.Command{
 		Use:   "fmt FILE...",

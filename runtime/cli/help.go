@@ -7,9 +7,6 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// toolsGroup is the heading of the commands that fit under no other.
-const toolsGroup = "Tools"
-
 // helpWidth is the column at which the description of a flag wraps.
 const helpWidth = 100
 

@@ -11,6 +11,7 @@ import (
 
 	"wirewrap/loader"
 	"wirewrap/runtime/internal/hostio/terminal"
+	_ "wirewrap/runtime/internal/startup" // It makes the program start sooner.
 )
 
 // The exit statuses.
@@ -32,59 +33,15 @@ func finalError(runErr, fileErr error) error {
 	return errors.Join(runErr, fileErr)
 }
 
-// newRootCommand returns the whole command line.
-func newRootCommand(known catalogue) *cobra.Command {
-	root := &cobra.Command{
-		Use:           "wirewrap",
-		Long:          introduction,
-		SilenceErrors: true,
-		SilenceUsage:  true,
-	}
-	addGroup := func(title string, commands ...*cobra.Command) {
-		root.AddGroup(&cobra.Group{ID: title, Title: title})
-		for _, cmd := range commands {
-			cmd.GroupID = title
-			known.addCompletions(cmd)
-			root.AddCommand(cmd)
-		}
-	}
-	addGroup("Running machines",
-		newRunCommand(known),
-		newDebugCommand(known),
-		newCompareCommand(known),
-		newTestCommand(known),
-		newSweepCommand(known),
-		newMergeCommand(),
-	)
-	addGroup("Reading and writing machine files",
-		newCheckCommand(known),
-		newFmtCommand(),
-		newListCommand(known),
-		newPartsCommand(known),
-		newShowCommand(known),
-		newDiffCommand(known),
-		newNewCommand(),
-	)
-	addGroup(toolsGroup,
-		newDiskCommand(),
-		newLSPCommand(known),
-		newVersionCommand(),
-	)
-	addVersionFlag(root)
-	addHelp(root)
-	return root
-}
-
 // Main runs the command that the program's arguments name, and exits with its status. Machine
 // files can use the registry's kinds of part, and the library's machines and cards by name.
 // Call it from the main function, since a window needs the program's first thread.
 func Main(registry loader.Registry, library fs.FS) {
-	postponeFirstCollection()
 	os.Exit(execute(catalogue{registry: registry, library: library}))
 }
 
 func execute(known catalogue) int {
-	root := newRootCommand(known)
+	root := newRootCommandFor(known, os.Args[1:])
 	// Whatever a command prints may quote a file.
 	root.SetOut(terminal.Escape(os.Stdout))
 	root.SetErr(terminal.Escape(os.Stderr))

@@ -9,7 +9,7 @@ import (
 	"wirewrap/runtime/internal/hostio/outfile"
 )
 
-func newMergeCommand() *cobra.Command {
+func newMergeCommand(catalogue) *cobra.Command {
 	var outputs sweepOutputs
 	cmd := &cobra.Command{
 		Use:   "merge RESULTS...",

@@ -24,7 +24,7 @@ var (
 	notInName = lazy.Regexp(`[^a-z0-9_]+`)
 )
 
-func newNewCommand() *cobra.Command {
+func newNewCommand(catalogue) *cobra.Command {
 	var card bool
 	cmd := &cobra.Command{
 		Use:   "new [FILE]",

@@ -34,7 +34,7 @@ func (b build) text() string {
 	return fmt.Sprintf("wirewrap %s (%s, %s, %s)\n", b.Version, b.Go, b.Platform, window)
 }
 
-func newVersionCommand() *cobra.Command {
+func newVersionCommand(catalogue) *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "version",
