@@ -129,7 +129,11 @@ func TestASaveCutsARunShort(t *testing.T) {
 	w.save("code.rom", "\x18\xFE"+storing(42)[2:])
 	w.save("store.hcl", strings.Replace(storeScenario, "50ms", "86400s", 1))
 	w.launch("run", "--scenario", "store.hcl", "--headless", "--watch", "--json", "--wav", "out.wav")
-	w.await("the run to begin", func() bool { return w.read("out.wav") != "" })
+	// The file can grow as fast as it is read, so only its size is looked at.
+	w.await("the run to begin", func() bool {
+		info, err := os.Stat(w.path("out.wav"))
+		return err == nil && info.Size() > 0
+	})
 	w.save("code.rom", storing(42))
 	if printed := w.expect(`"passed"`); strings.Contains(printed, "unfinished") {
 		t.Errorf("the stale run was reported:\n%s", printed)
