@@ -50,7 +50,9 @@ func newRootCommandFor(known catalogue, args []string) *cobra.Command {
 	if i < 0 {
 		return newRootCommand(known)
 	}
-	return newRootWith(known, commands[i:i+1])
+	root := newRootWith(known, commands[i:i+1])
+	root.CompletionOptions.DisableDefaultCmd = true
+	return root
 }
 
 func newRootWith(known catalogue, entries []commandEntry) *cobra.Command {
