@@ -65,12 +65,13 @@ type canvas struct {
 	line  []byte // padded; nil outside the frame
 
 	// The rest is for drawing runs, which a preview does not do.
-	fetcher Fetcher // nil if the painter is not one
-	styles  styles
-	recipes []recipe       // of each row
-	redrawn []video.Extent // the dots of each row that may differ from the last finished frame
-	run     lines
-	span    Span
+	fetcher  Fetcher // nil if the painter is not one
+	outlines keys[outline]
+	settings keys[Settings]
+	recipes  []recipe       // of each row
+	redrawn  []video.Extent // the dots of each row that may differ from the last finished frame
+	run      lines
+	span     Span
 }
 
 // displays reports whether the painter draws a span, and not the border.

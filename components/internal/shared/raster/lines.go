@@ -10,10 +10,10 @@ import (
 // lines is a run that a canvas has entered. The lines that have been drawn are dropped from it.
 type lines struct {
 	Run
-	style     key     // unknown if the lines can have no recipes
-	displayed bool    // by the painter
-	layout    *Layout // if they are displayed, and have recipes
-	fetched   lineBytes
+	outline, settings key
+	displayed         bool    // by the painter
+	layout            *Layout // nil unless they are displayed, and can have recipes
+	fetched           lineBytes
 }
 
 // enter ends the line before a run, and takes up as much of the run as it can before a sync, or the
@@ -33,23 +33,21 @@ func (c *canvas) enter(run *Run) bool {
 	c.vsync = run.VSync
 	c.run.Run, c.run.displayed = *run, c.displays(&run.Span)
 	c.run.Lines = count
-	c.chooseStyle()
+	c.findKeys()
 	return true
 }
 
-func (c *canvas) chooseStyle() {
+func (c *canvas) findKeys() {
 	r, look := &c.run, c.look
-	wanted := style{
+	r.outline = c.outlines.of(outline{
 		charWidth: look.CharWidth, left: look.Left,
 		columns: r.Columns, lead: r.Lead, count: r.Count,
 		border: look.Border, burst: look.Burst, displayed: r.displayed,
-	}
-	r.style, r.layout = unknown, nil
+	})
+	r.layout = nil
 	if r.displayed && c.fetcher != nil && 2*r.Count <= len(r.fetched) {
-		r.layout, wanted.settings = c.fetcher.Fetching(r.Field)
-	}
-	if !r.displayed || r.layout != nil {
-		r.style = c.styles.keyOf(&wanted)
+		layout, settings := c.fetcher.Fetching(r.Field)
+		r.layout, r.settings = layout, c.settings.of(settings)
 	}
 }
 
@@ -78,10 +76,10 @@ func (c *canvas) drawLines(n int) {
 func (c *canvas) drawBorders(n int) {
 	first, lastY := c.row(c.y+1), c.y+n
 	for row := max(first, 0); row < min(first+n, len(c.recipes)); row++ {
-		if known := &c.recipes[row]; known.key != c.run.style {
+		if known := &c.recipes[row]; known.outline != c.run.outline {
 			c.y = lastY - (first + n - 1 - row)
 			c.paintLine()
-			known.key = c.run.style
+			known.outline = c.run.outline
 		}
 	}
 	c.y = lastY
@@ -106,10 +104,13 @@ func (c *canvas) passSameLines(n int) (passed int) {
 	for ; passed < len(recipes); passed++ {
 		known, at := &recipes[passed], layout.Address(address, raster)
 		page, first := layout.Bus.Direct(at), at&sim.PageMask
-		if known.key != r.style+key(raster) || page == nil || first+count > sim.PageSize {
+		if known.outline != r.outline || known.settings != r.settings+key(raster) {
 			break
 		}
-		if r.cursorAt(address, raster) >= 0 || !bytes.Equal(page[first:first+count], known.bytes[:count]) {
+		if page == nil || first+count > sim.PageSize || r.cursorAt(address, raster) >= 0 {
+			break
+		}
+		if !bytes.Equal(page[first:first+count], known.bytes[:count]) {
 			break
 		}
 		raster++
@@ -125,22 +126,26 @@ func (c *canvas) passSameLines(n int) (passed int) {
 // drawLine draws the first line of the run in a row, or as much of it as differs from the row's recipe.
 func (c *canvas) drawLine(row int) {
 	r, known := &c.run, &c.recipes[row]
-	if r.layout == nil || r.ShowsCursor() {
-		c.paintLine()
-		return
+	settings := unknown
+	if r.layout != nil && !r.ShowsCursor() && r.layout.gather(r.fetched[:2*r.Count], r.Address, r.Raster) {
+		settings = r.settings + key(r.Raster)
 	}
-	fetched, wanted := r.fetched[:2*r.Count], r.style+key(r.Raster)
-	if !r.layout.gather(fetched, r.Address, r.Raster) {
+	switch {
+	case known.outline != r.outline:
 		c.paintLine()
-		return
-	}
-	if known.key != wanted {
-		c.paintLine()
-	} else if changed := video.Difference(fetched, known.bytes[:len(fetched)]); !changed.IsEmpty() {
+	case settings == unknown || known.settings != settings:
+		c.paintCharacters(row, 0, r.Count)
+	default:
+		changed := video.Difference(r.fetched[:2*r.Count], known.bytes[:2*r.Count])
+		if changed.IsEmpty() {
+			return
+		}
 		c.paintCharacters(row, changed.From/2, changed.To/2)
 	}
-	known.key = wanted
-	copy(known.bytes[:], fetched)
+	known.outline, known.settings = r.outline, settings
+	if settings != unknown {
+		copy(known.bytes[:], r.fetched[:2*r.Count])
+	}
 }
 
 // paintLine draws the whole of the run's first line. The beam has not reached its right border, which

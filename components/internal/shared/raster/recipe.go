@@ -17,57 +17,54 @@ type Fetcher interface {
 // Settings holds whatever a Fetcher likes. It is only compared.
 type Settings [24]byte
 
-// style is what the lines of a run have in common.
-type style struct {
+// outline is all that a line of a run depends on, apart from what the painter draws in it.
+type outline struct {
 	charWidth, left      int
 	columns, lead, count int
-	settings             Settings
 	border               byte
 	burst, displayed     bool
 }
 
-// key stands for a style and a Raster, which is added to the style's key. Keys are never reused.
+// key stands for an outline or for some Settings, as it is quicker to compare. Keys are never reused.
 type key int64
 
 const (
-	// unknown is the key of a line that has no recipe.
 	unknown key = 0
-	// keysToAStyle is more than any Raster of a run.
-	keysToAStyle = 64
+	// keyStep leaves room to add a Raster to a key.
+	keyStep = 64
 )
 
-// styles holds the keys of the last few styles, which is enough for a screen that is split into bands.
-type styles struct {
-	recent [16]style
-	keys   [16]key
+// keys holds those of the last few values, which is enough for a screen that is split into bands.
+type keys[T comparable] struct {
+	recent [16]T // value number n is at n modulo the length
 	count  int
 }
 
-func (s *styles) keyOf(wanted *style) key {
-	for back := range min(s.count, len(s.recent)) {
-		if i := (s.count - back) % len(s.recent); s.recent[i] == *wanted {
-			return s.keys[i]
+func (k *keys[T]) of(value T) key {
+	for n := k.count; n > max(k.count-len(k.recent), 0); n-- {
+		if k.recent[n%len(k.recent)] == value {
+			return key(n) * keyStep
 		}
 	}
-	s.count++
-	oldest := s.count % len(s.recent)
-	s.recent[oldest], s.keys[oldest] = *wanted, key(s.count)*keysToAStyle
-	return s.keys[oldest]
+	k.count++
+	k.recent[k.count%len(k.recent)] = value
+	return key(k.count) * keyStep
 }
 
 // recipe is what a line of the frame was drawn from.
 type recipe struct {
-	key   key
-	bytes lineBytes
+	outline  key // unknown if there is no recipe
+	settings key // with the Raster added
+	bytes    lineBytes
 }
 
 // lineBytes has room for the bytes of a line. A longer one has no recipe.
-type lineBytes [248]byte
+type lineBytes [240]byte
 
 // forget notes that a row is being drawn on, with no recipe.
 func (c *canvas) forget(row int) {
 	if row < len(c.recipes) {
-		c.recipes[row].key = unknown
+		c.recipes[row].outline = unknown
 		c.redrawn[row] = video.Extent{To: c.frame.Width}
 	}
 }

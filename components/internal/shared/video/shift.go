@@ -39,12 +39,16 @@ func Tabulate(table *[256]Octet, colours *[16]Octet, depth, width int) {
 // Shift draws eight dots for each byte of data.
 func Shift(dots, data []byte, table *[256]Octet) {
 	i := 0
-	for ; i+4 <= len(data); i += 4 {
-		in, out := (*[4]byte)(data[i:i+4]), (*[32]byte)(dots[8*i:8*i+32])
+	for ; i+8 <= len(data); i += 8 {
+		in, out := (*[8]byte)(data[i:i+8]), (*[64]byte)(dots[8*i:8*i+64])
 		table[in[0]].Put(out[:])
 		table[in[1]].Put(out[8:])
 		table[in[2]].Put(out[16:])
 		table[in[3]].Put(out[24:])
+		table[in[4]].Put(out[32:])
+		table[in[5]].Put(out[40:])
+		table[in[6]].Put(out[48:])
+		table[in[7]].Put(out[56:])
 	}
 	for ; i < len(data); i++ {
 		table[data[i]].Put(dots[8*i:])
