@@ -102,21 +102,14 @@ func (c *chip) shift(data []byte, rowScan int, dots []byte) {
 
 // Fetching implements raster.Fetcher.
 func (c *chip) Fetching(field int64) (*raster.Layout, raster.Settings) {
-	var s raster.Settings
-	control2 := c.Registers[modeControl2]
-	s[0], s[1], s[2] = c.Registers[modeControl1], control2, c.Registers[paletteMask]
-	if control2&enableBlink != 0 {
-		s[3] = byte(field & characterBlink)
-	}
+	r, selected := &c.Registers, byte(0)
 	if c.Address >= palette {
-		s[4] = c.Address
+		selected = c.Address
 	}
-	if c.alpha {
-		s[5] = 1
+	blinked := r[modeControl2]&enableBlink != 0 && field&characterBlink != 0
+	return &c.mux.Layout, raster.Settings{
+		Palette:   [16]byte(r[palette:]),
+		Registers: [4]byte{r[modeControl1], r[modeControl2], r[paletteMask], selected},
+		Flags:     [4]bool{c.alpha, c.expansion, blinked},
 	}
-	if c.expansion {
-		s[6] = 1
-	}
-	copy(s[7:], c.Registers[palette:])
-	return &c.mux.Layout, s
 }

@@ -167,14 +167,11 @@ func (c *color) ink(pixel byte) video.Octet {
 
 // Fetching implements raster.Fetcher.
 func (c *color) Fetching(field int64) (*raster.Layout, raster.Settings) {
-	settings := raster.Settings{c.mode, c.colour}
-	if c.mode&(enableBlink|graphics) == enableBlink {
-		settings[2] = byte(field & characterBlink)
-	}
 	if c.flake.Field == field {
-		return nil, settings
+		return nil, raster.Settings{}
 	}
-	return &c.layout, settings
+	blinked := c.mode&(enableBlink|graphics) == enableBlink && field&characterBlink != 0
+	return &c.layout, raster.Settings{Registers: [4]byte{c.mode, c.colour}, Flags: [4]bool{blinked}}
 }
 
 // Paint implements raster.Painter.

@@ -118,11 +118,8 @@ func (m *monochrome) dot() byte {
 
 // Fetching implements raster.Fetcher.
 func (m *monochrome) Fetching(field int64) (*raster.Layout, raster.Settings) {
-	var settings raster.Settings
-	if m.blink {
-		settings[0], settings[1] = 1, byte(field&characterBlink)
-	}
-	return &m.layout, settings
+	blinked := m.blink && field&characterBlink != 0
+	return &m.layout, raster.Settings{Flags: [4]bool{m.blink, blinked}}
 }
 
 // Paint implements raster.Painter.

@@ -14,8 +14,12 @@ type Fetcher interface {
 	Fetching(field int64) (*Layout, Settings)
 }
 
-// Settings holds whatever a Fetcher likes. It is only compared.
-type Settings [24]byte
+// Settings has room for what a Fetcher's dots depend on. It is only compared, so any use will do.
+type Settings struct {
+	Palette   [16]byte
+	Registers [4]byte
+	Flags     [4]bool
+}
 
 // outline is all that a line of a run depends on, apart from what the painter draws in it.
 type outline struct {
