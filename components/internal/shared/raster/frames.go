@@ -82,4 +82,3 @@ func (s *Scanner) Frame() *link.Frame {
 	})
 	return &s.spare.Frame
 }
-

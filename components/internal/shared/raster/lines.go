@@ -74,15 +74,15 @@ func (c *canvas) drawLines(n int) {
 }
 
 func (c *canvas) drawBorders(n int) {
-	first, lastY := c.row(c.y+1), c.y+n
+	firstY, first := c.y+1, c.row(c.y+1)
 	for row := max(first, 0); row < min(first+n, len(c.recipes)); row++ {
 		if known := &c.recipes[row]; known.outline != c.run.outline {
-			c.y = lastY - (first + n - 1 - row)
+			c.y = firstY + row - first
 			c.paintLine()
 			known.outline = c.run.outline
 		}
 	}
-	c.y = lastY
+	c.y = firstY + n - 1
 	c.run.Lines -= n
 }
 
@@ -93,9 +93,8 @@ func (c *canvas) passSameLines(n int) (passed int) {
 	if r.layout == nil || row < 0 || row >= len(c.recipes) {
 		return 0
 	}
-	const wholePages = sim.PageMask
-	if r.layout.AddressMask&wholePages != wholePages {
-		return 0
+	if r.layout.AddressMask&sim.PageMask != sim.PageMask {
+		return 0 // a line may wrap round within its page
 	}
 	// The loop works on local copies, and moves the run on only at its end.
 	layout, count := *r.layout, uint32(2*r.Count)
@@ -126,10 +125,7 @@ func (c *canvas) passSameLines(n int) (passed int) {
 // drawLine draws the first line of the run in a row, or as much of it as differs from the row's recipe.
 func (c *canvas) drawLine(row int) {
 	r, known := &c.run, &c.recipes[row]
-	settings := unknown
-	if r.layout != nil && !r.ShowsCursor() && r.layout.gather(r.fetched[:2*r.Count], r.Address, r.Raster) {
-		settings = r.settings + key(r.Raster)
-	}
+	settings := r.fetch()
 	switch {
 	case known.outline != r.outline:
 		c.paintLine()
@@ -146,6 +142,19 @@ func (c *canvas) drawLine(row int) {
 	if settings != unknown {
 		copy(known.bytes[:], r.fetched[:2*r.Count])
 	}
+}
+
+// fetch takes the bytes of the first line, and returns the key of its settings. That is unknown if the
+// line cannot have a recipe.
+func (r *lines) fetch() key {
+	if r.layout == nil || r.ShowsCursor() {
+		return unknown
+	}
+	plain := r.layout.gather(r.fetched[:2*r.Count], r.Address, r.Raster)
+	if !plain {
+		return unknown
+	}
+	return r.settings + key(r.Raster)
 }
 
 // paintLine draws the whole of the run's first line. The beam has not reached its right border, which
