@@ -95,14 +95,20 @@ func (m *Meter) read() reading {
 }
 
 // Repeatable reports whether the work so far was short enough for its patterns to hold all through.
-func (m *Meter) Repeatable() bool {
+// long says that they are from LongPattern.
+func (m *Meter) Repeatable(long bool) bool {
 	// The last cycle may have begun just now, so its wait states need room in a Cost too.
 	const longest = math.MaxInt16 / 4
 	taken := m.core.tick() - m.start
-	return taken <= longest && m.code.patternHolds(taken) && m.data.patternHolds(taken)
+	return taken <= longest && m.code.patternHolds(taken, long) && m.data.patternHolds(taken, long)
 }
 
-func (r *route) patternHolds(ticks Ticks) bool { return r.phases == nil || ticks <= r.phases.reach }
+func (r *route) patternHolds(ticks Ticks, long bool) bool {
+	if long && r.longPhases != nil {
+		return ticks <= r.longPhases.reach
+	}
+	return r.phases == nil || ticks <= r.phases.reach
+}
 
 // Finish puts what has been measured in a Cost, whose earlier repeats still count.
 func (m *Meter) Finish(cost *Cost) {

@@ -85,6 +85,7 @@ type route struct {
 
 	// phases stands in for a waitTable that would not repeat soon enough.
 	phases                    *phaseTable
+	longPhases                *phaseTable // for LongPattern, if the clocks drift
 	firstPattern, patternMask WaitPattern // firstPattern is zero if it has none
 	number                    uint16      // among the routes that have patterns
 

@@ -20,9 +20,7 @@ type holdCycle struct {
 	period, firstEdge Ticks // of the last episode
 	toLastEdge        Ticks
 	ratio             Ticks // the processor's ticks to each of the wave's, or zero if that varies
-	// stride is the period in the processor's ticks, or zero if that varies.
-	stride Ticks
-	lead   Ticks // from the first tick to see the last edge until the request
+	lead              Ticks // from the first tick to see the last edge until the request
 
 	skipping
 	levels []uint64
@@ -32,6 +30,7 @@ type holdCycle struct {
 type holdShape struct {
 	length Ticks // from the grant to the end
 	room   Ticks // from the request, in which the processor must have its bus back
+	stride Ticks // the period, or zero if that varies
 	holder cause
 }
 
@@ -117,13 +116,13 @@ func (c *holdCycle) measure() bool {
 	if waveClock != c.clock {
 		c.clock, c.ratio = waveClock, wholeRatio(clock, waveClock)
 	}
-	c.period, c.stride = period, period*c.ratio
+	c.period = period
 	c.toLastEdge = waveClock.lastTick(e.lastEdge) - c.firstEdge
 	c.lead = h.AskedAt - clock.nextTick(e.lastEdge)
 	// Between unrelated clocks, each end of the room can be a tick out.
 	const rounding = 2
 	room := clock.lastTick(waveClock.timeOf(period-c.toLastEdge)) - c.lead - rounding
-	shape := holdShape{h.CountedTo - h.grantedAt, room, h.holder}
+	shape := holdShape{h.CountedTo - h.grantedAt, room, period * c.ratio, h.holder}
 	if shape != c.shape {
 		h.core.postCosts()
 		c.shape = shape

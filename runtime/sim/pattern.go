@@ -3,6 +3,7 @@ package sim
 import (
 	"math"
 	"math/big"
+	"slices"
 )
 
 // WaitPattern stands for a decode and for where a tick falls among the ticks of its sync clock.
@@ -19,15 +20,32 @@ func (p *Page) Pattern(tick Ticks) WaitPattern {
 	return r.firstPattern + WaitPattern(tick)&r.patternMask
 }
 
+// LongPattern is Pattern for work that takes longer than an instruction. Between clocks that drift it
+// holds for longer, and there are more of them.
+func (p *Page) LongPattern(tick Ticks) WaitPattern {
+	if long := p.route.longPhases; long != nil {
+		return long.pattern(tick)
+	}
+	return p.Pattern(tick)
+}
+
+// SameDecode reports whether two pages that have Memory have the same wait states and counters.
+func (p *Page) SameDecode(other *Page) bool { return p.route == other.route }
+
 // RepeatsAfter reports whether every tick has the same Pattern as the one so many ticks later.
 func (p *Page) RepeatsAfter(ticks Ticks) bool {
 	drifts := p.route.phases != nil && p.route.phases.reach != NoLimit
 	return !drifts && p.Pattern(0) == p.Pattern(ticks)
 }
 
+// Drifts reports whether any of the bus's memory waits for a clock that drifts against its master's.
+func (b *Bus) Drifts() bool {
+	return slices.ContainsFunc(b.routes, func(r *route) bool { return r.longPhases != nil })
+}
+
 // phaseBits is how finely a period of a sync clock is divided.
 const (
-	phaseBits  = 14
+	phaseBits  = 16
 	phaseSteps = 1 << phaseBits
 )
 
@@ -65,7 +83,7 @@ func (r *route) referenceWaits(tick Ticks) Ticks {
 // findPatterns numbers the patterns of a decode that may lead to memory.
 func (r *route) findPatterns() {
 	m := r.bus.m
-	if r.region.memory == nil && !r.bridging() || m.patterns > math.MaxUint16-maxPatterns {
+	if r.region.memory == nil && !r.bridging() || m.patterns > math.MaxUint16-2*maxPatterns {
 		return
 	}
 	r.firstPattern = WaitPattern(m.patterns + 1)
@@ -80,6 +98,11 @@ func (r *route) findPatterns() {
 	case !r.Sync.IsZero() && !r.bus.reference.IsZero():
 		r.phases = r.dividePhases()
 		m.patterns += len(r.phases.waits)
+		if reach := r.phases.reach; reach != NoLimit && reach != 0 {
+			r.longPhases = &phaseTable{perTick: r.phases.perTick}
+			r.longPhases.fillDrifting(r, WaitPattern(m.patterns+1), maxPatterns)
+			m.patterns += len(r.longPhases.waits)
+		}
 	}
 	r.number = uint16(len(m.patterned))
 	m.patterned = append(m.patterned, r)
@@ -94,7 +117,7 @@ func (r *route) dividePhases() *phaseTable {
 	if period := slotsPerTick.Denom(); period.Cmp(big.NewInt(maxPatterns)) <= 0 {
 		t.fillPeriodic(r, int(period.Int64()))
 	} else {
-		t.fillDrifting(r)
+		t.fillDrifting(r, r.firstPattern, reachInSlots)
 	}
 	return t
 }
@@ -115,16 +138,18 @@ func (t *phaseTable) fillPeriodic(r *route, period int) {
 const reachInSlots = 12
 
 // fillDrifting gives a pattern to each range of phases in which the next ticks all keep their
-// wait states. These change where a tick crosses a slot, or the end of a slot's latency.
-func (t *phaseTable) fillDrifting(r *route) {
+// wait states. These change where a tick crosses a slot, or the end of a slot's latency. The
+// patterns are numbered from first, and reach so many slots, or as far as their number allows.
+func (t *phaseTable) fillDrifting(r *route, first WaitPattern, slots float64) {
 	clock := r.bus.reference
 	slot, tick := float64(Second)/r.Sync.Hz(), float64(Second)/clock.Hz()
 	latency, ticksPerSlot := float64(r.Latency), math.Ceil(slot/tick)
 	const leastReach = 64
-	reach := max(reachInSlots*ticksPerSlot, leastReach)
-	if 2*(reach+ticksPerSlot+2) > maxPatterns {
+	mostReach := maxPatterns/2 - ticksPerSlot - 2
+	if max(reachInSlots*ticksPerSlot, leastReach) > mostReach {
 		return
 	}
+	reach := min(max(slots*ticksPerSlot, leastReach), mostReach)
 	t.reach = Ticks(reach)
 	// Times are rounded to picoseconds, and perTick's own error adds up over a long run.
 	const rounding = 8
@@ -149,6 +174,6 @@ func (t *phaseTable) fillDrifting(r *route) {
 			fixed := Ticks(r.bus.spec.Wait+r.Wait) + clock.nextTick(r.Delay)
 			t.waits = append(t.waits, fixed+Ticks((toSlot+latency)/tick))
 		}
-		t.patterns[step] = r.firstPattern + WaitPattern(len(t.waits)-1)
+		t.patterns[step] = first + WaitPattern(len(t.waits)-1)
 	}
 }

@@ -30,19 +30,22 @@ func TestTicksOfOnePatternAreFollowedByTheSameWaits(t *testing.T) {
 		page := syncedMemory(master, slot, 698_412)
 		r, seen, unknown := page.route, map[WaitPattern]Ticks{}, 0
 		const trials = 3000
-		for range trials {
+		for trial := range trials {
 			tick := Ticks(random.Int64N(1 + master.Cycles(MaxTime)>>random.IntN(40)))
 			if got, want := r.referenceWaits(tick), r.waits(master, tick); got != want {
 				t.Fatalf("%v: tick %d waits %d, want %d", master, tick, got, want)
 			}
-			pattern := page.Pattern(tick)
+			pattern, long := page.Pattern(tick), trial%2 == 1
+			if long {
+				pattern = page.LongPattern(tick)
+			}
 			earlier, met := seen[pattern]
 			seen[pattern] = tick
 			if pattern == 0 {
 				unknown++
 				continue
 			}
-			for later := Ticks(0); met && later <= 400 && r.patternHolds(later); later++ {
+			for later := Ticks(0); met && later <= 600 && r.patternHolds(later, long); later++ {
 				if r.waits(master, tick+later) != r.waits(master, earlier+later) {
 					t.Fatalf("%v: ticks %d and %d differ %d later", master, tick, earlier, later)
 				}

@@ -93,8 +93,8 @@ func (c *holdCycle) pass(granted Ticks) {
 	}
 	c.passed++
 	c.edge += c.period
-	if c.stride != 0 {
-		c.asked += c.stride
+	if c.shape.stride != 0 {
+		c.asked += c.shape.stride
 	} else {
 		c.asked = c.requestOf(c.edge)
 	}
@@ -177,5 +177,12 @@ func (s SkippedHolds) Last() (asked, granted Ticks) {
 // request comes later than that, however the clocks drift.
 func (s SkippedHolds) Room() Ticks { return s.cycle.shape.room }
 
-// Pass counts the next hold as granted at a tick, as it was when the processor learnt the case.
-func (s SkippedHolds) Pass(granted Ticks) { s.cycle.pass(granted) }
+// Period returns the ticks from each request to the next, or zero if that varies.
+func (s SkippedHolds) Period() Ticks { return s.cycle.shape.stride }
+
+// Pass counts the next n holds, of which the last is granted some ticks after its request.
+func (s SkippedHolds) Pass(n int, delay Ticks) {
+	for range n {
+		s.cycle.pass(s.cycle.asked + delay)
+	}
+}

@@ -37,7 +37,10 @@ func (c *cpu) codeAtIP() []byte { return c.window.bytes[c.IP-c.window.first:] }
 // overwrites reports whether bytes that are about to be written may be in the queue, or in the
 // instruction that begins at code. It compares the host's addresses, as several of the guest's
 // can lead to one byte.
-func overwrites(written []byte, code *byte) bool {
-	last := uintptr(unsafe.Pointer(unsafe.SliceData(written))) + uintptr(len(written)) - 1
-	return last-uintptr(unsafe.Pointer(code)) < codeSpan+uintptr(len(written))
+func overwrites(written []byte, code *byte) bool { return overlap(written, code, codeSpan) }
+
+// overlap reports whether some bytes are among the count from first on, or just after them.
+func overlap(bytes []byte, first *byte, count int) bool {
+	last := uintptr(unsafe.Pointer(unsafe.SliceData(bytes))) + uintptr(len(bytes)) - 1
+	return last-uintptr(unsafe.Pointer(first)) < uintptr(count+len(bytes))
 }

@@ -95,6 +95,7 @@ type cpu struct {
 
 func (c *cpu) execute() {
 	c.skipPause()
+	c.lesson.code = nil
 	c.exact = c.core.Exact()
 	c.shortCuts = !c.exact && c.width == 1
 	if c.exact {

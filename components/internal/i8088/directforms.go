@@ -264,14 +264,14 @@ func (d *predecoder) popf() {
 	d.run = runPopf
 }
 
-// jumpsJustBack reports whether a jump could close a loop in which a program waits.
-func (d *predecoder) jumpsJustBack() bool { return -d.immediate-1 < longestSpin }
+// jumpsJustBack reports whether a jump closes a short loop, which has short cuts of its own.
+func (d *predecoder) jumpsJustBack() bool { return -d.immediate-1 < longestLoop && d.purpose == alone }
 
 func (d *predecoder) jumpConditional() {
 	d.immediate = d.nextSigned()
 	d.run, d.examine = runJumpIf, examineCondition
 	if d.jumpsJustBack() {
-		d.run = runJumpBackIf
+		d.run, d.form = runJumpBackIf, closesLoop
 	}
 }
 
@@ -279,10 +279,14 @@ func (d *predecoder) loop() {
 	const jcxz = 0xE3
 	d.immediate = d.nextSigned()
 	d.run, d.examine = runLoop, examineLoop
-	if d.op == jcxz {
+	switch {
+	case d.op == jcxz:
 		d.run, d.examine = runJumpIf, examineCX
-	} else if d.immediate == -uint16(d.length) {
+	case !d.jumpsJustBack():
+	case d.immediate == -uint16(d.length):
 		d.run = runDelayLoop
+	default:
+		d.run, d.form = runLoopBack, closesLoop
 	}
 }
 
@@ -294,7 +298,7 @@ func (d *predecoder) jump() {
 	}
 	d.run = runJump
 	if d.jumpsJustBack() {
-		d.run = runJumpBack
+		d.run, d.form = runJumpBack, closesLoop
 	}
 }
 

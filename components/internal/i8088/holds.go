@@ -9,6 +9,22 @@ import (
 // A hold that recurs, such as refresh, is one more circumstance. An instruction that is over by the
 // next request has its usual timing. Any other has one for each distance to that request.
 
+// passedHolds is the holds that were over within a case.
+type passedHolds struct {
+	count     uint8
+	lastDelay uint8 // from its request to its grant
+}
+
+func (p passedHolds) pass(holds sim.SkippedHolds) {
+	if p.count != 0 {
+		holds.Pass(int(p.count), sim.Ticks(p.lastDelay))
+	}
+}
+
+func (c *cpu) toNextHold(holds sim.SkippedHolds) sim.Ticks {
+	return holds.Next(c.now(), c.now()+c.timetable.field(busFreeField)) - c.now()
+}
+
 // recallAmidHolds is recall's loop while the kernel is skipping holds. It returns the distance to
 // the request from the instruction at which it stops.
 func (c *cpu) recallAmidHolds(holds sim.SkippedHolds) (distance sim.Ticks) {
@@ -20,15 +36,19 @@ func (c *cpu) recallAmidHolds(holds sim.SkippedHolds) (distance sim.Ticks) {
 	// A waiting loop would be counted through the holds.
 	c.spin.wait = math.MaxInt
 	for {
-		asked := holds.Next(c.now(), c.now()+c.timetable.field(busFreeField))
-		if asked > c.now() {
-			c.core.Deadline = min(deadline, int64(asked))
-			for c.recallOne() != nil {
-			}
-			c.core.Deadline = deadline
+		if c.jumpedBack != nil && !c.recallLoop() {
+			distance = c.toNextHold(holds)
+			break
 		}
-		distance = asked - c.now()
-		if !c.recallWithHold(holds, distance) {
+		distance = c.toNextHold(holds)
+		if distance > 0 {
+			asked := c.now() + distance
+			c.core.Deadline = min(deadline, int64(asked))
+			for c.recallOne() != nil && c.jumpedBack == nil {
+			}
+			c.core.Deadline, distance = deadline, asked-c.now()
+		}
+		if c.jumpedBack == nil && !c.recallWithHold(holds, distance) {
 			break
 		}
 	}
@@ -38,7 +58,7 @@ func (c *cpu) recallAmidHolds(holds sim.SkippedHolds) (distance sim.Ticks) {
 
 // recallWithHold runs the next instruction if its timing is known at a distance from a request.
 func (c *cpu) recallWithHold(holds sim.SkippedHolds, distance sim.Ticks) bool {
-	before, start := c.timetable, c.now()
+	before := c.timetable
 	nearHold, ok := before.nearHold(distance)
 	if !ok {
 		return false
@@ -49,10 +69,27 @@ func (c *cpu) recallWithHold(holds sim.SkippedHolds, distance sim.Ticks) bool {
 		c.timetable = before
 		return false
 	}
-	if known.grantDelay != 0 {
-		holds.Pass(start + distance + sim.Ticks(known.grantDelay))
-	}
+	known.holds.pass(holds)
 	return true
+}
+
+// findTurnAmidHolds is findTurn while the kernel is skipping holds. It passes those in the turn.
+func (c *cpu) findTurnAmidHolds(holds sim.SkippedHolds) (known *timing, inTime bool) {
+	distance, toEvent := c.toNextHold(holds), sim.Ticks(c.core.Deadline)-c.now()
+	if nearHold, ok := c.timetable.nearHold(distance); ok {
+		known = c.find(nearHold, c.turn.when)
+	}
+	if known == nil {
+		known = c.find(c.timetable, c.turn.when)
+		if known == nil || sim.Ticks(known.needs) > distance {
+			return nil, false
+		}
+	}
+	if sim.Ticks(known.needs) > toEvent {
+		return known, false
+	}
+	known.holds.pass(holds)
+	return known, true
 }
 
 // forgetTimings empties the table. The kernel still counts the repeats of its Costs.
@@ -82,10 +119,21 @@ func (c *cpu) learnHold(l *lesson) bool {
 	if last < asked {
 		return true
 	}
-	l.grantDelay = granted - asked
-	lastCycle := c.BusFree
-	if c.FetchAt < c.now() {
-		lastCycle = c.FetchAt
+	count, delay := sim.Ticks(1), granted-last
+	if period := holds.Period(); period != 0 {
+		count += (last - asked) / period
+	} else if lastCycle := c.lastCycle(); last != asked || lastCycle > asked+holds.Room() {
+		// Where the next request falls would matter, and that drifts.
+		return false
 	}
-	return last == asked && lastCycle <= asked+holds.Room()
+	l.holds = passedHolds{uint8(count), uint8(delay)}
+	return count <= math.MaxUint8 && delay <= math.MaxUint8
+}
+
+// lastCycle returns a tick by which every cycle that has been asked for has started.
+func (c *cpu) lastCycle() sim.Ticks {
+	if c.FetchAt < c.now() {
+		return c.FetchAt
+	}
+	return c.BusFree
 }

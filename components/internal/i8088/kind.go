@@ -108,10 +108,10 @@ func build(ctx *sim.Context, m *chip) error {
 		return sim.Blame("io", "there is no bus %q", ctx.Values()["io"].Text)
 	}
 	ctx.Processor(&c.core, clock, c.execute)
-	c.core.ExpectCosts(len(c.timings))
 	c.connect()
 	c.reset()
 	ctx.OnStart(c.findPages)
+	ctx.OnStart(c.makeTimings)
 	ctx.State(&c.state)
 	ctx.OnSave(func() { c.Flags = c.flagsWord() })
 	ctx.OnRestore(func() {

@@ -11,25 +11,45 @@ type lesson struct {
 	opcodeAt sim.Ticks // when the opcode had left the queue
 	meter    sim.Meter
 
-	amidHolds          bool
-	toHold, grantDelay sim.Ticks
+	// until is the count of instructions at which a whole turn of a loop is over, or else zero.
+	until int64
+
+	amidHolds bool
+	toHold    sim.Ticks
+	holds     passedHolds
 }
 
-// beginLesson starts a lesson for the instruction at which recalling has stopped, if it can be learnt.
+// goesOn reports whether the lesson is of a turn that has more instructions to come.
+func (l *lesson) goesOn(instructions int64) bool { return l.code != nil && instructions < l.until }
+
+// beginLesson starts a lesson for the instruction or the turn at which recalling has stopped, if it can
+// be learnt.
 func (c *cpu) beginLesson(from timetable, toHold sim.Ticks) {
-	in := c.current()
-	now, code, data := c.now(), c.window.page, c.operandPage(in)
-	if in.run == nil || code.Pattern(now) == 0 || data.Pattern(now) == 0 || !c.expectsInstruction() {
-		return
+	l := lesson{code: c.window.page, from: from, when: c.unknown, start: c.now(),
+		amidHolds: c.core.SkippedHolds().Active(), toHold: toHold}
+	data := c.turn.data
+	if c.turn.unknown {
+		c.turn.unknown = false
+		l.when, l.until = c.turn.when, c.core.Instructions+c.turn.instructions
+	} else {
+		in := c.current()
+		data = c.operandPage(in)
+		if in.run == nil || l.code.Pattern(l.start) == 0 || data.Pattern(l.start) == 0 {
+			return
+		}
 	}
-	if _, ok := c.core.Owed(code); ok {
-		c.lesson = lesson{code: code, from: from, when: c.unknown, start: now,
-			meter: c.core.Meter(code, data), amidHolds: c.core.SkippedHolds().Active(), toHold: toHold}
+	if _, ok := c.core.Owed(l.code); ok && c.expectsInstruction() {
+		l.meter = c.core.Meter(l.code, data)
+		c.lesson = l
 	}
 }
 
-// learn ends the lesson, if there is one, once the instruction and its prefetches have been run.
-func (c *cpu) learn() { c.learnUpTo(c.now()) }
+// learn ends the lesson, if there is one, once its instructions and their prefetches have been run.
+func (c *cpu) learn() {
+	if !c.lesson.goesOn(c.core.Instructions) {
+		c.learnUpTo(c.now())
+	}
+}
 
 // learnUpTo ends the lesson at the present tick. An IN calls it just before its bus cycle, with the
 // tick at which that starts, since the device decides how long the rest takes.
@@ -44,25 +64,25 @@ func (c *cpu) learnUpTo(cycle sim.Ticks) {
 	if c.exact {
 		needs = c.now()
 	}
-	if int64(needs) > c.core.Deadline || !l.meter.Repeatable() || !c.learnHold(l) {
+	if int64(needs) > c.core.Deadline || !l.meter.Repeatable(l.until != 0) || !c.learnHold(l) {
 		return
 	}
 	if l.from>>holdPlace != 0 {
-		// The hold must be over before the next event, even if a fetch is still waiting for it.
-		needs = max(needs, l.start+l.toHold+c.core.SkippedHolds().Room()) + 1
+		// A fetch may still be waiting for a hold, which must be over before the next event.
+		needs += c.core.SkippedHolds().Room()
 	}
 	to, ok := c.packTimetable(code)
 	if !ok {
 		return
 	}
-	slot := slotOf(l.from, l.when)
+	slot := c.slotOf(l.from, l.when)
 	if c.timings[slot].from != 0 {
 		c.evict ^= 1
-		slot ^= c.evict | uint64(bit(c.timings[slot^1].from == 0))
+		slot ^= c.evict | int(bit(c.timings[slot^1].from == 0))
 	}
 	t := &c.timings[slot]
 	t.from, t.when, t.to, t.clocks = l.from, l.when, to, uint16(c.now()-l.start)
 	t.needs, t.portLead = uint16(needs-l.start), uint16(cycle-c.now())
-	t.grantDelay = uint16(l.grantDelay)
+	t.holds = l.holds
 	l.meter.Finish(&t.cost)
 }

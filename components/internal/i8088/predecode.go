@@ -55,18 +55,27 @@ var addressForms = [8]operand{
 	{base: bx, baseMask: wholeRegister, segment: ds},
 }
 
+// purpose says what an instruction is decoded for.
+type purpose uint8
+
+const (
+	alone  purpose = iota
+	inLoop         // to be part of a turn, where a jump only jumps
+)
+
 // predecoder takes an instruction's bytes apart.
 type predecoder struct {
 	*instruction
+	purpose  purpose
 	override byte
 	modRM    byte // without the fields that make no difference to the time
 }
 
 // predecode fills in the instruction that begins with the lowest of eight bytes. Of the prefixes
 // it knows only one segment override.
-func (d *predecoder) predecode(in *instruction, code uint64, m *chip) {
+func (d *predecoder) predecode(in *instruction, code uint64, m *chip, what purpose) {
 	*in = instruction{bytes: code}
-	*d = predecoder{instruction: in}
+	*d = predecoder{instruction: in, purpose: what}
 	in.op = d.nextByte()
 	if isSegmentPrefix(in.op) {
 		d.override = in.op
@@ -78,7 +87,7 @@ func (d *predecoder) predecode(in *instruction, code uint64, m *chip) {
 		in.run = nil
 	}
 	in.spare = math.MaxUint64 << (8 * in.length)
-	in.form = uint32(in.op) | uint32(d.modRM)<<modRMPlace | uint32(bit(d.override != 0))<<prefixPlace
+	in.form |= uint32(in.op) | uint32(d.modRM)<<modRMPlace | uint32(bit(d.override != 0))<<prefixPlace
 	if in.run == nil {
 		in.examine, in.operand, in.form = nil, operand{}, refused
 		return

@@ -23,8 +23,12 @@ const (
 	operandPlace = 48
 )
 
-// refused marks a case that must take the long way.
-const refused = 1 << refusedPlace
+const (
+	// refused marks a case that must take the long way.
+	refused = 1 << refusedPlace
+	// closesLoop marks a jump back whose loop may be recalled by whole turns.
+	closesLoop = 1 << 30
+)
 
 // timing is what an instruction did to the clock, the bus unit and the counters in one case.
 type timing struct {
@@ -36,15 +40,16 @@ type timing struct {
 	// interrupt could be taken before it. In exact steps it is until the end, since a hold could begin.
 	needs    uint16
 	portLead uint16 // for IN, from the end of these clocks to its bus cycle
-	// grantDelay is from the request to the grant of a hold that the instruction has waited for, or zero.
-	grantDelay uint16
-	cost       sim.Cost
+	holds    passedHolds
+	cost     sim.Cost
 }
 
 // The sizes of the two tables. Each entry takes 64 bytes.
 const (
 	instructionSlots = 1 << 12
 	timingBits       = 13
+	// Wait states that follow a clock which drifts make many more cases.
+	driftingTimingBits = 15
 )
 
 type memo struct {
@@ -60,17 +65,39 @@ type memo struct {
 	jumps    bool
 	formerEA uint16
 
-	predecoder   predecoder
-	lesson       lesson
-	spin         spin
-	evict        uint64                        // which of a full pair of slots is reused next
+	predecoder predecoder
+	lesson     lesson
+	spin       spin
+	loops
+	evict        int                           // which of a full pair of slots is reused next
 	instructions [instructionSlots]instruction // by the low bits of their addresses
-	timings      [1 << timingBits]timing       // a case is in its slot, or the other of the pair
+	timings      []timing                      // a case is in its slot, or the other of the pair
 }
 
-func slotOf(from timetable, when circumstances) uint64 {
+func (c *cpu) makeTimings() {
+	size := 1 << timingBits
+	if c.memory.Bus().Drifts() {
+		size = 1 << driftingTimingBits
+	}
+	c.timings = make([]timing, size)
+	c.core.ExpectCosts(size)
+}
+
+func (c *cpu) slotOf(from timetable, when circumstances) int {
 	const golden = 0x9E3779B97F4A7C15
-	return (uint64(from) + uint64(when)) * golden >> (64 - timingBits)
+	return int((uint64(from)+uint64(when))*golden>>(64-driftingTimingBits)) & (len(c.timings) - 1)
+}
+
+// find returns the timing of a case, or nil.
+func (c *cpu) find(from timetable, when circumstances) *timing {
+	slot := c.slotOf(from, when)
+	if known := &c.timings[slot]; known.from == from && known.when == when {
+		return known
+	}
+	if known := &c.timings[slot^1]; known.from == from && known.when == when {
+		return known
+	}
+	return nil
 }
 
 const shadows = shadow | intrShadow
@@ -84,6 +111,9 @@ func (c *cpu) expectsInstruction() bool {
 // recall runs instructions for as long as their cases are known. If it stops at one that can be
 // learnt, it starts the lesson.
 func (c *cpu) recall() {
+	if c.lesson.goesOn(c.core.Instructions) {
+		return
+	}
 	c.lesson.code = nil
 	// The direct routines know neither 8080 code nor the instructions that return to it.
 	if c.mode != (mode{}) || !c.expectsInstruction() || !c.core.Undisturbed() || !c.moveWindow() {
@@ -101,7 +131,7 @@ func (c *cpu) recall() {
 		toHold = c.recallAmidHolds(holds)
 	} else {
 		c.core.Lead()
-		for c.recallOne() != nil {
+		for c.recallOne() != nil && (c.jumpedBack == nil || c.recallLoop()) {
 		}
 		c.core.EndLead()
 	}
@@ -109,7 +139,8 @@ func (c *cpu) recall() {
 	if c.core.Instructions != before && from != 0 {
 		c.unpackTimetable()
 	}
-	if c.unknown&refused == 0 {
+	c.jumpedBack = nil
+	if c.turn.unknown || c.unknown&refused == 0 {
 		c.beginLesson(from, toHold)
 	}
 }
@@ -137,13 +168,9 @@ func (c *cpu) recallOne() *timing {
 	}
 	when |= circumstances(in.form) | circumstances(c.window.page.Pattern(c.now()))<<codePlace
 
-	slot := slotOf(c.timetable, when)
-	known := &c.timings[slot]
-	if known.from != c.timetable || known.when != when {
-		known = &c.timings[slot^1]
-		if known.from != c.timetable || known.when != when {
-			return c.stopAt(in, when)
-		}
+	known := c.find(c.timetable, when)
+	if known == nil {
+		return c.stopAt(in, when)
 	}
 	if c.core.Cycle+int64(known.needs) > c.core.Deadline || c.Pending != 0 {
 		if !c.nothingComesFirst(known) {
@@ -190,7 +217,7 @@ func (c *cpu) recallElsewhere() *timing {
 // recallAnew is called when the entry for IP was decoded from other bytes.
 func (c *cpu) recallAnew(bytes uint64) *timing {
 	in := c.current()
-	c.predecoder.predecode(in, bytes, c.chip)
+	c.predecoder.predecode(in, bytes, c.chip, alone)
 	// An entry serves only addresses that are all odd or all even.
 	in.form |= (c.IP & c.oddMask) << oddCodePlace
 	return c.recallOne()

@@ -42,13 +42,24 @@ var waitingLoops = []string{
 	"\x93\xEB\xFD",                 // xchg ax, bx; jmp back
 }
 
+// busyLoops can be recalled by whole turns.
+var busyLoops = []string{
+	// mov ch, 1; mov ax, [di]; add ax, bx; rol bx, 1; test al, 3; jz store; xor ah, dl; store: stosw; loop
+	"\xB5\x01\x8B\x05\x01\xD8\xD1\xC3\xA8\x03\x74\x02\x30\xD4\xAB\xE2\xF1",
+	// mov ch, 2; push ax; add es:[bx], al; inc bx; pop dx; cwd; loop
+	"\xB5\x02\x50\x26\x00\x07\x43\x5A\x99\xE2\xF7",
+	// inc ax; jpe into the middle of the next; mov ah, 43h; dec cx; jnz back
+	"\x40\x7A\x01\xB4\x43\x49\x75\xF8",
+}
+
 // usualCode fills memory with instructions that mostly have direct routines, and that jump and
 // call over short distances. Cases then repeat, as they do in a real program.
 func usualCode(memory []byte, random *rand.Rand) {
+	loops := slices.Concat(waitingLoops, busyLoops)
 	for at := 0; at+8 <= len(memory); {
 		var in instruction
 		code := random.Uint64()
-		new(predecoder).predecode(&in, code, &chip{})
+		new(predecoder).predecode(&in, code, &chip{}, alone)
 		far := in.op&0xF0 == 0xC0 && in.op&0xFC != 0xC4 || in.op == 0x9D || in.op == 0xFF
 		if (in.run == nil || far) && random.IntN(30) != 0 {
 			continue
@@ -58,7 +69,7 @@ func usualCode(memory []byte, random *rand.Rand) {
 		}
 		wordOrder.PutUint64(memory[at:], code)
 		at += int(in.length)
-		if loop := waitingLoops[random.IntN(len(waitingLoops))]; random.IntN(100) == 0 {
+		if loop := loops[random.IntN(len(loops))]; random.IntN(80) == 0 {
 			at += copy(memory[at:], loop)
 		}
 	}
@@ -118,7 +129,7 @@ func TestAPortReadLeavesTheQueueAsItWas(t *testing.T) {
 }
 
 func (c *cpu) hasLearnt() bool {
-	return slices.ContainsFunc(c.timings[:], func(t timing) bool { return t.from != 0 })
+	return slices.ContainsFunc(c.timings, func(t timing) bool { return t.from != 0 })
 }
 
 func compareWithTheLongWay(t *testing.T, start func() *rig, seed byte) {

@@ -7,7 +7,6 @@ import "wirewrap/runtime/sim"
 // are then counted and not run. So are those of a LOOP to itself, which only counts CX down.
 
 const (
-	longestSpin = 64 // bytes
 	// spinSteps bounds the search for a repeat. The wait states may need several turns to come round.
 	spinSteps = 96
 	// spinPatience is how many turns pass before a loop that did not repeat is tried again.
@@ -51,6 +50,7 @@ func runJumpBack(c *cpu, in *instruction, _ []byte) {
 	runJump(c, in, nil)
 	if c.Regs != c.spin.regs {
 		c.spin.regs = c.Regs
+		c.noteLoop(in)
 		return
 	}
 	c.trySpin(false)

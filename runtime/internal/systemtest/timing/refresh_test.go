@@ -119,7 +119,7 @@ again:
 %s
   jmp again
 handler:
-  inc dx
+  inc dh
   iret
 `
 
@@ -152,6 +152,11 @@ func randomRefreshGuest(random *rand.Rand) string {
 	var work []string
 	for range 1 + random.IntN(12) {
 		work = append(work, pick(random, quietWork...))
+	}
+	if random.IntN(2) == 0 {
+		// An inner loop, which is recalled by whole turns if it can be.
+		body := strings.Join(work[:min(len(work), 3)], "\n")
+		work = append(work, "mov dl, 40\n.turn:", body, "dec dl\njnz .turn")
 	}
 	for i := range random.IntN(4) {
 		const format = "inc byte [%d]\njnz .after%d\n%s\n.after%[2]d:"
