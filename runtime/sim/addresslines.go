@@ -46,6 +46,7 @@ func (g *region) handleAt(t *transfer, addr, offset uint32) {
 	} else {
 		// The master's own outputs wait, so that it is not called back in mid-access.
 		others := m.pending
+		m.idle = false
 		m.pending = m.aside[:0]
 		pin.Set(uint64(addr))
 		m.settle()

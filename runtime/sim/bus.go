@@ -326,6 +326,7 @@ func (b *Bus) Poke(addr uint32, value byte) bool {
 // slower, as none of it is mapped directly.
 func (b *Bus) Observe(f func(BusCycle)) {
 	b.observer = f
+	b.m.forgetRegisters()
 	all := make([]uint32, len(b.pages))
 	for n := range all {
 		all[n] = uint32(n)

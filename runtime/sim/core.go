@@ -21,6 +21,9 @@ type Core struct {
 	Deadline int64
 	// Instructions counts those executed.
 	Instructions int64
+	// IdleUntil is for a processor to set before an access that is the last thing its instruction
+	// does: to the tick at which the next would start, with no wait states. See Output.SetEarly.
+	IdleUntil int64
 
 	m         *Machine
 	part      *Context
@@ -31,6 +34,7 @@ type Core struct {
 
 	exact     bool
 	resumed   bool // the turn takes a suspended step again, so Deadline says nothing of events
+	alone     bool // in this turn, the kernel has only timers to attend to between instructions
 	inCycle   bool // Master.Run is waiting
 	step      stepState
 	repeating bool // the step is doing again what it had done, or running on while suspended

@@ -24,7 +24,8 @@
 // [Output.Set] takes effect when the part's callback returns, so outputs set
 // together change together and a part is never re-entered by its own wiring.
 // Changes then spread in rounds: all the inputs of one round have their new
-// values before any part hears of them.
+// values before any part hears of them. A part with a short delay can often do without a
+// timer for it ([Output.SetEarly]).
 //
 // An output that changes with time alone is a waveform ([Context.Waveform]): the
 // part says what the level is and when it next changes, and the kernel schedules

@@ -40,7 +40,7 @@ func (m *Machine) recoverPanic(err *error) {
 	}
 	m.fail(failure)
 	m.active, m.running = nil, nil
-	m.deadline, m.busy = 0, false
+	m.deadline, m.busy, m.idle = 0, false, false
 	*err = m.fault
 }
 

@@ -21,35 +21,6 @@ func (c *Core) Present(by, before Ticks) bool {
 	return true
 }
 
-// Continue is for a processor that has reached its Deadline between two instructions. If the kernel
-// would only fire some timers and give it another turn, Continue does so and returns true, which is
-// quicker. Otherwise the processor must return as usual.
-func (c *Core) Continue() bool {
-	m := c.m
-	alone := len(m.cores) == 1 && c.part.hold == nil && m.stepper == nil
-	if !alone || c.Deadline == 0 || c.resumed || (m.turns+1)%pollEvery == 0 {
-		return false
-	}
-	at := c.clock.Time(c.Cycle)
-	if at >= m.turnEnds {
-		return false
-	}
-	m.turns++
-	m.busy, m.deadline = true, 0
-	m.settle()
-	for next := m.timers.next(); next <= at && m.fault == nil; next = m.timers.next() {
-		m.reached = max(m.reached, next)
-		m.fireAt(next, at)
-	}
-	m.busy = false
-	if c.Deadline == 0 {
-		return false
-	}
-	m.reached = at
-	c.renewDeadline()
-	return true
-}
-
 func (c *Core) renewDeadline() {
 	m := c.m
 	m.deadline = min(m.timers.nextToStopFor(), m.turnEnds)

@@ -39,11 +39,17 @@ func (p *Master) learn(claimant *route, addr uint32, access Access) {
 	known[byte(addr)] = knownRegister{claimant, addr, claimant.locateInOrder(addr)}
 }
 
-// mayUseKnown reports whether an access comes from the processor's own turn, and nobody observes it.
-func (p *Master) mayUseKnown(known *knownRegister) bool {
-	m := p.bus.m
-	return !m.busy && m.active == p.owner && p.bus.observer == nil && !known.route.region.addressIsRead()
+// forgetRegisters is for when an observer may want to see more of the accesses.
+func (m *Machine) forgetRegisters() {
+	for _, c := range m.cores {
+		for _, p := range c.part.masters {
+			p.knownReads, p.knownWrites = knownRegisters{}, knownRegisters{}
+		}
+	}
 }
+
+// inOwnTurn reports whether an access is the processor's own, and not made from within a callback.
+func (p *Master) inOwnTurn() bool { return !p.bus.m.busy && p.bus.m.active == p.owner }
 
 // useKnown is reachRegister, the access and leaveRegister in one.
 func (p *Master) useKnown(known *knownRegister, access Access, value byte, tick Ticks) (byte, int64) {
@@ -67,7 +73,10 @@ func (p *Master) useKnown(known *knownRegister, access Access, value byte, tick 
 	}
 	r.accesses++
 	m.active = p.owner
-	m.settle()
-	m.busy = false
+	if len(m.pending) > 0 {
+		m.idle = true
+		m.spreadAll()
+	}
+	m.busy, m.idle = false, false
 	return value, 0
 }

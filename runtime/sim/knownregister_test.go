@@ -58,6 +58,35 @@ func portTraffic(t *testing.T, seed uint64, observed bool) (seen []string, hash 
 	return seen, state.Hash()
 }
 
+func TestAnObserverThatComesLateSeesAKnownRegister(t *testing.T) {
+	var core sim.Core
+	cpu := part("cpu", "", nil, func(ctx *sim.Context) {
+		bus := ctx.Master("bus", megahertz)
+		ctx.Processor(&core, megahertz, func() {
+			for ; core.Cycle < core.Deadline; core.Cycle++ {
+				bus.Write(uint32(core.Cycle&1), 0, core.Cycle)
+			}
+		})
+	})
+	device := mapped(part("device", "address", nil, func(ctx *sim.Context) {
+		read := func(uint32) byte { return 0 }
+		ctx.Serve("data", sim.Handler{Read: read, Peek: read, Write: func(uint32, byte) {},
+			Address: ctx.Output("address")})
+	}), 2, sim.Decode{High: 1})
+
+	m, seen := runAlone(t, false, cpu, device), 0
+	m.Bus("mem").Observe(func(sim.BusCycle) { seen++ })
+	must(t, m.Run(10*us))
+	want(t, "cycles observed", seen, 10)
+
+	core, seen = sim.Core{}, 0
+	m = runAlone(t, false, cpu, device)
+	_, err := m.Probe(sim.PinOf("device", "address"), func() { seen++ })
+	must(t, err)
+	must(t, m.Run(10*us))
+	want(t, "changes of address probed", seen, 10)
+}
+
 // An observed bus searches for the decode of every access.
 func TestAKnownRegisterIsReachedAsIfByASearch(t *testing.T) {
 	for seed := range uint64(100) {

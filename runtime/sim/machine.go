@@ -28,6 +28,7 @@ type Machine struct {
 	deadline    Time     // of the running core, or zero
 	turnEnds    Time     // what the deadline would be with no timers
 	busy        bool     // inside a part's callback
+	idle        bool     // what is settling is the last thing before the running core's IdleUntil
 	breaking    bool
 	fault       error
 	stepper     func(processor string, executed int64) (stop bool)
@@ -234,6 +235,7 @@ func (m *Machine) Probe(e *Expr, changed func()) (*Input, error) {
 		return nil, c.err
 	}
 	m.inputs = append(m.inputs, in)
+	m.forgetRegisters()
 	in.Watch(true)
 	return in, nil
 }

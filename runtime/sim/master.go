@@ -43,7 +43,7 @@ func (p *Master) page(access Access, addr uint32) *Page {
 
 // Read runs a read cycle.
 func (p *Master) Read(addr uint32, cycle int64) (value byte, wait int64) {
-	if known := p.knownReads.find(addr & p.mask); known != nil && p.mayUseKnown(known) {
+	if known := p.knownReads.find(addr & p.mask); known != nil && p.inOwnTurn() {
 		return p.useKnown(known, Read, 0, Ticks(cycle))
 	}
 	if page := p.ReadPage(addr); page.memory != nil {
@@ -60,7 +60,7 @@ func (p *Master) Read(addr uint32, cycle int64) (value byte, wait int64) {
 
 // Write runs a write cycle.
 func (p *Master) Write(addr uint32, value byte, cycle int64) (wait int64) {
-	if known := p.knownWrites.find(addr & p.mask); known != nil && p.mayUseKnown(known) {
+	if known := p.knownWrites.find(addr & p.mask); known != nil && p.inOwnTurn() {
 		_, wait = p.useKnown(known, Write, value, Ticks(cycle))
 		return wait
 	}

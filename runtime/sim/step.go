@@ -278,5 +278,6 @@ func (c *Core) prepareTurn(deadline Time) {
 		c.exact, c.repeating, c.Deadline = true, true, c.Cycle+1
 		c.step = stepState{Log: c.step.Log}
 	}
+	c.alone = len(c.m.cores) == 1 && c.part.hold == nil && c.m.stepper == nil && !c.resumed
 	c.replayed = 0
 }

@@ -247,19 +247,39 @@ func (m *Machine) spreadAll() {
 			m.spread()
 			continue
 		}
-		// Nearly every round has one output, which reaches no input twice.
+		// Nearly every round has one output, and changes one input at most.
 		o := m.pending[0]
 		m.pending, m.dirty = m.pending[:0], m.dirty[:0]
-		changed := o.publish()
+		changed := o.value ^ o.next
+		if o.wave == nil && !o.pulsed {
+			o.value, o.queued = o.next, false
+		} else {
+			changed = o.publish()
+		}
+		var first *Input
 		for _, s := range o.sinks {
-			if in := s.in; changed&s.bits != 0 && in.watching {
-				old := in.value
-				in.refresh()
-				if in.value != old {
-					m.dirty = append(m.dirty, in)
-				}
+			in := s.in
+			if changed&s.bits == 0 || !in.watching {
+				continue
+			}
+			old := in.value
+			if len(in.taps) == 0 {
+				in.value = in.eval()
+			} else {
+				in.refreshWithTaps()
+			}
+			switch {
+			case in.value == old:
+			case first == nil:
+				first = in
+			default:
+				m.dirty = append(m.dirty, in)
 			}
 		}
+		if first == nil {
+			continue
+		}
+		m.call(first.part, first.changed)
 		for _, in := range m.dirty {
 			m.call(in.part, in.changed)
 		}

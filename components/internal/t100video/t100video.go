@@ -174,16 +174,16 @@ func (l *logic) fetch(s *raster.Span) cells {
 // one to fetch in place of the one stored.
 func (l *logic) awaitTurn() {
 	stored := l.cell(int(l.address.Get()))
+	toStore := l.write.High() && stored != cell(l.d.Get())
 	toFetch := cell(l.q.Get()) != stored && l.answer.When() == sim.Never
-	l.busy.Watch(l.mustStore(stored) || toFetch)
+	l.busy.Watch(toStore || toFetch)
 }
-
-func (l *logic) mustStore(stored cell) bool { return l.write.High() && stored != cell(l.d.Get()) }
 
 func (l *logic) access() {
 	address := int(l.address.Get())
 	stored := l.cell(address)
-	toStore, answering := l.mustStore(stored), l.answer.When() != sim.Never
+	toStore := l.write.High() && stored != cell(l.d.Get())
+	answering := l.answer.When() != sim.Never
 	switch {
 	case !toStore && !answering && cell(l.q.Get()) == stored:
 		// Reading busy brings the display's controller up to date, which is worth avoiding.
@@ -197,12 +197,12 @@ func (l *logic) access() {
 		l.low.write(address, byte(d))
 		l.ninth.write(address, byte(d>>8))
 		stored = l.cell(address)
-		toStore = l.mustStore(stored)
-	}
-	if cell(l.q.Get()) != stored {
-		l.answer.After(accessTime)
+		toStore = stored != d
 	}
 	l.busy.Watch(toStore)
+	if cell(l.q.Get()) != stored && !l.q.SetEarly(uint64(stored), accessTime) {
+		l.answer.After(accessTime)
+	}
 }
 
 func (l *logic) latch() {

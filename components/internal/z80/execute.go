@@ -166,9 +166,12 @@ func (c *cpu) run() {
 
 		// Ports and control.
 		case 0xDB: // IN A,(n)
-			c.inputA(c.immediate())
+			port := word(r[regA], c.immediate())
+			r[regA], c.WZ = c.in(port), port+1
 		case 0xD3: // OUT (n),A
-			c.outputA(c.immediate())
+			n := c.immediate()
+			c.WZ = word(r[regA], n+1)
+			c.out(word(r[regA], n), r[regA])
 		case 0xF3: // DI
 			c.IFF1, c.IFF2 = false, false
 		case 0xFB: // EI
@@ -199,17 +202,6 @@ func (c *cpu) loadA(addr uint16) { c.Main[regA], c.WZ = c.read(addr), addr+1 }
 func (c *cpu) storeA(addr uint16) {
 	c.WZ = word(c.Main[regA], byte(addr+1))
 	c.write(addr, c.Main[regA])
-}
-
-func (c *cpu) inputA(n byte) {
-	port := word(c.Main[regA], n)
-	c.Main[regA], c.WZ = c.in(port), port+1
-}
-
-func (c *cpu) outputA(n byte) {
-	a := c.Main[regA]
-	c.WZ = word(a, n+1)
-	c.out(word(a, n), a)
 }
 
 func (c *cpu) exchangeAF() {

@@ -9,11 +9,11 @@ import (
 // Most instructions are plain: they are among the commonest, and all their cycles reach memory that
 // has no wait states. Nothing can happen in the middle of one, so this file runs each as a whole
 // and adds up its T-states and accesses. It needs no exact step either. Whatever is not plain is
-// left, untouched, to execute.go.
+// left, untouched, to execute.go. IN A,(n) and OUT (n),A are run here too, unless the steps are exact.
 
 const (
-	// lastPlainPlace is the last place in a page that has room for any plain instruction.
-	lastPlainPlace = sim.PageSize - 3
+	// lastPlainOffset is the last offset in a page that has room for any plain instruction.
+	lastPlainOffset = sim.PageSize - 3
 	// lastPlainCycle is how long after its M1 a plain instruction may start a cycle, as CALL does.
 	lastPlainCycle = 3*memoryStates + 1
 	// branchStates is the machine cycle in which a relative jump adds its displacement.
@@ -29,35 +29,39 @@ func (c *cpu) mayBePlain() bool {
 
 var isPrefix = [256]bool{0xDD: true, 0xED: true, 0xFD: true}
 
-// stretch is a run of plain instructions in one page. A place in it is an address less base, which
-// may wrap round.
+// offset is an address less that of a page. It wraps round if the address is below the page.
+type offset uint64
+
+// stretch is a run of plain instructions in one page.
 type stretch struct {
 	page         *sim.Page
-	base         uint
-	origin       uint  // where it would have begun if it had made no jumps
-	instructions int64 // the processor's count when it began
+	base         offset // the page's address
+	origin       offset // where it would have begun if it had made no jumps
+	instructions int64  // the processor's count when it began
 }
 
-// jumpFrom returns the place that WZ points at, given that of the next instruction.
-func (c *cpu) jumpFrom(next uint) uint {
-	target := uint(c.WZ) - c.stretch.base
+// jumpFrom returns the offset that WZ points at, given that of the next instruction.
+func (c *cpu) jumpFrom(next offset) offset {
+	target := offset(c.WZ) - c.stretch.base
 	c.stretch.origin += target - next
 	return target
 }
 
 // branchFrom is jumpFrom for a relative jump.
-func (c *cpu) branchFrom(next uint, displacement byte) uint {
-	distance := uint(int8(displacement))
+func (c *cpu) branchFrom(next offset, displacement byte) offset {
+	distance := offset(int8(displacement))
 	c.stretch.origin += distance
 	c.WZ = uint16(c.stretch.base + next + distance)
 	return next + distance
 }
 
-// endStretch brings the processor and its page's count of accesses up to date.
-func (c *cpu) endStretch(at uint, cycle int64) {
-	c.stretch.page.Count(int64(int(at - c.stretch.origin)))
-	c.Refresh += byte(c.core.Instructions - c.stretch.instructions)
-	c.PC, c.core.Cycle = uint16(c.stretch.base+at), cycle
+// catchUp brings the processor and the page's count of accesses up to date, as far as an offset.
+func (c *cpu) catchUp(at offset) {
+	s := &c.stretch
+	s.page.Count(int64(at - s.origin))
+	c.Refresh += byte(c.core.Instructions - s.instructions)
+	c.PC = uint16(s.base + at)
+	s.origin, s.instructions = at, c.core.Instructions
 }
 
 // runPlain runs instructions for as long as they are plain.
@@ -66,27 +70,30 @@ func (c *cpu) runPlain() {
 		return
 	}
 	// In an exact step, a cycle at or after the deadline must let the events go first.
-	var margin int64
+	var margin sim.Ticks
 	if c.exact {
-		margin = int64(c.m1States + max(c.m1States, lastPlainCycle))
+		margin = c.m1States + max(c.m1States, lastPlainCycle)
 	}
+	for !c.attention && c.core.Cycle+int64(margin) < c.core.Deadline {
+		page, at := c.plainReads[c.PC>>sim.PageBits], offset(c.PC&sim.PageMask)
+		if !page.Free() || at > lastPlainOffset {
+			return
+		}
+		c.stretch = stretch{page, offset(c.PC &^ sim.PageMask), at, c.core.Instructions}
+		if !c.runStretch(page.Data, at, int64(margin)) {
+			return
+		}
+	}
+}
+
+// runStretch reports false if it has stopped at an instruction that is not plain.
+func (c *cpu) runStretch(code *[sim.PageSize]byte, at offset, margin int64) bool {
 	r := &c.Main
-nextStretch:
-	if c.core.Cycle >= c.core.Deadline && !c.core.Continue() {
-		return
-	}
-	cycle, limit := c.core.Cycle, c.core.Deadline-margin
-	page, at := c.plainReads[c.PC>>sim.PageBits], uint(c.PC&sim.PageMask)
-	code := page.Data
-	if cycle >= limit || c.attention || code == nil || !page.Free() || at > lastPlainPlace {
-		return
-	}
-	c.stretch = stretch{page, uint(c.PC &^ sim.PageMask), at, c.core.Instructions}
-	for cycle < limit && at <= lastPlainPlace {
-		var operand byte
+	_ = code[0] // This spares the loop a check for nil.
+	for c.core.Cycle+margin < c.core.Deadline && at <= lastPlainOffset {
 		op, before := code[at], c.Last
 		c.Last = 0
-		// Each case moves at on, and adds the T-states that follow the M1 cycle.
+		// Each case moves at on, and spends the T-states that follow the M1 cycle.
 		switch op {
 		case 0x00: // NOP
 			at++
@@ -100,21 +107,24 @@ nextStretch:
 			at++
 		case 0x06, 0x0E, 0x16, 0x1E, 0x26, 0x2E, 0x3E: // LD r,n
 			r[op>>3&7] = code[at+1]
-			at, cycle = at+2, cycle+3
+			c.idle(3)
+			at += 2
 		case 0x46, 0x4E, 0x56, 0x5E, 0x66, 0x6E, 0x7E: // LD r,(HL)
 			source := c.plainReads.byteAt(c.hl())
 			if source == nil {
 				goto notPlain
 			}
 			r[op>>3&7] = *source
-			at, cycle = at+1, cycle+3
+			c.idle(3)
+			at++
 		case 0x70, 0x71, 0x72, 0x73, 0x74, 0x75, 0x77: // LD (HL),r
 			target := c.plainWrites.byteAt(c.hl())
 			if target == nil {
 				goto notPlain
 			}
 			*target = r[op&7]
-			at, cycle = at+1, cycle+3
+			c.idle(3)
+			at++
 		case 0x0A, 0x1A: // LD A,(BC); LD A,(DE)
 			addr := r.pair(op >> 3)
 			source := c.plainReads.byteAt(addr)
@@ -122,7 +132,8 @@ nextStretch:
 				goto notPlain
 			}
 			r[regA], c.WZ = *source, addr+1
-			at, cycle = at+1, cycle+3
+			c.idle(3)
+			at++
 		case 0x3A: // LD A,(nn)
 			addr := word(code[at+2], code[at+1])
 			source := c.plainReads.byteAt(addr)
@@ -130,7 +141,8 @@ nextStretch:
 				goto notPlain
 			}
 			r[regA], c.WZ = *source, addr+1
-			at, cycle = at+3, cycle+9
+			c.idle(9)
+			at += 3
 		case 0x02, 0x12: // LD (BC),A; LD (DE),A
 			addr := r.pair(op >> 3)
 			target := c.plainWrites.byteAt(addr)
@@ -138,7 +150,8 @@ nextStretch:
 				goto notPlain
 			}
 			*target, c.WZ = r[regA], word(r[regA], byte(addr+1))
-			at, cycle = at+1, cycle+3
+			c.idle(3)
+			at++
 		case 0x32: // LD (nn),A
 			addr := word(code[at+2], code[at+1])
 			target := c.plainWrites.byteAt(addr)
@@ -146,12 +159,14 @@ nextStretch:
 				goto notPlain
 			}
 			*target, c.WZ = r[regA], word(r[regA], byte(addr+1))
-			at, cycle = at+3, cycle+9
+			c.idle(9)
+			at += 3
 
 		// Sixteen-bit loads and exchanges.
 		case 0x01, 0x11, 0x21, 0x31: // LD rr,nn
 			c.setOperand16(op, word(code[at+2], code[at+1]))
-			at, cycle = at+3, cycle+6
+			c.idle(6)
+			at += 3
 		case 0xC5, 0xD5, 0xE5: // PUSH rr
 			top := c.plainWrites.wordAt(c.SP - 2)
 			if top == nil {
@@ -159,7 +174,8 @@ nextStretch:
 			}
 			top[1], top[0] = r[op>>3&6], r[op>>3&6|1]
 			c.SP -= 2
-			at, cycle = at+1, cycle+7
+			c.idle(7)
+			at++
 		case 0xF5: // PUSH AF
 			top := c.plainWrites.wordAt(c.SP - 2)
 			if top == nil {
@@ -167,7 +183,8 @@ nextStretch:
 			}
 			top[1], top[0] = r[regA], r[regF]
 			c.SP -= 2
-			at, cycle = at+1, cycle+7
+			c.idle(7)
+			at++
 		case 0xC1, 0xD1, 0xE1: // POP rr
 			top := c.plainReads.wordAt(c.SP)
 			if top == nil {
@@ -175,7 +192,8 @@ nextStretch:
 			}
 			r[op>>3&6], r[op>>3&6|1] = top[1], top[0]
 			c.SP += 2
-			at, cycle = at+1, cycle+6
+			c.idle(6)
+			at++
 		case 0xF1: // POP AF
 			top := c.plainReads.wordAt(c.SP)
 			if top == nil {
@@ -183,7 +201,8 @@ nextStretch:
 			}
 			r[regA], r[regF] = top[1], top[0]
 			c.SP += 2
-			at, cycle = at+1, cycle+6
+			c.idle(6)
+			at++
 		case 0xEB: // EX DE,HL
 			r[regD], r[regE], r[regH], r[regL] = r[regH], r[regL], r[regD], r[regE]
 			at++
@@ -194,18 +213,20 @@ nextStretch:
 			0xA0, 0xA1, 0xA2, 0xA3, 0xA4, 0xA5, 0xA7, 0xA8, 0xA9, 0xAA, 0xAB, 0xAC, 0xAD, 0xAF,
 			0xB0, 0xB1, 0xB2, 0xB3, 0xB4, 0xB5, 0xB7, 0xB8, 0xB9, 0xBA, 0xBB, 0xBC, 0xBD,
 			0xBF: // ADD to CP, r
-			operand, at = r[op&7], at+1
-			goto compute
+			c.accumulate(op, r[op&7])
+			at++
 		case 0xC6, 0xCE, 0xD6, 0xDE, 0xE6, 0xEE, 0xF6, 0xFE: // ADD to CP, n
-			operand, at, cycle = code[at+1], at+2, cycle+3
-			goto compute
+			c.accumulate(op, code[at+1])
+			c.idle(3)
+			at += 2
 		case 0x86, 0x8E, 0x96, 0x9E, 0xA6, 0xAE, 0xB6, 0xBE: // ADD to CP, (HL)
 			source := c.plainReads.byteAt(c.hl())
 			if source == nil {
 				goto notPlain
 			}
-			operand, at, cycle = *source, at+1, cycle+3
-			goto compute
+			c.accumulate(op, *source)
+			c.idle(3)
+			at++
 		case 0x04, 0x0C, 0x14, 0x1C, 0x24, 0x2C, 0x3C: // INC r
 			r[op>>3&7] = c.increment(r[op>>3&7])
 			at++
@@ -214,47 +235,59 @@ nextStretch:
 			at++
 		case 0x03, 0x13, 0x23, 0x33: // INC rr
 			c.setOperand16(op, c.operand16(op)+1)
-			at, cycle = at+1, cycle+2
+			c.idle(2)
+			at++
 		case 0x0B, 0x1B, 0x2B, 0x3B: // DEC rr
 			c.setOperand16(op, c.operand16(op)-1)
-			at, cycle = at+1, cycle+2
-		case 0x09, 0x19, 0x29, 0x39: // ADD HL,rr
-			at, cycle = at+1, cycle+7
-			goto compute
-		case 0x07, 0x0F, 0x17, 0x1F: // RLCA; RRCA; RLA; RRA
+			c.idle(2)
 			at++
-			goto compute
+		case 0x09, 0x19, 0x29, 0x39: // ADD HL,rr
+			c.addHL(c.operand16(op))
+			c.idle(7)
+			at++
+		case 0x07, 0x0F, 0x17, 0x1F: // RLCA; RRCA; RLA; RRA
+			c.rotateA(op)
+			at++
 		case 0xCB: // a shift, BIT, RES or SET
-			operand = code[at+1]
-			if operand&7 == 6 {
+			if code[at+1]&7 == 6 {
 				goto notPlain
 			}
+			c.bitRegister(code[at+1])
 			c.Refresh++
-			at, cycle = at+2, cycle+int64(c.m1States)
-			goto compute
+			c.idle(c.m1States)
+			at += 2
 
 		// Jumps, calls and returns.
 		case 0xC3: // JP nn
 			c.WZ = word(code[at+2], code[at+1])
-			at, cycle = c.jumpFrom(at+3), cycle+6
+			c.idle(6)
+			at = c.jumpFrom(at + 3)
 		case 0xC2, 0xCA, 0xD2, 0xDA, 0xE2, 0xEA, 0xF2, 0xFA: // JP cc,nn
 			c.WZ = word(code[at+2], code[at+1])
-			at, cycle = at+3, cycle+6
+			c.idle(6)
+			at += 3
 			if c.holds(op) {
 				at = c.jumpFrom(at)
 			}
 		case 0x18: // JR e
-			at, cycle = c.branchFrom(at+2, code[at+1]), cycle+3+branchStates
+			c.idle(3 + branchStates)
+			at = c.branchFrom(at+2, code[at+1])
 		case 0x20, 0x28, 0x30, 0x38: // JR cc,e
-			operand, at, cycle = code[at+1], at+2, cycle+3
+			displacement := code[at+1]
+			c.idle(3)
+			at += 2
 			if c.holds(op & 0x18) {
-				at, cycle = c.branchFrom(at, operand), cycle+branchStates
+				c.idle(branchStates)
+				at = c.branchFrom(at, displacement)
 			}
 		case 0x10: // DJNZ e
-			operand, at, cycle = code[at+1], at+2, cycle+4
+			displacement := code[at+1]
+			c.idle(4)
+			at += 2
 			r[regB]--
 			if r[regB] != 0 {
-				at, cycle = c.branchFrom(at, operand), cycle+branchStates
+				c.idle(branchStates)
+				at = c.branchFrom(at, displacement)
 			}
 		case 0xCD: // CALL nn
 			top := c.plainWrites.wordAt(c.SP - 2)
@@ -264,7 +297,8 @@ nextStretch:
 			c.WZ = word(code[at+2], code[at+1])
 			binary.LittleEndian.PutUint16(top[:], uint16(c.stretch.base+at+3))
 			c.SP -= 2
-			at, cycle = c.jumpFrom(at+3), cycle+13
+			c.idle(13)
+			at = c.jumpFrom(at + 3)
 		case 0xC7, 0xCF, 0xD7, 0xDF, 0xE7, 0xEF, 0xF7, 0xFF: // RST p
 			top := c.plainWrites.wordAt(c.SP - 2)
 			if top == nil {
@@ -273,10 +307,12 @@ nextStretch:
 			c.WZ = uint16(op & 0x38)
 			binary.LittleEndian.PutUint16(top[:], uint16(c.stretch.base+at+1))
 			c.SP -= 2
-			at, cycle = c.jumpFrom(at+1), cycle+7
+			c.idle(7)
+			at = c.jumpFrom(at + 1)
 		case 0xC0, 0xC8, 0xD0, 0xD8, 0xE0, 0xE8, 0xF0, 0xF8: // RET cc
 			if !c.holds(op) {
-				at, cycle = at+1, cycle+1
+				c.idle(1)
+				at++
 				break
 			}
 			top := c.plainReads.wordAt(c.SP)
@@ -285,7 +321,8 @@ nextStretch:
 			}
 			c.WZ = word(top[1], top[0])
 			c.SP += 2
-			at, cycle = c.jumpFrom(at+1), cycle+7
+			c.idle(7)
+			at = c.jumpFrom(at + 1)
 		case 0xC9: // RET
 			top := c.plainReads.wordAt(c.SP)
 			if top == nil {
@@ -293,61 +330,56 @@ nextStretch:
 			}
 			c.WZ = word(top[1], top[0])
 			c.SP += 2
-			at, cycle = c.jumpFrom(at+1), cycle+6
+			c.idle(6)
+			at = c.jumpFrom(at + 1)
 
-		// Ports end the stretch, since the rest of the machine sees the processor and may change it.
-		case 0xDB: // IN A,(n)
-			if c.exact {
+		// Ports.
+		case 0xDB, 0xD3: // IN A,(n); OUT (n),A
+			if c.exact || c.io == nil {
 				goto notPlain
 			}
+			n := code[at+1]
+			port := word(r[regA], n)
+			at += 2
+			c.idle(c.m1States + memoryStates + portStrobe)
 			c.core.Instructions++
-			c.endStretch(at+2, cycle+3+int64(c.m1States))
-			c.inputA(code[at+1])
-			goto nextStretch
-		case 0xD3: // OUT (n),A
-			if c.exact {
-				goto notPlain
+			// The rest of the machine may look at the processor, and change its map.
+			c.catchUp(at)
+			c.core.IdleUntil = c.core.Cycle + portStates - portStrobe
+			var wait int64
+			if op == 0xDB {
+				r[regA], wait = c.io.Read(uint32(port), c.core.Cycle)
+				c.WZ = port + 1
+			} else {
+				c.WZ = word(r[regA], n+1)
+				wait = c.io.Write(uint32(port), r[regA], c.core.Cycle)
 			}
-			c.core.Instructions++
-			c.endStretch(at+2, cycle+3+int64(c.m1States))
-			c.outputA(code[at+1])
-			goto nextStretch
+			c.idle(portStates - portStrobe + sim.Ticks(wait))
+			inTime := c.core.Cycle < c.core.Deadline || c.core.Continue()
+			if !inTime || c.attention || c.stretch.page.Data != code || !c.stretch.page.Free() {
+				return true
+			}
+			continue
 		default:
 			goto notPlain
 		}
-		cycle += int64(c.m1States)
-		c.core.Instructions++
-		continue
-
-	compute:
-		// With all the calls in one place, only these instructions make the host save its registers.
-		switch {
-		case op == 0xCB:
-			c.bitRegister(operand)
-		case op >= 0x80:
-			c.accumulate(op, operand)
-		case op&7 == 7:
-			c.rotateA(op)
-		default:
-			c.addHL(c.operand16(op))
-		}
-		cycle += int64(c.m1States)
+		c.idle(c.m1States)
 		c.core.Instructions++
 		continue
 
 	notPlain:
 		c.Last = before
-		c.endStretch(at, cycle)
-		return
+		c.catchUp(at)
+		return false
 	}
-	c.endStretch(at, cycle)
-	goto nextStretch
+	c.catchUp(at)
+	return true
 }
 
 // pageTable has the bus's entry for each page that the processor can address.
 type pageTable [1 << 16 >> sim.PageBits]*sim.Page
 
-// byteAt counts an access and returns its place, or returns nil if the memory is not plain.
+// byteAt counts an access and returns where it goes, or returns nil if the memory is not plain.
 func (t *pageTable) byteAt(addr uint16) *byte {
 	page := t[addr>>sim.PageBits]
 	if !page.Free() {
@@ -359,7 +391,7 @@ func (t *pageTable) byteAt(addr uint16) *byte {
 
 // wordAt is byteAt for two bytes.
 func (t *pageTable) wordAt(addr uint16) *[2]byte {
-	page, at := t[addr>>sim.PageBits], uint(addr&sim.PageMask)
+	page, at := t[addr>>sim.PageBits], offset(addr&sim.PageMask)
 	if !page.Free() || at >= sim.PageMask {
 		return nil
 	}

@@ -36,8 +36,30 @@ func randomBoard(t testing.TB, seed uint64) *sim.Board {
 	}
 	meddler := simtest.Spec(t, "meddler", meddlerKind(seed), nil)
 	meddler.Decodes = []sim.Decode{{Bus: "io", Region: "ports", High: 0xEF, Wait: random.IntN(2)}}
-	board.Parts = append(board.Parts, meddler)
+	meddler.Wires["echo"] = sim.PinOf("delay", "q")
+	board.Parts = append(board.Parts, meddler, randomDelay(t, random))
 	return board
+}
+
+// randomDelay repeats the meddler's data a little later, and sets its pin early whenever it may.
+func randomDelay(t testing.TB, random *rand.Rand) sim.PartSpec {
+	delay := sim.Time(random.IntN(20)) * 50 * sim.Nanosecond
+	spec := simtest.Spec(t, "delay", &sim.Kind{
+		Pins: []sim.Pin{{Name: "d", Type: sim.In, Width: 8}, {Name: "q", Type: sim.Out, Width: 8}},
+		Build: func(ctx *sim.Context) error {
+			var d *sim.Input
+			q := ctx.Output("q")
+			later := ctx.Timer("later", func() { q.Set(d.Get()) })
+			d = ctx.Watch("d", func() {
+				if !q.SetEarly(d.Get(), delay) {
+					later.After(delay)
+				}
+			})
+			return nil
+		},
+	}, nil)
+	spec.Wires["d"] = sim.PinOf("meddler", "data")
+	return spec
 }
 
 // randomBank is a memory with a place of its own, which can also be switched over its neighbour.
@@ -74,7 +96,8 @@ type meddler struct {
 	ctx    *sim.Context
 	random *rand.Rand
 	calm   *sim.Timer
-	// Seen is a hash of the accesses to its ports, with their times.
+	echo   *sim.Input
+	// Seen is a hash of the accesses to its ports and of its timer, each with the time and the echo.
 	Seen uint64
 }
 
@@ -86,7 +109,9 @@ var meddlerPins = []sim.Pin{
 
 func meddlerKind(seed uint64) *sim.Kind {
 	return &sim.Kind{
-		Pins:    meddlerPins,
+		Pins: append([]sim.Pin{
+			{Name: "data", Type: sim.Out, Width: 8}, {Name: "echo", Type: sim.In, Width: 8},
+		}, meddlerPins...),
 		Regions: []sim.Region{{Name: "ports", Size: 256}},
 		Build: func(ctx *sim.Context) error {
 			m := &meddler{ctx: ctx, random: rand.New(rand.NewPCG(seed, 1))}
@@ -99,6 +124,8 @@ func meddlerKind(seed uint64) *sim.Kind {
 func (m *meddler) connect() {
 	ctx := m.ctx
 	ctx.State(&m.Seen)
+	m.echo = ctx.Watch("echo", func() { m.note(0) })
+	m.echo.Watch(m.random.IntN(4) == 0)
 	ctx.Serve("ports", sim.Handler{
 		Peek:  func(uint32) byte { return 0 },
 		Read:  func(port uint32) byte { return m.access(uint64(port)) },
@@ -111,6 +138,7 @@ func (m *meddler) connect() {
 	})
 	var own *sim.Timer
 	own = ctx.Timer("own", func() {
+		m.note(0)
 		m.meddle()
 		own.After(m.upTo(40 * sim.Microsecond))
 	})
@@ -119,10 +147,11 @@ func (m *meddler) connect() {
 
 func (m *meddler) upTo(d sim.Time) sim.Time { return sim.Time(m.random.Int64N(int64(d))) }
 
-func (m *meddler) note(v uint64) { m.Seen = (m.Seen*31+v)*31 + uint64(m.ctx.Now()) }
+func (m *meddler) note(v uint64) { m.Seen = ((m.Seen*31+v)*31+m.echo.Get())*31 + uint64(m.ctx.Now()) }
 
 func (m *meddler) access(what uint64) byte {
 	m.note(what)
+	m.ctx.Output("data").Set(what)
 	if m.random.IntN(4) == 0 {
 		m.meddle()
 	}
@@ -130,13 +159,14 @@ func (m *meddler) access(what uint64) byte {
 }
 
 func (m *meddler) meddle() {
+	m.ctx.Output("data").Set(m.random.Uint64())
 	out := m.ctx.Output(pick(m.random, meddlerPins...).Name)
 	out.Set(out.Get() ^ 1)
 	m.calm.After(m.upTo(100 * sim.Microsecond))
 }
 
-// A machine whose every step is watched runs no instruction as plain, and never continues. The states
-// are compared often, so that some are saved in the middle of a wait.
+// A machine whose every step is watched runs no instruction as plain, never continues and sets no pin
+// early. The states are compared often, so that some are saved in the middle of a wait.
 func TestPlainInstructionsChangeNoState(t *testing.T) {
 	for seed := range 60 * testenv.Seeds() {
 		quick, watched := buildBoard(t, seed), buildBoard(t, seed)
