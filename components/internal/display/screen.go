@@ -30,10 +30,11 @@ type model interface {
 
 // screen is the sim.Screen of any display.
 type screen struct {
-	model   model
-	links   *sim.Links[link.VideoSource]
-	drawing bool
-	picture *image.RGBA
+	model     model
+	links     *sim.Links[link.VideoSource]
+	versioned video.Versioned // the source again, or nil if it gives no versions
+	drawing   bool
+	picture   *image.RGBA
 	// While current is set, picture shows the lines of these versions or, if the source gives none,
 	// those in shown. Only dots that differ are rendered.
 	versions []int64
@@ -44,7 +45,12 @@ type screen struct {
 }
 
 func exposeScreen(ctx *sim.Context, m model) {
-	ctx.Expose(ctx.Name(), &screen{model: m, links: sim.Accept[link.VideoSource](ctx, videoPin.Name)})
+	s := &screen{model: m, links: sim.Accept[link.VideoSource](ctx, videoPin.Name)}
+	ctx.OnStart(func() {
+		source, _ := s.links.First()
+		s.versioned, _ = source.(video.Versioned)
+	})
+	ctx.Expose(ctx.Name(), s)
 }
 
 func (s *screen) Draw(on bool) {
@@ -111,8 +117,8 @@ func (s *screen) Picture() *image.RGBA {
 		s.levels = *signal.Levels
 		s.current = false
 	}
-	if versioned, ok := source.(video.Versioned); ok {
-		s.renderNewVersions(frame, &signal, versioned.LineVersions())
+	if s.versioned != nil {
+		s.renderNewVersions(frame, &signal, s.versioned.LineVersions())
 	} else {
 		s.renderDifferences(frame, &signal)
 	}
