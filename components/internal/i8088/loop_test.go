@@ -30,9 +30,9 @@ func TestAwkwardLoopsRunAsTheLongWay(t *testing.T) {
 		"it uses three memories": "B9 E8 03  AC  AA  E2 FC  F4",
 		// mov cx, 1000; again: inc byte [si]; inc si; loop again
 		"it writes to a ROM": "B9 E8 03  FE 04  46  E2 FB  F4",
-		// mov bp, 1500; outer: mov cl, 40; again: add dx, 0; loop again
+		// mov bp, 4000; outer: mov cl, 40; again: add dx, 0; loop again
 		// inc byte cs:[again + 2]; dec bp; jnz outer
-		"it is decoded over and over": "BD DC 05  B1 28  83 C2 00  E2 FB  2E FE 06 07 10  4D  75 F1  F4",
+		"it is decoded over and over": "BD A0 0F  B1 28  83 C2 00  E2 FB  2E FE 06 07 10  4D  75 F1  F4",
 		// mov cx, 1000; again: sti; shl ax, cl; cli; loop again
 		"it cannot be undone": "B9 E8 03  FB  D3 E0  FA  E2 FA  F4",
 	} {
@@ -48,7 +48,7 @@ func TestAwkwardLoopsRunAsTheLongWay(t *testing.T) {
 			if i == 1 {
 				r.Machine.Bus("mem").Observe(func(sim.BusCycle) {})
 			}
-			r.Run(10 * sim.Second)
+			r.Run(30 * sim.Second)
 			hashes[i] = r.Hash()
 			if r.cpu.Phase != halting {
 				t.Errorf("%s: it has not ended", name)
