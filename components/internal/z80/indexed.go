@@ -1,21 +1,19 @@
 package z80
 
-// indexed takes the opcode after a DDh or FDh prefix, and executes it if it has
-// an (IX+d) operand. Otherwise it is plain: the caller executes it, and then undoes
-// the exchange of HL with index, unless that is nil.
-func (c *cpu) indexed(prefix byte) (op byte, index *uint16, plain bool) {
-	index = &c.IX
+// indexed executes the opcode after a DDh or FDh prefix. If it has no (IX+d) operand, the index
+// register takes the place of HL.
+func (c *cpu) indexed(prefix, op byte, before trace) {
+	index := &c.IX
 	if prefix == 0xFD {
 		index = &c.IY
 	}
-	op = c.fetch()
 	switch {
 	case op == 0xDD || op == 0xFD:
 		// Only the last of a run of prefixes counts, and the run may be endless.
 		c.Prefix, c.attention = op, true
 		c.core.Instructions--
 	case op == 0xED || op == 0xEB || op == 0xD9 || op == 0x76:
-		return op, nil, true // these ignore the prefix
+		c.perform(op, before) // these ignore the prefix
 	case op == 0xCB:
 		addr, operation := c.displace(*index), c.immediate()
 		c.idle(2)
@@ -36,9 +34,9 @@ func (c *cpu) indexed(prefix byte) (op byte, index *uint16, plain bool) {
 		c.accumulate(op, c.read(c.locate(*index)))
 	default:
 		c.exchangeHL(index)
-		return op, index, true
+		c.perform(op, before)
+		c.exchangeHL(index)
 	}
-	return op, nil, false
 }
 
 func (c *cpu) exchangeHL(index *uint16) {
