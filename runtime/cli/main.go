@@ -11,7 +11,7 @@ import (
 
 	"wirewrap/loader"
 	"wirewrap/runtime/internal/hostio/terminal"
-	_ "wirewrap/runtime/internal/startup" // It makes the program start sooner.
+	"wirewrap/runtime/internal/startup"
 )
 
 // The exit statuses.
@@ -37,6 +37,7 @@ func finalError(runErr, fileErr error) error {
 // files can use the registry's kinds of part, and the library's machines and cards by name.
 // Call it from the main function, since a window needs the program's first thread.
 func Main(registry loader.Registry, library fs.FS) {
+	startup.Prepare()
 	os.Exit(execute(catalogue{registry: registry, library: library}))
 }
 

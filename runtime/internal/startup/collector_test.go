@@ -19,6 +19,12 @@ func TestOnlyTheFirstCollectionIsPostponed(t *testing.T) {
 	if os.Getenv("GOGC") != "" {
 		t.Skip("GOGC is set, and is then left alone")
 	}
+	// No collection may be under way, or fall due by itself.
+	runtime.GC()
+	Prepare()
+	if percent := collectorPercent(); percent <= usual {
+		t.Errorf("at the start, the heap may grow by only %d%%", percent)
+	}
 	runtime.GC()
 	// The cleanup runs on another goroutine. The deadline is reached only if the test fails.
 	for deadline := time.Now().Add(time.Minute); collectorPercent() != usual; {

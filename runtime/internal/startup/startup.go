@@ -1,8 +1,8 @@
 package startup
 
-func init() {
+// Prepare takes the steps that can wait for the main function. Call it there, first of all.
+func Prepare() {
 	postponeFirstCollection()
-	askForHugePages()
 	growStack(0)
 }
 

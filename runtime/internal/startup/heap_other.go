@@ -1,6 +1,0 @@
-//go:build !linux
-
-package startup
-
-// askForHugePages does nothing here: only Linux is asked.
-func askForHugePages() {}
