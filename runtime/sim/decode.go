@@ -236,19 +236,40 @@ func (r *route) update() {
 // because no page passes to another decode.
 func (r *route) slide() {
 	b := r.bus
-	for _, n := range r.pages {
-		read, write := &b.reads[n], &b.writes[n]
-		readable, writable := r.direct(n)
-		if read.route != r || write.route != r || readable == nil || writable == nil {
-			b.mapPage(n)
-			continue
-		}
-		read.memory, write.memory = readable, writable
-		if r.tabled {
-			read.Data, write.Data = readable, writable
-		}
+	for _, n := range r.pages[r.slideWhole():] {
+		b.mapPage(n)
 	}
 	b.remapBridges()
+}
+
+// slideWhole is slide for as many pages as are the route's own, and plain memory both ways. It
+// returns their number. It is direct written out for that case, since bank switches are frequent.
+func (r *route) slideWhole() int {
+	g, far := r.region, r.region.bridge
+	if r.permuted || !r.tabled || g.size&(g.size-1) != 0 || far != nil && far.hold != nil {
+		return 0
+	}
+	reads, writes := r.bus.reads, r.bus.writes
+	for i, n := range r.pages {
+		read, write := &reads[n], &writes[n]
+		at := (n<<PageBits&^r.Ignore - r.Low + r.shift) & (g.size - 1)
+		var memory *[PageSize]byte
+		switch {
+		case read.route != r || write.route != r || at&PageMask != 0:
+		case far == nil && g.memory != nil:
+			memory = (*[PageSize]byte)(g.memory[at:])
+		case far != nil:
+			beyond := at & far.mask >> PageBits
+			if page := &far.reads[beyond]; page.route == far.writes[beyond].route {
+				memory = page.ifFree()
+			}
+		}
+		if memory == nil {
+			return i
+		}
+		read.Data, read.memory, write.Data, write.memory = memory, memory, memory, memory
+	}
+	return len(r.pages)
 }
 
 // Handler serves a region of registers. Offsets are already within its size.

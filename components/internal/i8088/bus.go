@@ -149,6 +149,12 @@ func (c *cpu) input(bus *sim.Master, at sim.Ticks, w size, low, high uint32) uin
 
 // output is input for writes. The execution unit goes on during the last T4.
 func (c *cpu) output(bus *sim.Master, at sim.Ticks, w size, low, high uint32, value uint16) {
+	if c.shortCuts && w == byteSize && bus == c.io {
+		c.learnUpTo(at)
+		c.release(c.outputByte(low, byte(value), at))
+		c.moveTo(c.BusFree - 1)
+		return
+	}
 	cycle := sim.Cycle{Access: sim.Write, Address: low, Data: value, Word: c.oneCycle(w, low),
 		Locked: c.Locked, Start: at}
 	_, end, _ := c.run(bus, cycle, sim.NoLimit)

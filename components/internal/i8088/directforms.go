@@ -45,7 +45,7 @@ func init() {
 		{"110100xx", (*predecoder).shift},
 		{"11010111", (*predecoder).xlat},
 		{"111000xx", (*predecoder).loop},
-		{"1110x100", (*predecoder).inByte},
+		{"1110x1x0", (*predecoder).portByte},
 		{"11101000", (*predecoder).callNear},
 		{"111010x1", (*predecoder).jump},
 		{"11110101", (*predecoder).usual},

@@ -51,7 +51,7 @@ func (c *cpu) learn() {
 	}
 }
 
-// learnUpTo ends the lesson at the present tick. An IN calls it just before its bus cycle, with the
+// learnUpTo ends the lesson at the present tick. An IN or OUT calls it just before its bus cycle, with the
 // tick at which that starts, since the device decides how long the rest takes.
 func (c *cpu) learnUpTo(cycle sim.Ticks) {
 	l := &c.lesson

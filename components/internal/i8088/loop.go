@@ -154,7 +154,7 @@ func fitsInTurn(in *instruction) bool {
 	switch op := in.op; {
 	case op&0xE7 == 0x07, op == 0x8E, op&0xFE == 0xC4: // loads of segments
 		return false
-	case op == 0x9D, op&0xFE == 0xFA, op&0xF7 == 0xE4: // POPF, CLI, STI and IN
+	case op == 0x9D, op&0xFE == 0xFA, op&0xF4 == 0xE4: // POPF, CLI, STI, IN and OUT
 		return false
 	case op&0xF4 == 0xC0, op&0xFD == 0xCD, op == 0xE8, op == 0xFF && in.operation >= 2: // calls, returns
 		return false

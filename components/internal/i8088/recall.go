@@ -39,7 +39,7 @@ type timing struct {
 	// needs is for how many clocks no event may fall due. That is until the opcode has come, since an
 	// interrupt could be taken before it. In exact steps it is until the end, since a hold could begin.
 	needs    uint16
-	portLead uint16 // for IN, from the end of these clocks to its bus cycle
+	portLead uint16 // for IN and OUT, from the end of these clocks to its bus cycle
 	holds    passedHolds
 	cost     sim.Cost
 }

@@ -65,13 +65,13 @@ func (t timetable) nearHold(distance sim.Ticks) (near timetable, ok bool) {
 // queueMask covers the bytes that are in the queue.
 func (c *cpu) queueMask() uint64 { return 1<<(8*uint64(c.Queued)) - 1 }
 
-// afterCycle returns the timetable for some clocks later, when a bus cycle of the execution unit
-// ends. It reports false if a field would overflow.
-func (t timetable) afterCycle(clocks sim.Ticks) (after timetable, ok bool) {
+// afterCycle returns the timetable for some clocks later, when a bus cycle of the execution unit has
+// only some clocks left. It reports false if a field would overflow.
+func (t timetable) afterCycle(clocks, left sim.Ticks) (after timetable, ok bool) {
 	fetched := t.field(fetchedField) - clocks
-	after = t.with(fetchBeganField, 0).with(fetchedField, fetched).with(busFreeField, 0)
+	after = t.with(fetchBeganField, 0).with(fetchedField, fetched).with(busFreeField, left)
 	if t.field(fetchAtField) != noFetch {
-		after = after.with(fetchAtField, 0)
+		after = after.with(fetchAtField, left)
 	}
 	return after, fetched >= -fieldBias
 }
