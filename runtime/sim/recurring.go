@@ -79,6 +79,9 @@ func (c *Context) addFeeds(wire *Expr) (timeless bool) {
 		}
 		if out := c.m.byName[e.Part].outputs[e.Name]; out != nil && !slices.Contains(c.feeds, out) {
 			c.feeds = append(c.feeds, out)
+			if out.wave != nil {
+				out.wave.isFeed = true
+			}
 		}
 	})
 	return timeless

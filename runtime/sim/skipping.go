@@ -10,7 +10,7 @@ import "slices"
 type skipping struct {
 	active bool
 	passed int64 // since it became active
-	edge   Ticks // the first of the next episode, by the wave's clock
+	edge   Ticks // that it began at, by the wave's clock
 	asked  Ticks // the next request
 }
 
@@ -48,14 +48,16 @@ func (c *holdCycle) begin() bool {
 		return false
 	}
 	c.skipping = skipping{active: true, edge: edge}
-	c.asked = c.requestOf(edge)
+	c.asked = c.nextRequest()
 	e.wave.edge.At(c.clock.timeOf(edge + Ticks(times)*c.period))
 	return true
 }
 
-// requestOf returns the tick of the request in the episode that begins with an edge.
-func (c *holdCycle) requestOf(edge Ticks) Ticks {
-	return c.hold.core.clock.nextTick(c.clock.timeOf(edge+c.toLastEdge)) + c.lead
+// nextEdge returns the tick of the wave's clock at which the next episode begins.
+func (c *holdCycle) nextEdge() Ticks { return c.edge + Ticks(c.passed)*c.period }
+
+func (c *holdCycle) nextRequest() Ticks {
+	return c.hold.core.clock.nextTick(c.clock.timeOf(c.nextEdge()+c.toLastEdge)) + c.lead
 }
 
 // end brings the parts up to date with the holds that have been passed.
@@ -65,14 +67,31 @@ func (c *holdCycle) end() {
 	}
 	c.active = false
 	h, e := c.hold, c.last
-	next := c.clock.timeOf(c.edge)
+	next := c.clock.timeOf(c.nextEdge())
 	if c.passed > 0 {
 		h.holder = c.shape.holder
-		e.wave.until = next
+		if pauses := &h.core.pauses; pauses.Reasons == 0 {
+			pauses.Held += c.passed * int64(c.shape.length)
+		}
 		e.countEdges(c.before, c.passed)
 		e.timed.recurring.Skip(c.passed, h.CountedTo)
 	}
+	if e.wave.version == e.levels[0] {
+		e.wave.until = next
+	}
 	e.wave.edge.At(next)
+}
+
+// canGoOnThrough reports whether a processor's cycle leaves the skipped parts alone: it comes between
+// two episodes, and reaches a register of some other part. A change on any wire ends the skipping.
+func (c *holdCycle) canGoOnThrough(p *Master, cycle *Cycle) bool {
+	core := c.hold.core
+	if cycle.Locked || cycle.Word || int64(cycle.Start) >= core.Deadline || !core.hasBus(cycle.Start) ||
+		core.clock.timeOf(cycle.Start) >= c.clock.timeOf(c.nextEdge()) {
+		return false
+	}
+	r := p.bus.firstToHear(cycle.Address&p.mask, cycle.Access)
+	return r != nil && r.simple && r.region.part.recurring == nil && !r.region.part.usesMemory
 }
 
 // grant returns when the next hold begins if the processor's cycles last until a tick, and when the
@@ -83,20 +102,17 @@ func (c *holdCycle) grant(busy Ticks) (granted, free Ticks, ok bool) {
 	return granted, free, free-c.asked <= c.shape.room
 }
 
-// pass counts the next hold.
-func (c *holdCycle) pass(granted Ticks) {
+// pass counts the next n holds, of which the last is granted some ticks after its request. n is 1
+// unless the requests keep a stride.
+func (c *holdCycle) pass(n int64, delay Ticks) {
 	h := c.hold
-	h.AskedAt, h.CountedTo = c.asked, granted+c.shape.length
+	h.AskedAt = c.asked + Ticks(n-1)*c.shape.stride
+	h.CountedTo = h.AskedAt + delay + c.shape.length
 	h.FreeFrom = h.CountedTo + h.Recovery
-	if pauses := &h.core.pauses; pauses.Reasons == 0 {
-		pauses.Held += int64(c.shape.length)
-	}
-	c.passed++
-	c.edge += c.period
-	if c.shape.stride != 0 {
-		c.asked += c.shape.stride
-	} else {
-		c.asked = c.requestOf(c.edge)
+	c.passed += n
+	c.asked = h.AskedAt + c.shape.stride
+	if c.shape.stride == 0 {
+		c.asked = c.nextRequest()
 	}
 }
 
@@ -107,7 +123,7 @@ func (c *holdCycle) passIdle(until, busy Ticks) {
 		if !ok || free > until {
 			return
 		}
-		c.pass(granted)
+		c.pass(1, granted-c.asked)
 	}
 }
 
@@ -115,12 +131,12 @@ func (c *holdCycle) passIdle(until, busy Ticks) {
 // machine has to be run for it.
 func (c *holdCycle) runAfterHold(p *Master, cycle *Cycle, limit Ticks) (entry logEntry, ok bool) {
 	h, core := c.hold, c.hold.core
-	if cycle.Locked || cycle.Access == 0 || p.page(cycle.Access, cycle.Address).memory == nil ||
-		int64(cycle.Start) >= core.Deadline {
+	if int64(cycle.Start) >= core.Deadline {
 		return entry, false
 	}
 	c.passIdle(cycle.Start, h.BusyUntil)
-	if cycle.Start <= c.asked {
+	plain := cycle.Access != 0 && p.page(cycle.Access, cycle.Address).memory != nil
+	if cycle.Start <= c.asked || cycle.Locked || !plain {
 		return entry, false
 	}
 	granted, free, ok := c.grant(h.BusyUntil)
@@ -130,7 +146,7 @@ func (c *holdCycle) runAfterHold(p *Master, cycle *Cycle, limit Ticks) (entry lo
 	if free > limit {
 		return logEntry{Unfinished: true}, true
 	}
-	c.pass(granted)
+	c.pass(1, granted-c.asked)
 	p.waits.add(c.shape.holder, free-cycle.Start)
 	entry.Result = p.carryCycle(cycle, free, 0)
 	entry.Wait += free - cycle.Start
@@ -163,7 +179,9 @@ func (s SkippedHolds) Shape() int { return s.cycle.shapes }
 // Next passes the holds that are over by now, for a processor whose cycles last until busy, and
 // returns the tick of the next request.
 func (s SkippedHolds) Next(now, busy Ticks) Ticks {
-	s.cycle.passIdle(now, busy)
+	if s.cycle.asked < now {
+		s.cycle.passIdle(now, busy)
+	}
 	return s.cycle.asked
 }
 
@@ -181,8 +199,4 @@ func (s SkippedHolds) Room() Ticks { return s.cycle.shape.room }
 func (s SkippedHolds) Period() Ticks { return s.cycle.shape.stride }
 
 // Pass counts the next n holds, of which the last is granted some ticks after its request.
-func (s SkippedHolds) Pass(n int, delay Ticks) {
-	for range n {
-		s.cycle.pass(s.cycle.asked + delay)
-	}
-}
+func (s SkippedHolds) Pass(n int64, delay Ticks) { s.cycle.pass(n, delay) }

@@ -145,7 +145,9 @@ func (c *Core) hasBus(tick Ticks) bool {
 // await runs the rest of the machine until a cycle has finished, or suspends the step.
 func (c *Core) await(p *Master, cycle *Cycle, limit Ticks) logEntry {
 	m, r := c.m, c.part.request
-	m.stopSkipping()
+	if holds := m.holdCycle; holds != nil && holds.active && !holds.canGoOnThrough(p, cycle) {
+		holds.end()
+	}
 	m.settle()
 	if r.Stage != noRequest && (r.Access != cycle.Access || r.Address != cycle.Address) {
 		// The debugger has changed a register under a suspended step.

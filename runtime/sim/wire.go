@@ -91,6 +91,7 @@ type Waveform struct {
 	listeners int // inputs that keep track of its edges by themselves
 	edge      *Timer
 	period    func() (Clock, Ticks) // nil unless it may be periodic
+	isFeed    bool                  // skipping holds depends on it, even if no input watches
 	version   uint64                // counts the calls of Invalidate
 }
 
@@ -99,7 +100,7 @@ type Waveform struct {
 func (w *Waveform) Invalidate() {
 	w.until = -1
 	w.version++
-	if w.watchers+w.listeners > 0 {
+	if w.watchers+w.listeners > 0 || w.isFeed {
 		w.out.queue()
 	}
 }
@@ -235,6 +236,7 @@ func (m *Machine) settle() {
 // has nothing to do.
 func (m *Machine) spreadAll() {
 	m.endLead()
+	m.stopSkipping()
 	m.spreading = true
 	for round := 0; len(m.pending) > 0; round++ {
 		if round >= maxRounds && m.oscillating(round) {

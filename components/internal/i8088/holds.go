@@ -17,7 +17,7 @@ type passedHolds struct {
 
 func (p passedHolds) pass(holds sim.SkippedHolds) {
 	if p.count != 0 {
-		holds.Pass(int(p.count), sim.Ticks(p.lastDelay))
+		holds.Pass(int64(p.count), sim.Ticks(p.lastDelay))
 	}
 }
 

@@ -77,7 +77,7 @@ const refreshBoard = `machine "m" {
   }
   part "flipflop" "request" {
     wire {
-      d     = !control.q[0]
+      d     = !control.q[0] && !pit.out2
       clk   = pit.out1
       clear = dma.dack0
     }
@@ -135,7 +135,7 @@ var meddling = []string{
 	"in al, 0\nadd bx, ax", "in al, 8", "in al, 0x41\nadd bx, ax", "hlt", "put 0x43, 0x40",
 	"put 0x41, 25", "put 0x0A, 4\nmul bx\nput 0x0A, 0", "put 0x60, 1\nmul bx\nput 0x60, 0",
 	"in al, 0x60\nxor al, 2\nout 0x60, al", "in al, 0x60\nxor al, 4\nout 0x60, al",
-	"put 0x09, 5", "put 0x0B, 0x50", "put 0x0B, 0x58",
+	"put 0x43, 0x92\nmul bx\nput 0x43, 0x90", "put 0x09, 5", "put 0x0B, 0x50", "put 0x0B, 0x58",
 }
 
 func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
