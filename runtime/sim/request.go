@@ -69,23 +69,22 @@ func (r *request) retry() {
 
 // proceed takes the request as far as it can go at present.
 func (r *request) proceed() {
-	if r.Stage == posted {
+	var way path
+	switch r.Stage {
+	case posted:
 		if h := r.part.hold; h != nil && h.bars(r.Start) {
 			r.Stage = forBus
 			return
 		}
-		r.takeBus()
+		way = r.takeBus()
 		if r.Due > r.Start {
 			r.sleep()
 			return
 		}
-	}
-	if r.Stage != forReady {
+	case forReady:
+		way = r.trace()
+	default:
 		return
-	}
-	var way path
-	if r.part.m.gated {
-		way = r.master().trace(r.Access, r.Address, r.Begun)
 	}
 	r.countWait(r.Due)
 	r.waitFor(way.unready)
@@ -98,9 +97,17 @@ func (r *request) proceed() {
 	}
 }
 
-// takeBus begins the cycle. READY and a busy memory matter only once the fixed wait states
-// have passed, since on a board all of them hold the one READY line low together.
-func (r *request) takeBus() {
+// trace returns what may hold the cycle up at present.
+func (r *request) trace() (way path) {
+	if r.part.m.gated {
+		way = r.master().trace(r.Access, r.Address, r.Begun)
+	}
+	return way
+}
+
+// takeBus begins the cycle, and returns its path. READY and a busy memory matter only once the fixed
+// wait states have passed, since on a board all of them hold the one READY line low together.
+func (r *request) takeBus() path {
 	r.Stage, r.Begun = forReady, r.Start
 	if h := r.part.hold; h != nil {
 		r.Begun = max(r.Start, h.FreeFrom)
@@ -108,12 +115,12 @@ func (r *request) takeBus() {
 		h.Locked = h.Locked || r.Locked
 	}
 	r.Waited = r.Begun
-	if r.part.m.gated {
-		if way := r.master().trace(r.Access, r.Address, r.Begun); way.gated {
-			r.Waited += way.waits
-		}
+	way := r.trace()
+	if way.gated {
+		r.Waited += way.waits
 	}
 	r.Due, r.CountedTo = r.Waited, r.Waited
+	return way
 }
 
 // waitingFor says what holds the request up at present, other than fixed wait states.
