@@ -19,6 +19,21 @@ type counters struct {
 	clock   sim.Clock
 	timing  raster.Timing
 	preview raster.Span
+
+	// A part that snoops asks for the beam several times for each write, and for one line many times.
+	lastBeam beamPlace
+	lastLine linePlace
+}
+
+type beamPlace struct {
+	when sim.Time
+	at   cellCount
+	dots int
+}
+
+type linePlace struct {
+	start, end cellCount
+	span       raster.Span // what all its spans have in common, and the address of its first cell
 }
 
 // cellCount is a place of the beam, in cells since power-on.
@@ -57,12 +72,20 @@ func (c *counters) timeOf(lines int64, x int) sim.Time {
 
 // beam returns the cell under the beam, and how many of its dots have passed.
 func (c *counters) beam() (at cellCount, dots int) {
+	if c.ctx.Now() != c.lastBeam.when {
+		c.findBeam()
+	}
+	return c.lastBeam.at, c.lastBeam.dots
+}
+
+func (c *counters) findBeam() {
 	lines, x := c.position()
 	column := x / c.across.cell
 	if x >= c.across.syncStart() {
 		column = c.timing.Columns - c.cellsIn(c.across.total()-x)
 	}
-	return cellCount(lines*int64(c.timing.Columns) + int64(column)), x - c.startOf(column)
+	at := cellCount(lines*int64(c.timing.Columns) + int64(column))
+	c.lastBeam = beamPlace{c.ctx.Now(), at, x - c.startOf(column)}
 }
 
 // startOf returns the dot at which a column would start if it were not cut short.
@@ -89,26 +112,38 @@ func (c *counters) timeOfCell(at cellCount) sim.Time {
 
 // describe sets span to the longest run of like cells that starts at one.
 func (c *counters) describe(at cellCount, span *raster.Span) {
-	t := &c.timing
-	lines, column := c.split(at)
-	y, end := int(lines%int64(t.Lines)), t.Columns
+	t, line := &c.timing, &c.lastLine
+	if at < line.start || at >= line.end {
+		c.findLine(at)
+	}
+	column, end := int(at-line.start), t.Columns
 	if column < t.DisplayedColumns {
 		end = t.DisplayedColumns
 	} else if column < t.HSyncColumn {
 		end = t.HSyncColumn
 	}
-	*span = raster.Span{
-		Column:  column,
-		Count:   end - column,
+	*span = line.span
+	span.Column, span.Count = column, end-column
+	span.Address += column
+	span.Display = span.Display && column < t.DisplayedColumns
+	span.NewLine = column == t.HSyncColumn
+}
+
+func (c *counters) findLine(at cellCount) {
+	t, line := &c.timing, &c.lastLine
+	lines, column := c.split(at)
+	y := c.lineOfFrame(lines)
+	line.start = at - cellCount(column)
+	line.end = line.start + cellCount(t.Columns)
+	line.span = raster.Span{
 		Row:     y / t.RowLines,
 		Raster:  y % t.RowLines,
 		Line:    y,
-		Address: y/t.RowLines*t.DisplayedColumns + column,
+		Address: y / t.RowLines * t.DisplayedColumns,
 		Cursor:  -1,
 		Field:   (lines + int64(t.Lines-t.VSyncLine)) / int64(t.Lines),
-		Display: column < t.DisplayedColumns && y < t.DisplayedLines,
+		Display: y < t.DisplayedLines,
 		VSync:   y >= t.VSyncLine && y < t.VSyncLine+c.down.sync,
-		NewLine: column == t.HSyncColumn,
 	}
 }
 

@@ -24,24 +24,24 @@ type field struct {
 	from, to uint
 }
 
-// result is a slot of a memo. It holds only while its era is the memo's.
-type result struct {
-	key   uint64
-	era   uint32
-	value uint32
-}
-
-// memo remembers a formula's results by the bits of the arguments that it reads.
+// memo remembers a formula's results by the bits of the arguments that it reads. A picture can reach
+// all its slots in no order, so they are kept small enough for the host's cache.
 type memo struct {
 	formula *sim.Formula
 	fields  []field
 	fits    bool // all those bits fit in a key
-	results []result
-	era     uint32
+
+	// These have an element for each slot, which holds only while its stamp is the memo's.
+	stamps []uint8
+	keys   []uint64 // nil if every key has a slot of its own
+	values []uint32
+
+	stamp uint8
+	era   uint64 // counts the times that it has forgotten
 }
 
 func newMemo(formula *sim.Formula, arguments []*argument) *memo {
-	m, width := &memo{formula: formula, era: 1}, uint(0)
+	m, width := &memo{formula: formula, stamp: 1}, uint(0)
 	for _, a := range arguments {
 		if mask := uint32(formula.Reads(a.pin) & a.reach); mask != 0 {
 			from := uint(bits.TrailingZeros32(mask))
@@ -50,16 +50,21 @@ func newMemo(formula *sim.Formula, arguments []*argument) *memo {
 		}
 	}
 	m.fits = width <= 64
-	m.results = make([]result, 1<<min(width, maxIndexBits))
+	slots := 1 << min(width, maxIndexBits)
+	m.stamps, m.values = make([]uint8, slots), make([]uint32, slots)
+	if width > maxIndexBits {
+		m.keys = make([]uint64, slots)
+	}
 	return m
 }
 
 // forget drops all the results.
 func (m *memo) forget() {
 	m.era++
-	if m.era == 0 {
-		clear(m.results)
-		m.era = 1
+	m.stamp++
+	if m.stamp == 0 {
+		clear(m.stamps)
+		m.stamp = 1
 	}
 }
 
@@ -90,18 +95,20 @@ func (m *memo) makeKeys(keys []uint64) {
 // one, and Fibonacci hashing spreads the rest.
 func (m *memo) slot(key uint64) int {
 	const goldenRatio = 0x9E3779B97F4A7C15
-	return int(key+key>>maxIndexBits*goldenRatio>>(64-maxIndexBits)) & (len(m.results) - 1)
+	return int(key+key>>maxIndexBits*goldenRatio>>(64-maxIndexBits)) & (len(m.stamps) - 1)
 }
 
 func (m *memo) holds(slot int, key uint64) bool {
-	r := &m.results[slot]
-	return r.key == key && r.era == m.era
+	return m.stamps[slot] == m.stamp && (m.keys == nil || m.keys[slot] == key)
 }
 
 // claim gives a slot to a cell in hand, and sets the arguments to that cell's.
 func (m *memo) claim(slot int, key uint64, cell int) {
 	if m.fits {
-		m.results[slot].key, m.results[slot].era = key, m.era
+		m.stamps[slot] = m.stamp
+	}
+	if m.keys != nil {
+		m.keys[slot] = key
 	}
 	for _, f := range m.fields {
 		value := f.argument.value
@@ -119,8 +126,8 @@ func (m *memo) evaluate(values []uint32, keys []uint64) {
 		slot := m.slot(key)
 		if !m.holds(slot, key) {
 			m.claim(slot, key, cell)
-			m.results[slot].value = uint32(m.formula.Get())
+			m.values[slot] = uint32(m.formula.Get())
 		}
-		values[cell] = m.results[slot].value
+		values[cell] = m.values[slot]
 	}
 }

@@ -16,12 +16,6 @@ const (
 	crtcAddresses = 1 << 14
 )
 
-// fetch is one of the bytes that a cell has.
-type fetch struct {
-	address *memo
-	data    *argument
-}
-
 type part struct {
 	scan   *raster.Scanner
 	memory *sim.Bus
@@ -34,11 +28,13 @@ type part struct {
 	arguments []*argument
 	dot       *sim.Argument
 
-	fetches     []fetch
+	fetches     []*fetch
 	code, color *memo
 	memos       []*memo
 	cells       []byte // the dots of each of color's results
 	colourMask  byte
+	// readsPlace is set if some formula must be given the place of each cell, time after time.
+	readsPlace bool
 
 	// These are room for the work on one line.
 	keys   []uint64
@@ -118,12 +114,17 @@ func (p *part) newFormula(ctx *sim.Context, pin string, catchUp func()) (m *memo
 func (p *part) connect(ctx *sim.Context) {
 	for n := range maxFetches {
 		if address := p.newFormula(ctx, addressPin(n), p.scan.SyncFetches); address.formula.Wired() {
-			p.fetches = append(p.fetches, fetch{address, p.newArgument(ctx, bytePin(n), 256, len(p.keys))})
+			f := p.newFetch(address, p.newArgument(ctx, bytePin(n), 256, len(p.keys)))
+			p.fetches = append(p.fetches, f)
+			p.readsPlace = p.readsPlace || f.lines == nil
 		}
 	}
 	p.code = p.newFormula(ctx, "code", func() {})
 	p.color = p.newFormula(ctx, "color", p.scan.Sync)
-	p.cells = make([]byte, len(p.color.results)*p.scan.Look.CharWidth)
+	for _, a := range []*argument{p.column, p.ma, p.cursor} {
+		p.readsPlace = p.readsPlace || p.code.formula.Reads(a.pin)|p.color.formula.Reads(a.pin) != 0
+	}
+	p.cells = make([]byte, len(p.color.stamps)*p.scan.Look.CharWidth)
 
 	var border *sim.Input
 	takeBorder := func() { p.scan.Look.Border = byte(border.Get()) }
