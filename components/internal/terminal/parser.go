@@ -1,5 +1,7 @@
 package terminal
 
+import "slices"
+
 // The control codes that the terminal acts on.
 const (
 	bell           = 0x07
@@ -45,6 +47,12 @@ type parser struct {
 	Parameters [maxParameters]int
 	Last       int  // the index of the parameter that is arriving
 	Begun      bool // a code has been collected
+}
+
+// inRange is false of a damaged state.
+func (p *parser) inRange() bool {
+	all := p.Parameters[:]
+	return p.Last >= 0 && p.Last <= maxParameters && slices.Min(all) >= 0 && slices.Max(all) <= maxParameter
 }
 
 // parameters returns those of a control sequence, of which there is at least one.

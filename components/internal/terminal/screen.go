@@ -38,6 +38,13 @@ func (s *screen) reset(cells grid) {
 	cells.erase()
 }
 
+// inRange is false of a damaged state, which would have the terminal write outside its cells.
+func (s *screen) inRange() bool {
+	c := s.Cursor
+	return min(c.Row, c.Column, s.Top) >= 0 && max(c.Row, s.Bottom) < rows && c.Column < s.columns() &&
+		s.Top <= s.Bottom
+}
+
 func (s *screen) columns() int {
 	if s.Wide {
 		return wideColumns

@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"cmp"
+	"errors"
 
 	"wirewrap/components/internal/shared/serial"
 	"wirewrap/runtime/link"
@@ -134,7 +135,12 @@ func build(ctx *sim.Context) error {
 	t.repeat = ctx.Timer("repeat", t.repeatKey)
 	ctx.State(&t.state)
 	ctx.Memory("cells", cells)
-	ctx.OnRestore(t.view.invalidate)
+	ctx.OnRestore(func() {
+		if !t.Screen.inRange() || !t.Parser.inRange() {
+			ctx.Fail(errors.New("its saved cursor, margins or control sequence are out of range"))
+		}
+		t.view.invalidate()
+	})
 
 	name := cmp.Or(ctx.Values()["name"].Text, ctx.Name())
 	ctx.Expose(name, t.view)

@@ -208,3 +208,17 @@ func TestRandomSequencesLeaveOnlyPrintingTextAndAWholeState(t *testing.T) {
 		}
 	}
 }
+
+func TestAStateWithTheCursorOffTheScreenIsRefused(t *testing.T) {
+	state, err := newBench(t).Machine.Save()
+	if err != nil {
+		t.Fatal(err)
+	}
+	saved := state.Parts[simtest.Part]
+	saved.Fields = []byte(strings.Replace(string(saved.Fields), `"Row":0`, `"Row":24`, 1))
+	state.Parts[simtest.Part] = saved
+	err = newBench(t).Machine.Restore(state)
+	if err == nil || !strings.Contains(err.Error(), "out of range") {
+		t.Errorf("got %v", err)
+	}
+}
