@@ -55,35 +55,45 @@ func (c *cpu) decode() {
 	}
 }
 
-func (c *cpu) address() {
-	r, mod := &c.Regs, c.modRM>>6
-	var ea uint16
-	segment, clocks := byte(ds), sim.Ticks(3)
-	switch c.modRM & 7 {
-	case 0:
-		ea, clocks = r[bx]+r[si], 5
-	case 1:
-		ea, clocks = r[bx]+r[di], 6
-	case 2:
-		ea, clocks, segment = r[bp]+r[si], 6, ss
-	case 3:
-		ea, clocks, segment = r[bp]+r[di], 5, ss
-	case 4:
-		ea = r[si]
-	case 5:
-		ea = r[di]
-	case 6:
-		if mod == 0 {
-			c.idle(1)
-			ea, clocks = c.nextWord(), 1
-		} else {
-			ea, segment = r[bp], ss
-		}
-	case 7:
-		ea = r[bx]
+const wholeRegister = 0xFFFF
+
+// addressForms has the sum that each r/m field names.
+var addressForms = [8]operand{
+	{base: bx, baseMask: wholeRegister, index: si, indexMask: wholeRegister, segment: ds},
+	{base: bx, baseMask: wholeRegister, index: di, indexMask: wholeRegister, segment: ds},
+	{base: bp, baseMask: wholeRegister, index: si, indexMask: wholeRegister, segment: ss},
+	{base: bp, baseMask: wholeRegister, index: di, indexMask: wholeRegister, segment: ss},
+	{base: si, baseMask: wholeRegister, segment: ds},
+	{base: di, baseMask: wholeRegister, segment: ds},
+	{base: bp, baseMask: wholeRegister, segment: ss},
+	{base: bx, baseMask: wholeRegister, segment: ds},
+}
+
+// addressClocks is how long the 8088 takes over each of those sums.
+var addressClocks = [8]sim.Ticks{5, 6, 6, 5, 3, 3, 3, 3}
+
+// isDirect reports whether a ModR/M byte is followed by the whole address, and names no register.
+func isDirect(modRM byte) bool { return modRM&0xC7 == 6 }
+
+// baseAddress returns the sum of the registers that the ModR/M byte names, and their segment.
+func (c *cpu) baseAddress() (offset uint16, segment byte) {
+	if isDirect(c.modRM) {
+		return 0, ds
 	}
-	c.idle(clocks)
-	switch mod {
+	form := &addressForms[c.modRM&7]
+	return form.offset(&c.Regs), form.segment
+}
+
+func (c *cpu) address() {
+	ea, segment := c.baseAddress()
+	if isDirect(c.modRM) {
+		c.idle(1)
+		ea = c.nextWord()
+		c.idle(1)
+	} else {
+		c.idle(addressClocks[c.modRM&7])
+	}
+	switch c.modRM >> 6 {
 	case 1:
 		ea += uint16(int8(c.next()))
 		c.idle(3)

@@ -41,20 +41,6 @@ func (o *operand) offset(regs *[8]uint16) uint16 {
 	return regs[o.base&7]&o.baseMask + regs[o.index&7]&o.indexMask + o.displacement
 }
 
-const wholeRegister = 0xFFFF
-
-// addressForms has the sum that each r/m field names.
-var addressForms = [8]operand{
-	{base: bx, baseMask: wholeRegister, index: si, indexMask: wholeRegister, segment: ds},
-	{base: bx, baseMask: wholeRegister, index: di, indexMask: wholeRegister, segment: ds},
-	{base: bp, baseMask: wholeRegister, index: si, indexMask: wholeRegister, segment: ss},
-	{base: bp, baseMask: wholeRegister, index: di, indexMask: wholeRegister, segment: ss},
-	{base: si, baseMask: wholeRegister, segment: ds},
-	{base: di, baseMask: wholeRegister, segment: ds},
-	{base: bp, baseMask: wholeRegister, segment: ss},
-	{base: bx, baseMask: wholeRegister, segment: ds},
-}
-
 // purpose says what an instruction is decoded for.
 type purpose uint8
 
@@ -143,7 +129,7 @@ func (d *predecoder) takeModRM() {
 	d.modRM = modRM & 0xC7
 	o := addressForms[d.rm]
 	switch {
-	case mod == 0 && d.rm == 6:
+	case isDirect(modRM):
 		o = operand{segment: ds, displacement: d.nextWord()}
 	case mod == 1:
 		o.displacement = d.nextSigned()

@@ -76,40 +76,14 @@ func (c nec) decode() {
 // address has an adder of its own, so it takes one clock whatever the registers are.
 func (c nec) address() {
 	ea, segment := c.baseAddress()
-	mod, direct := c.modRM>>6, c.modRM&0xC7 == 6
-	if direct {
-		ea, segment = 0, ds
-	}
-	switch {
-	case mod == 2 || direct:
+	switch mod := c.modRM >> 6; {
+	case mod == 2 || isDirect(c.modRM):
 		ea += c.nextWord()
 	case mod == 1:
 		ea += uint16(int8(c.next()))
 	}
 	c.idle(1)
 	c.EA, c.segment = ea, c.overridden(segment)
-}
-
-// baseAddress returns the sum of the registers that the ModR/M byte names, and their segment.
-func (c nec) baseAddress() (offset uint16, segment byte) {
-	r := &c.Regs
-	switch c.modRM & 7 {
-	case 0:
-		return r[bx] + r[si], ds
-	case 1:
-		return r[bx] + r[di], ds
-	case 2:
-		return r[bp] + r[si], ss
-	case 3:
-		return r[bp] + r[di], ss
-	case 4:
-		return r[si], ds
-	case 5:
-		return r[di], ds
-	case 6:
-		return r[bp], ss
-	}
-	return r[bx], ds
 }
 
 // load returns the r/m operand.
