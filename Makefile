@@ -65,10 +65,11 @@ bench: build
 	-@$(MAKE) --no-print-directory $(RELEASE)
 	$(GO) run -trimpath -pgo=$(PROFILE) ./runtime/internal/bench -release $(RELEASE) $(ARGS)
 
-# The first release, built by its own Makefile, for the benchmark to compare with.
+# The first release, built by its own Makefile, for the benchmark to compare with. It is moved, since
+# a copy can start more slowly than a file as the linker leaves it.
 $(RELEASE):
 	source=$$(mktemp -d) && trap 'rm -rf "$$source"' EXIT && git archive $(RELEASE_COMMIT) | tar -x -C "$$source" && \
-		$(MAKE) -C "$$source" build && mkdir -p $(@D) && cp "$$source/wirewrap" $@
+		$(MAKE) -C "$$source" build && mkdir -p $(@D) && mv "$$source/wirewrap" $@
 
 profile:
 	GODEBUG=asyncpreemptoff=1 $(GO) run -trimpath ./runtime/internal/bench -seconds 120 -profile $(PROFILE)

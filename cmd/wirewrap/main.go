@@ -1,6 +1,7 @@
 package main
 
 import (
+	_ "wirewrap/cmd/wirewrap/internal/heap" // for a quicker start
 	"wirewrap/components"
 	"wirewrap/machines"
 	"wirewrap/runtime/cli"

@@ -1,6 +1,6 @@
 //go:build cgo
 
-package startup
+package heap
 
 import (
 	"os"

@@ -1,4 +1,4 @@
-package startup
+package heap
 
 // With this flag, the linker sends the program's own calls of mmap to __wrap_mmap.
 
