@@ -7,9 +7,11 @@ import (
 )
 
 const (
-	backlog   = 1 << 16 // samples that can wait for the host: well over its half second
-	leakShift = 9       // DC blocking: the level loses 1/512 of itself each sample
-	fineBits  = 12      // the bits of fraction that the low-pass filter keeps
+	backlog = 1 << 16 // samples that can wait for the host: well over its half second
+	// usualStore is enough for a host that mixes ten times a second.
+	usualStore = 1 << 13
+	leakShift  = 9  // DC blocking: the level loses 1/512 of itself each sample
+	fineBits   = 12 // the bits of fraction that the low-pass filter keeps
 )
 
 // filters is the state that the synthesis carries from one sample to the next.
@@ -44,11 +46,14 @@ func (s *synth) setLowPass(corner int64) {
 
 func (s *synth) reset(f filters, slopes []int64) {
 	if s.store == nil {
-		s.store, s.pulses = make([]int64, 2*backlog), pulses()
+		s.store, s.pulses = make([]int64, usualStore), pulses()
 	}
 	clear(s.slopes)
 	s.filters = f
-	s.slopes = append(s.store[:0], slopes[:min(len(slopes), backlog)]...)
+	s.slopes = s.store[:0]
+	slopes = slopes[:min(len(slopes), backlog)]
+	s.makeRoom(s.Next + int64(len(slopes)))
+	s.slopes = append(s.slopes, slopes...)
 }
 
 // pending returns a copy of the slopes that have not yet become samples.
@@ -88,8 +93,13 @@ func (s *synth) step(position, level int64) {
 // makeRoom lets the slopes grow up to a sample, dropping those that the host has left too long.
 func (s *synth) makeRoom(end int64) {
 	s.skipTo(end - backlog)
-	if end-s.Next > int64(cap(s.slopes)) {
+	switch needed := int(end - s.Next); {
+	case needed <= cap(s.slopes):
+	case needed <= len(s.store)/2:
 		s.moveBack()
+	default:
+		s.store = make([]int64, 2*backlog)
+		s.slopes = append(s.store[:0], s.slopes...)
 	}
 }
 
