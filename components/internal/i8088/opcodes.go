@@ -28,10 +28,9 @@ func matching(pattern string) iter.Seq[int] {
 		value = value<<1 | int(bit(digit == '1'))
 	}
 	return func(yield func(int) bool) {
-		for op := range 256 {
-			if op&mask == value && !yield(op) {
-				return
-			}
+		// With the fixed bits set, a carry passes over them to the next free one.
+		for op := value; op < 256 && yield(op); {
+			op = ((op|mask)+1)&^mask | value
 		}
 	}
 }

@@ -26,6 +26,11 @@ var (
 // IsRecords reports whether a file is text that is, or by its name should be, Intel HEX or
 // S-records.
 func IsRecords(name string, data []byte) bool {
+	// Most files are told by their first character, which spares every start the patterns.
+	first, _, err := textfile.Decode(data[:min(len(data), 4)])
+	if err != nil || len(first) > 0 && first[0] > '~' {
+		return false
+	}
 	const enough = 4 << 10
 	text, _, err := textfile.Decode(unpadded(data[:min(len(data), enough)]))
 	return err == nil && (firstRecord().Match(text) || namedAsRecords(name, 0) && plainText().Match(text))
