@@ -2,25 +2,27 @@ package z80
 
 import "wirewrap/runtime/sim"
 
-// run executes instructions until the deadline.
+// run executes instructions until the deadline. Memory with fixed wait states has a short way to its
+// opcodes here, and memory with none is for runPlain.
 func (c *cpu) run() {
 	for c.core.Cycle < c.core.Deadline || c.core.Continue() {
-		if c.plainReads[c.PC>>sim.PageBits].Free() {
-			c.runPlain()
-			if c.core.Cycle >= c.core.Deadline {
-				continue
-			}
-		}
 		var op byte
-		if page := c.reads[c.PC>>sim.PageBits]; page.Data != nil && !c.attention {
+		page := c.reads[c.PC>>sim.PageBits]
+		if page.Data != nil && !page.Free() && !c.attention {
 			op = page.Data[c.PC&sim.PageMask]
 			c.core.Cycle += int64(c.m1States) + page.Charge(c.core.Cycle)
 			c.PC++
 			c.Refresh++
-		} else if next, ok := c.nextOpcode(); ok {
-			op = next
 		} else {
-			continue
+			c.runPlain()
+			if c.core.Cycle >= c.core.Deadline {
+				continue
+			}
+			var fetched bool
+			op, fetched = c.nextOpcode()
+			if !fetched {
+				continue
+			}
 		}
 		before := c.Last
 		c.Last = 0
