@@ -63,6 +63,9 @@ type pageRoutes struct {
 	// first remembers, plus one, the first route that matches each address, which
 	// makes a crowded page such as the I/O ports a flat table.
 	first *[PageSize]uint8
+	// queued is the route that takes every access to the page, if it leads to a memory with a cycle
+	// time and nothing else can delay it.
+	queued *route
 }
 
 // Bus is an address space, eight bits wide.
@@ -139,6 +142,9 @@ func (b *Bus) index() {
 			if base := n << PageBits &^ r.Ignore; base <= r.High && base|PageMask >= r.Low {
 				r.pages = append(r.pages, n)
 				page := &b.pages[n]
+				if len(page.routes) == 0 && r.onlyQueues(n) {
+					page.queued = r
+				}
 				page.filled = append(page.filled, r.fills(n))
 				page.routes = append(page.routes, r)
 				if len(page.routes) == crowded {

@@ -31,9 +31,31 @@ func (c *Context) CycleTime(region string, d Time) {
 	}
 }
 
+// onlyQueues reports whether the route answers a whole page at all times, and makes an access wait for
+// nothing but a busy memory.
+func (r *route) onlyQueues(page uint32) bool {
+	base := page << PageBits
+	whole := r.Access == ReadWrite && r.Ignore&PageMask == 0 && r.Matches(base) && r.Matches(base|PageMask)
+	return whole && r.region.queue != nil && r.free && r.when == nil && r.ready == nil && !r.permuted
+}
+
+// queuedRoute returns the route of an access to such a page, or nil. Accesses there are many and
+// costly, so they are spared the search for what lies in their way.
+func (p *Master) queuedRoute(access Access, addr uint32) *route {
+	if access == 0 {
+		return nil
+	}
+	return p.bus.pages[addr&p.mask>>PageBits].queued
+}
+
+// join puts a request in the queue, from its tick Due on.
 func (g *region) join(r *request) {
-	r.Stage, r.memory = forMemory, g
-	g.schedule()
+	r.Stage, r.memory, r.askedAt = forMemory, g, r.master().clock.timeOf(r.Due)
+	if g.mayServe(r) {
+		if turn := max(r.askedAt, g.queue.FreeAt) + Picosecond; turn < g.queue.timer.when {
+			g.queue.timer.At(turn)
+		}
+	}
 }
 
 // schedule sets the time to choose the next master. That is a picosecond after the memory can
@@ -42,7 +64,7 @@ func (g *region) schedule() {
 	first := Never
 	for _, r := range g.queue.m.requests {
 		if g.mayServe(r) {
-			first = min(first, max(r.asked(), g.queue.FreeAt)+Picosecond)
+			first = min(first, max(r.askedAt, g.queue.FreeAt)+Picosecond)
 		}
 	}
 	g.queue.timer.At(first)
@@ -52,15 +74,12 @@ func (g *region) mayServe(r *request) bool {
 	return r.memory == g && (g.queue.LockedBy == "" || g.queue.LockedBy == r.part.spec.Name)
 }
 
-// asked returns when a request joined its queue.
-func (r *request) asked() Time { return r.master().clock.timeOf(r.Due) }
-
 // compareTurns puts the higher priority first, then the longer wait, and then whoever was
 // served longer ago. The last rule keeps masters that share a clock from always tying one way.
 func compareTurns(a, b *request) int {
 	return cmp.Or(
 		cmp.Compare(b.part.priority, a.part.priority),
-		cmp.Compare(a.asked(), b.asked()),
+		cmp.Compare(a.askedAt, b.askedAt),
 		cmp.Compare(a.Served, b.Served))
 }
 
@@ -68,13 +87,13 @@ func (g *region) serveNext() {
 	q := g.queue
 	var next *request
 	for _, r := range q.m.requests {
-		inTime := g.mayServe(r) && max(r.asked(), q.FreeAt) < q.m.now
+		inTime := g.mayServe(r) && max(r.askedAt, q.FreeAt) < q.m.now
 		if inTime && (next == nil || compareTurns(r, next) < 0) {
 			next = r
 		}
 	}
 	if next != nil {
-		next.Due = next.master().clock.nextTick(g.occupy(next.asked()))
+		next.Due = next.master().clock.nextTick(g.occupy(next.askedAt))
 		next.countWait(next.Due)
 		next.memory, next.Served = nil, q.m.now
 		if next.Locked {

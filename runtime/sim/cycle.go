@@ -71,6 +71,10 @@ func (p *Master) carryCycle(c *Cycle, begun, stretch Ticks) (result Result) {
 		result.Data = c.move(page)
 		return result
 	}
+	r := p.queuedRoute(c.Access, c.Address)
+	if r != nil && r.region.memory != nil && !c.Word && p.bus.unwatched() {
+		return r.carryQueued(c, stretch)
+	}
 	low := p.transferFor(c, begun)
 	low.stretch = stretch
 	result.Wait = p.carryNested(&low, c.Address)
@@ -81,6 +85,21 @@ func (p *Master) carryCycle(c *Cycle, begun, stretch Ticks) (result Result) {
 		result.Data |= high.dataRead() << 8
 	}
 	return result
+}
+
+// unwatched reports whether nothing needs to see who uses the bus.
+func (b *Bus) unwatched() bool { return b.observer == nil && b.hold == nil }
+
+// carryQueued is carryCycle for a byte in plain memory, by a route that only queues.
+func (r *route) carryQueued(c *Cycle, stretch Ticks) Result {
+	r.accesses++
+	r.waitStates += stretch
+	place := &r.region.memory[r.locateInOrder(c.Address&r.bus.mask)]
+	if c.Access == Write {
+		*place = byte(c.Data)
+		return Result{Wait: stretch}
+	}
+	return Result{uint16(*place), stretch}
 }
 
 // move reads or writes a cycle's data in plain memory.

@@ -12,6 +12,9 @@ type path struct {
 
 // trace follows an access that begins at a tick, without running it.
 func (p *Master) trace(access Access, addr uint32, begun Ticks) (way path) {
+	if r := p.queuedRoute(access, addr); r != nil {
+		return path{gated: true, memory: r.region}
+	}
 	for bus := p.bus; bus != nil; {
 		addr &= bus.mask
 		claimant := way.listen(bus, addr, access)

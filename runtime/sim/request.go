@@ -16,12 +16,13 @@ const (
 // with a timer, so that the cycles of all masters happen in the order of their times.
 type request struct {
 	requestState
-	part   *Context
-	timer  *Timer
-	done   func(Result)
-	decode *route  // whose READY it waits for
-	memory *region // that it waits for
-	waits  waits   // so far, if it is a processor's
+	part    *Context
+	timer   *Timer
+	done    func(Result)
+	decode  *route  // whose READY it waits for
+	memory  *region // that it waits for
+	askedAt Time    // when it joined that memory's queue
+	waits   waits   // so far, if it is a processor's
 }
 
 type requestState struct {
@@ -60,6 +61,27 @@ func (r *request) post(p *Master, cycle Cycle) {
 
 // sleep sets the timer for the tick at which the request can move on.
 func (r *request) sleep() { r.timer.At(r.master().clock.timeOf(r.Due)) }
+
+// joinAhead is sleep for a request that has just been posted. One that can meet nothing but a busy memory
+// joins its queue at once, for a time to come, and so needs no timer of its own.
+func (r *request) joinAhead() {
+	route := r.master().queuedRoute(r.Access, r.Address)
+	if route == nil || r.part.hold != nil {
+		r.sleep()
+		return
+	}
+	r.Begun, r.Waited = r.Start, r.Start
+	route.region.join(r)
+}
+
+// stateAt is the request's state as it would be at a time, if it had not joined its queue ahead.
+func (r *request) stateAt(now Time) requestState {
+	state := r.requestState
+	if r.Stage == forMemory && r.askedAt > now {
+		state.Stage, state.Begun, state.Waited = posted, 0, 0
+	}
+	return state
+}
 
 // retry looks at READY again on the master's next tick, as a real master samples it.
 func (r *request) retry() {

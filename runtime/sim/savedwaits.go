@@ -22,7 +22,7 @@ func (c *Context) saveWaits() json.RawMessage {
 	if r := c.request; r != nil && (r.Stage != noRequest || r.Served != 0) {
 		s.Request = &requestState{Served: r.Served}
 		if r.Stage != noRequest {
-			*s.Request = r.requestState
+			*s.Request = r.stateAt(c.m.now)
 			s.Delays = c.m.nameWaits(r.waits)
 		}
 	}
@@ -126,16 +126,16 @@ func (m *Machine) resumeWaits() {
 }
 
 func (r *request) resumeWait() {
-	way := r.master().trace(r.Access, r.Address, r.Begun)
+	way, due := r.master().trace(r.Access, r.Address, r.Begun), r.master().clock.timeOf(r.Due)
 	if r.Stage == forMemory && way.memory != nil {
-		r.memory = way.memory
+		r.memory, r.askedAt = way.memory, due
 		return
 	}
 	r.Stage = forReady
 	if r.Watching && way.unready != nil {
 		r.waitFor(way.unready)
 	}
-	if r.decode == nil || r.asked() > r.part.m.now {
+	if r.decode == nil || due > r.part.m.now {
 		r.sleep()
 	}
 }

@@ -160,7 +160,7 @@ func (c *Core) await(p *Master, cycle *Cycle, limit Ticks) logEntry {
 			r.proceed()
 			m.settle()
 		} else {
-			r.sleep()
+			r.joinAhead()
 		}
 	}
 	horizon := min(limit, cycle.Start+patience)
