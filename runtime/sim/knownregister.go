@@ -51,32 +51,44 @@ func (m *Machine) forgetRegisters() {
 // inOwnTurn reports whether an access is the processor's own, and not made from within a callback.
 func (p *Master) inOwnTurn() bool { return !p.bus.m.busy && p.bus.m.active == p.owner }
 
-// useKnown is reachRegister, the access and leaveRegister in one.
-func (p *Master) useKnown(known *knownRegister, access Access, value byte, tick Ticks) (byte, int64) {
-	m, r, now := p.bus.m, known.route, p.clock.timeOf(tick)
+// The rest is reachRegister and leaveRegister for a known register, in pieces that are small enough
+// to be inlined.
+
+// catchUpTo brings the machine up to the time of an access.
+func (m *Machine) catchUpTo(now Time) {
+	if len(m.pending) > 0 || m.timers.due <= now {
+		m.settleAndAdvance(now)
+	}
+}
+
+func (m *Machine) settleAndAdvance(now Time) {
 	m.busy = true
-	if len(m.pending) > 0 || m.timers.next() <= now {
-		m.settle()
-		m.advance(now)
-	}
-	g := r.region
-	g.noteAddress(known.address)
-	m.now, m.active, m.stall = max(m.now, now), g.part, 0
-	if access == Read {
-		value = g.handler.Read(known.offset)
-	} else {
-		g.handler.Write(known.offset, value)
-	}
-	if !r.free || m.stall > 0 {
+	m.settle()
+	m.advance(now)
+}
+
+// enter returns the handler that is to answer an access now.
+func (k *knownRegister) enter(m *Machine, now Time) *Handler {
+	g := k.route.region
+	g.noteAddress(k.address)
+	m.now, m.busy, m.active, m.stall = max(m.now, now), true, g.part, 0
+	return &g.handler
+}
+
+// count counts an access that has had no wait states, or else returns false.
+func (k *knownRegister) count(p *Master, m *Machine) bool {
+	if !k.route.free || m.stall > 0 {
 		p.crossed = nil
-		return value, int64(p.leaveRegister(r, tick))
+		return false
 	}
-	r.accesses++
+	k.route.accesses++
 	m.active = p.owner
-	if len(m.pending) > 0 {
-		m.idle = true
-		m.spreadAll()
-	}
+	return true
+}
+
+// settleLast spreads what an access has changed, as the last thing before the processor goes on.
+func (m *Machine) settleLast() {
+	m.idle = true
+	m.settle()
 	m.busy, m.idle = false, false
-	return value, 0
 }

@@ -44,7 +44,14 @@ func (p *Master) page(access Access, addr uint32) *Page {
 // Read runs a read cycle.
 func (p *Master) Read(addr uint32, cycle int64) (value byte, wait int64) {
 	if known := p.knownReads.find(addr & p.mask); known != nil && p.inOwnTurn() {
-		return p.useKnown(known, Read, 0, Ticks(cycle))
+		m, now := p.bus.m, p.clock.Time(cycle)
+		m.catchUpTo(now)
+		value = known.enter(m, now).Read(known.offset)
+		if !known.count(p, m) {
+			return value, int64(p.leaveRegister(known.route, Ticks(cycle)))
+		}
+		m.settleLast()
+		return value, 0
 	}
 	if page := p.ReadPage(addr); page.memory != nil {
 		return page.memory[addr&PageMask], int64(page.charge(Ticks(cycle)))
@@ -61,8 +68,14 @@ func (p *Master) Read(addr uint32, cycle int64) (value byte, wait int64) {
 // Write runs a write cycle.
 func (p *Master) Write(addr uint32, value byte, cycle int64) (wait int64) {
 	if known := p.knownWrites.find(addr & p.mask); known != nil && p.inOwnTurn() {
-		_, wait = p.useKnown(known, Write, value, Ticks(cycle))
-		return wait
+		m, now := p.bus.m, p.clock.Time(cycle)
+		m.catchUpTo(now)
+		known.enter(m, now).Write(known.offset, value)
+		if !known.count(p, m) {
+			return int64(p.leaveRegister(known.route, Ticks(cycle)))
+		}
+		m.settleLast()
+		return 0
 	}
 	if page := p.WritePage(addr); page.memory != nil {
 		page.memory[addr&PageMask] = value

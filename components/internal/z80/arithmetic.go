@@ -32,6 +32,12 @@ func (s *state) subtract(a, b, borrow byte) byte {
 	return r
 }
 
+// logical sets the flags for the result of AND, XOR or OR.
+func (s *state) logical(r, half byte) byte {
+	s.setFlags(parities[r] | half)
+	return r
+}
+
 // accumulate does ADD, ADC, SUB, SBC, AND, XOR, OR or CP, as bits 5 to 3 of the opcode choose.
 func (s *state) accumulate(op, v byte) {
 	a := s.Main[regA]
@@ -45,14 +51,11 @@ func (s *state) accumulate(op, v byte) {
 	case 3:
 		a = s.subtract(a, v, s.carry())
 	case 4:
-		a &= v
-		s.setFlags(parities[a] | flagH)
+		a = s.logical(a&v, flagH)
 	case 5:
-		a ^= v
-		s.setFlags(parities[a])
+		a = s.logical(a^v, 0)
 	case 6:
-		a |= v
-		s.setFlags(parities[a])
+		a = s.logical(a|v, 0)
 	case 7:
 		s.subtract(a, v, 0)
 		s.Main[regF] = s.Main[regF]&^flagsXY | v&flagsXY
