@@ -68,6 +68,9 @@ func (o *Output) sample() uint64 {
 	return o.value
 }
 
+// askPart stays out of sample, even with a profile, so that sample can be inlined.
+//
+//go:noinline
 func (o *Output) askPart() {
 	m, w := o.m, o.wave
 	caller := m.active
@@ -234,6 +237,8 @@ func (m *Machine) settle() {
 
 // spreadAll is a function of its own so that the compiler can inline settle, which usually
 // has nothing to do.
+//
+//go:noinline
 func (m *Machine) spreadAll() {
 	m.endLead()
 	m.stopSkipping()
