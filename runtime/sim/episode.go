@@ -12,7 +12,8 @@ const (
 	maxLevels  = 128
 )
 
-// episode is what happened from the end of one hold to the end of the next.
+// episode is what happened from the end of one hold to the end of the next. Its actors are the parts
+// that had a share in it: their timers fired, or they watch an output that changed.
 type episode struct {
 	wave    *Waveform // whose edges began it
 	timed   *Context  // the one actor that has timers
@@ -23,9 +24,10 @@ type episode struct {
 	spoilt              bool // something happened that would not happen again
 
 	// These are taken at its end.
-	levels []uint64 // all that the actors' next actions depend on
-	edges  []int64  // how many each of their clock pins has counted
-	next   Time     // the wave's next edge
+	levels  []uint64 // the wave's version, and all else that the actors' next actions depend on
+	edges   []int64  // how many each of their clock pins has counted
+	actions int64    // the timed actor's count, if it has one
+	next    Time     // the wave's next edge
 }
 
 func newEpisode() *episode {
@@ -49,7 +51,9 @@ func (e *episode) noteTimer(t *Timer, h *hold) {
 	}
 	e.addActor(t.part)
 	second := e.timed != nil && e.timed != t.part
-	e.spoilt = e.spoilt || second || t.part.recurring.Clock != h.core.clock
+	// The timer would come before the grant in some holds, and after it in others.
+	racesGrant := h.Asked && !h.Granted && h.now() >= h.AskedAt+h.Notice
+	e.spoilt = e.spoilt || second || racesGrant || t.part.recurring.Clock != h.core.clock
 	e.timed = t.part
 }
 
@@ -63,6 +67,10 @@ func (e *episode) noteRound(outputs []*Output, h *hold) {
 func (e *episode) noteOutput(o *Output, h *hold) {
 	if o.wave != nil {
 		e.noteEdge(o.wave, h)
+	}
+	if o == h.grant && h.Granted && !e.timersRest() {
+		// The actors have not waited for the grant, so the hold's length depends on when it comes.
+		e.spoilt = true
 	}
 	if e.spoilt || slices.Contains(e.changed, o) {
 		return
@@ -97,6 +105,7 @@ func (e *episode) addActor(part *Context) {
 	}
 }
 
+// timersRest reports whether none of the actors has a timer set.
 func (e *episode) timersRest() bool {
 	for _, part := range e.actors {
 		for _, t := range part.timerList {
@@ -126,6 +135,9 @@ func (e *episode) end(h *hold) bool {
 				e.edges = append(e.edges, pin.clock.base)
 			}
 		}
+	}
+	if count := e.timed.recurring.Actions; count != nil {
+		e.actions = *count
 	}
 	e.next = e.wave.edge.when
 	return times > 0
@@ -179,11 +191,18 @@ func (e *episode) isPrivate(h *hold) bool {
 	return true
 }
 
-// follows reports whether the episode ended as the one before it did, so that it began so too.
+// follows reports whether the episode came straight after another and ended as that one did. It has
+// then left everything as it found it.
 func (e *episode) follows(before *episode) bool {
-	return e.wave == before.wave && e.firstEdge == before.next && slices.Equal(e.actors, before.actors) &&
-		slices.Equal(e.levels, before.levels)
+	if e.timed.recurring.Actions != nil && e.actions != before.actions+1 {
+		return false
+	}
+	return e.wave == before.wave && e.firstEdge == before.next && e.timed == before.timed &&
+		slices.Equal(e.actors, before.actors) && slices.Equal(e.levels, before.levels)
 }
+
+// waveIsUnchanged reports whether the waveform is still programmed as it was in the episode.
+func (e *episode) waveIsUnchanged() bool { return e.wave.version == e.levels[0] }
 
 // countEdges moves the actors' clock pins on by n times what they counted in the episode.
 func (e *episode) countEdges(before *episode, n int64) {

@@ -7,8 +7,8 @@ const longestPatience = 1 << 10
 type holdCycle struct {
 	hold         *hold
 	last, before *episode
-	watched      int // how many episodes in a row could recur
-	known        bool
+	watched      int  // how many episodes in a row could recur; -1 until a whole one has begun
+	known        bool // last can be repeated
 	// A failure to learn is followed by a pause, which doubles each time.
 	pause, patience int
 
@@ -23,7 +23,8 @@ type holdCycle struct {
 	lead              Ticks // from the first tick to see the last edge until the request
 
 	skipping
-	levels []uint64
+	skippedTo Time     // the end of the last hold that the parts were brought past
+	levels    []uint64 // begin's, kept so that it allocates nothing
 }
 
 // holdShape is all that a hold's effect on the processor depends on, apart from when it is asked for.
@@ -81,6 +82,7 @@ func (c *holdCycle) afterEvent() {
 	}
 }
 
+// endEpisode goes on to the next episode, or judges the two that have been watched.
 func (c *holdCycle) endEpisode() {
 	m := c.hold.core.m
 	if c.watched >= 0 && (c.hold.Asked || !c.last.end(c.hold)) {
@@ -100,6 +102,7 @@ func (c *holdCycle) endEpisode() {
 	}
 }
 
+// giveUp stops watching, and lets some holds go by before the next try.
 func (c *holdCycle) giveUp() {
 	c.hold.core.m.episode = nil
 	c.pause, c.patience = c.patience, min(2*c.patience+1, longestPatience)

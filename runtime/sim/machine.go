@@ -91,8 +91,7 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 		m.turns++
 		if m.turns%pollEvery == 0 && m.poll != nil {
 			if err := m.poll(); err != nil {
-				// The events of a hold that was being skipped may be overdue.
-				m.advance(m.reached)
+				m.catchUpWithHolds()
 				m.busy = false
 				return err
 			}

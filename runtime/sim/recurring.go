@@ -17,6 +17,9 @@ type Recurring struct {
 	// on. times is how often it can repeat what it did in the last hold, with no effect on other
 	// parts but through its pins.
 	Standing func() (key uint64, times int64)
+	// Actions is for a part whose Skip repeats one action for each hold, such as a transfer. It is
+	// the part's count of them. A hold in which that does not rise by one is not skipped.
+	Actions *int64
 	// Skip brings a part with timers past n holds like its last, of which the last ended at a tick.
 	Skip func(n int64, end Ticks)
 }
@@ -28,8 +31,8 @@ func (c *Context) Recurs(how Recurring) { c.recurring = &how }
 // clock, from the next change until Invalidate; or else zero. Each change must fall on a tick.
 func (w *Waveform) Repeats(period func() (Clock, Ticks)) { w.period = period }
 
-// Inert reports whether an access would change nothing but counters, and its wait states. So would
-// one to any address that differs only in the bits of reach.
+// Inert reports whether an access would change nothing but counters, and returns its wait states.
+// The answer is the same for any address that differs only in the bits of reach.
 func (p *Master) Inert(access Access, addr uint32) (wait Ticks, reach uint32, ok bool) {
 	b := p.bus
 	addr &= b.mask
@@ -70,6 +73,7 @@ func (c *Context) findFeeds() {
 	}
 }
 
+// addFeeds lists the outputs that a wire reads, and reports whether it reads no clock.
 func (c *Context) addFeeds(wire *Expr) (timeless bool) {
 	timeless = true
 	wire.Walk(func(e *Expr) {

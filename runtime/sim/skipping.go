@@ -7,10 +7,11 @@ import "slices"
 // it known when it was granted. Whatever else needs the machine first brings the parts up to date,
 // and a hold that has not been passed is then run in the usual way.
 
+// skipping is one unbroken run of skipped holds.
 type skipping struct {
 	active bool
-	passed int64 // since it became active
-	edge   Ticks // that it began at, by the wave's clock
+	passed int64 // how many holds have been counted
+	edge   Ticks // the tick of the wave's clock at which the first one's episode begins
 	asked  Ticks // the next request
 }
 
@@ -26,6 +27,8 @@ func (c *holdCycle) skip(at Time) bool {
 	return true
 }
 
+// begin starts skipping if the machine is between two episodes, and stands as the last one that was
+// watched left it. If it stands otherwise, the cycle has to be learnt again.
 func (c *holdCycle) begin() bool {
 	h, e, m := c.hold, c.last, c.hold.core.m
 	core, next := h.core, e.wave.edge.when
@@ -34,8 +37,8 @@ func (c *holdCycle) begin() bool {
 		return false
 	}
 	edge := c.clock.lastTick(next)
-	unchanged := e.wave.version == e.levels[0]
-	if unchanged && ((edge-c.firstEdge)%c.period != 0 || !e.timersRest()) {
+	underWay := (edge-c.firstEdge)%c.period != 0 || !e.timersRest()
+	if underWay && e.waveIsUnchanged() {
 		return false
 	}
 	var times int64
@@ -69,14 +72,16 @@ func (c *holdCycle) end() {
 	h, e := c.hold, c.last
 	next := c.clock.timeOf(c.nextEdge())
 	if c.passed > 0 {
-		h.holder = c.shape.holder
+		h.holder, c.skippedTo = c.shape.holder, h.core.clock.timeOf(h.CountedTo)
 		if pauses := &h.core.pauses; pauses.Reasons == 0 {
 			pauses.Held += c.passed * int64(c.shape.length)
 		}
 		e.countEdges(c.before, c.passed)
-		e.timed.recurring.Skip(c.passed, h.CountedTo)
+		if skip := e.timed.recurring.Skip; skip != nil {
+			skip(c.passed, h.CountedTo)
+		}
 	}
-	if e.wave.version == e.levels[0] {
+	if e.waveIsUnchanged() {
 		e.wave.until = next
 	}
 	e.wave.edge.At(next)
@@ -159,6 +164,15 @@ func (c *holdCycle) runAfterHold(p *Master, cycle *Cycle, limit Ticks) (entry lo
 func (m *Machine) stopSkipping() {
 	if m.holdCycle != nil {
 		m.holdCycle.end()
+	}
+}
+
+// catchUpWithHolds fires the events up to the end of the last hold that was skipped. Until then the
+// parts are ahead of the present, and a state that was saved would have those holds again.
+func (m *Machine) catchUpWithHolds() {
+	m.advance(m.reached)
+	if c := m.holdCycle; c != nil {
+		m.advance(c.skippedTo)
 	}
 }
 

@@ -122,8 +122,11 @@ type controller struct {
 	memory, devices    *sim.Master
 	timer              *sim.Timer
 	transfers          *int64
-	changes            uint64 // counts the writes to its ports and the ends of services, for skipping
-	lastPage           uint32 // the high address bits of the last access to memory
+
+	// These are for skipping holds.
+	changes      uint64 // counts writes to its ports, ends of services, and transfers unlike the one before
+	lastPage     uint32 // the high address bits of the last access to memory
+	lastTransfer transfer
 
 	levels           byte // of the dreq pins
 	reset, hlda, eop *sim.Input
@@ -156,7 +159,7 @@ func build(ctx *sim.Context) error {
 	}
 	c.timer, c.transfers = ctx.Timer("cycle", c.advance), ctx.Counter("transfers")
 	ctx.OnCycle(c.accessedLate)
-	ctx.Recurs(sim.Recurring{Clock: c.clock, Standing: c.standing, Skip: c.skip})
+	ctx.Recurs(sim.Recurring{Clock: c.clock, Standing: c.standing, Actions: c.transfers, Skip: c.skip})
 	ctx.State(&c.state)
 	ctx.OnRestore(func() {
 		for i := range channels {

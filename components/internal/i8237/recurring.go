@@ -5,7 +5,22 @@ import "wirewrap/runtime/sim"
 // A single transfer that only reads memory, as refresh does, changes nothing but the channel's
 // address and count. The kernel can then skip its holds.
 
-// standing is for sim.Recurring.
+// transfer is what the transfers of skipped holds must have in common with the one that was watched.
+type transfer struct {
+	page uint32
+	wait sim.Ticks
+}
+
+// noteTransfer has the kernel watch again if the transfer that is ending differs from the one before.
+func (c *controller) noteTransfer() {
+	if this := (transfer{c.lastPage, c.Wait}); this != c.lastTransfer {
+		c.lastTransfer = this
+		c.changes++
+	}
+}
+
+// standing is sim.Recurring's Standing. The transfers can repeat until the count runs out, or the
+// address leaves the memory that it is in.
 func (c *controller) standing() (key uint64, times int64) {
 	key = c.changes
 	for _, field := range [...]byte{c.Masks, c.Requests, c.Active, c.First} {
@@ -46,7 +61,7 @@ func (c *controller) inertTransfer() (wait sim.Ticks, reach uint32, ok bool) {
 // nextAddress takes the page from the last transfer, as the pins may differ between transfers.
 func (c *controller) nextAddress() uint32 { return c.lastPage | uint32(c.Channels[c.Active].Address) }
 
-// skip is for sim.Recurring.
+// skip is sim.Recurring's Skip. It counts n transfers and moves the channel on.
 func (c *controller) skip(n int64, end sim.Ticks) {
 	ch := &c.Channels[c.Active]
 	if ch.Mode&directionField == readTransfer {

@@ -169,6 +169,7 @@ func (c *controller) finish() {
 	n, copying := c.Active, c.copying()
 	ch := &c.Channels[n]
 	before := ch.Address
+	c.noteTransfer()
 	ch.step(copying && c.commanded(addressHold))
 	if copying {
 		c.stepCopy()

@@ -37,6 +37,9 @@ const refreshBoard = `machine "m" {
       intr   = tick.q
       vector = 8
       nmi    = control.q[1] && pit.out0
+
+      clock_enable = !control.q[3] || other.out0
+      reset        = control.q[4] && !other.out0
     }
   }
   part "ram" "ram" {
@@ -63,6 +66,8 @@ const refreshBoard = `machine "m" {
       hlda  = cpu.hlda
       dreq0 = request.q
       page0 = control.q[2]
+      dreq2 = diskette.q
+      page2 = 1
     }
   }
   part "i8253" "pit" {
@@ -89,6 +94,24 @@ const refreshBoard = `machine "m" {
       clear = cpu.inta
     }
   }
+  part "i8253" "other" {
+    decode "io" { at = "0x50" }
+    wire {
+      clk0 = clock.timer
+      clk1 = clock.timer
+      clk2 = clock.timer
+    }
+  }
+  part "flipflop" "diskette" {
+    wire {
+      d     = 1
+      clk   = other.out1
+      clear = dma.dack2
+    }
+  }
+  part "speaker" "speaker" {
+    wire { in = other.out2 }
+  }
   part "witness" "witness" {
     wire { in = dma.dack0 }
   }
@@ -101,6 +124,7 @@ org 0x400
   out %%1, al
 %%endmacro
   mov sp, 0x400
+  mov word [1 * 4], handler
   mov word [2 * 4], handler
   mov word [8 * 4], handler
   mov ax, 0x1000
@@ -136,6 +160,15 @@ var meddling = []string{
 	"put 0x41, 25", "put 0x0A, 4\nmul bx\nput 0x0A, 0", "put 0x60, 1\nmul bx\nput 0x60, 0",
 	"in al, 0x60\nxor al, 2\nout 0x60, al", "in al, 0x60\nxor al, 4\nout 0x60, al",
 	"put 0x43, 0x92\nmul bx\nput 0x43, 0x90", "put 0x09, 5", "put 0x0B, 0x50", "put 0x0B, 0x58",
+	"put 0x08, 0x10", "put 0x08, 0x08", // rotating priority, and compressed timing
+	"put 0x53, 0xB6\nput 0x52, 99\nput 0x52, 0", // a tone
+	// Channel 2 makes some transfers.
+	"put 0x0B, 0x46\nput 0x05, 9\nput 0x05, 0\nput 0x0A, 2\nput 0x53, 0x54\nput 0x51, 211",
+	// The processor is stopped for a while, or reset.
+	"put 0x53, 0x16\nput 0x50, 250\nput 0x60, 8\nmov cx, 40\nloop $\nput 0x60, 0",
+	"put 0x60, 0\nput 0x53, 0x18\nput 0x50, 250\nput 0x60, 16",
+	// The trap flag changes.
+	"pushf\npop ax\nxor ah, 1\npush ax\npopf",
 }
 
 func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
@@ -196,6 +229,16 @@ func witnessed(t *testing.T, source string, code []byte, holds *int) *sim.Machin
 	return m
 }
 
+// restored returns a new machine in the state of another.
+func restored(t *testing.T, source string, from *sim.Machine) *sim.Machine {
+	t.Helper()
+	state, err := from.Save()
+	must(t, err)
+	m := witnessed(t, source, nil, new(int))
+	must(t, m.Restore(state))
+	return m
+}
+
 func must(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {
@@ -217,24 +260,48 @@ func stateText(t *testing.T, m *sim.Machine) (text, hash string) {
 	return string(encoded), hash
 }
 
-// A machine whose every step is watched runs every hold.
+// twins are two of one machine. The slow one's steps are watched, so it runs every hold.
+type twins struct{ fast, slow *sim.Machine }
+
+func newTwins(t *testing.T, source string, code []byte) twins {
+	t.Helper()
+	slow := witnessed(t, source, code, new(int))
+	slow.OnStep(func(string, int64) bool { return false })
+	return twins{witnessed(t, source, code, new(int)), slow}
+}
+
+func (w twins) run(t *testing.T, d sim.Time) {
+	t.Helper()
+	w.runUntil(t, w.fast.Now()+d)
+}
+
+// runUntil runs both, and requires that their states are then the same.
+func (w twins) runUntil(t *testing.T, limit sim.Time) {
+	t.Helper()
+	must(t, w.fast.RunUntil(limit))
+	must(t, w.slow.RunUntil(limit))
+	got, gotHash := stateText(t, w.fast)
+	want, wantHash := stateText(t, w.slow)
+	if gotHash != wantHash {
+		t.Fatalf("the states differ:\nskipping: %s\nrunning:  %s", got, want)
+	}
+}
+
 func TestSkippingRefreshChangesNothing(t *testing.T) {
 	for seed := range 40 * testenv.Seeds() {
-		random := rand.New(rand.NewPCG(seed, 0))
-		source, guest := randomRefreshBoard(random), randomRefreshGuest(random)
-		code := machinetest.X86(t, guest)
-		fast, slow := witnessed(t, source, code, new(int)), witnessed(t, source, code, new(int))
-		slow.OnStep(func(string, int64) bool { return false })
-		for range 12 {
-			d := sim.Time(random.Int64N(int64(pick(random, 30*sim.Microsecond, 20*sim.Millisecond))))
-			must(t, fast.Run(d))
-			must(t, slow.Run(d))
-			got, gotHash := stateText(t, fast)
-			want, wantHash := stateText(t, slow)
-			if gotHash != wantHash {
-				t.Fatalf("seed %d:\n%s\n%s\nskipping: %s\nrunning:  %s", seed, source, guest, got, want)
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			random := rand.New(rand.NewPCG(seed, 0))
+			source, guest := randomRefreshBoard(random), randomRefreshGuest(random)
+			t.Logf("%s\n%s", source, guest)
+			twins := newTwins(t, source, machinetest.X86(t, guest))
+			for range 12 {
+				longest := pick(random, 30*sim.Microsecond, 20*sim.Millisecond)
+				twins.run(t, sim.Time(random.Int64N(int64(longest))))
+				if random.IntN(6) == 0 {
+					twins.fast = restored(t, source, twins.fast)
+				}
 			}
-		}
+		})
 	}
 }
 
