@@ -21,6 +21,8 @@ func (p passedHolds) pass(holds sim.SkippedHolds) {
 	}
 }
 
+// toNextHold returns the ticks until the next request. It is negative if that has come, and its hold
+// is not over.
 func (c *cpu) toNextHold(holds sim.SkippedHolds) sim.Ticks {
 	return holds.Next(c.now(), c.now()+c.timetable.field(busFreeField)) - c.now()
 }

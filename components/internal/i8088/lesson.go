@@ -1,6 +1,10 @@
 package i8088
 
-import "wirewrap/runtime/sim"
+import (
+	"math"
+
+	"wirewrap/runtime/sim"
+)
 
 // lesson is a case that is being run the long way, to be learnt.
 type lesson struct {
@@ -14,8 +18,8 @@ type lesson struct {
 	// until is the count of instructions at which a whole turn of a loop is over, or else zero.
 	until int64
 
-	amidHolds bool
-	toHold    sim.Ticks
+	amidHolds bool      // the kernel was skipping holds when it began
+	toHold    sim.Ticks // from its start to the next request
 	holds     passedHolds
 }
 
@@ -72,15 +76,10 @@ func (c *cpu) learnUpTo(cycle sim.Ticks) {
 		needs += c.core.SkippedHolds().Room()
 	}
 	to, ok := c.packTimetable(code)
-	if !ok {
+	if !ok || needs-l.start > math.MaxUint16 {
 		return
 	}
-	slot := c.slotOf(l.from, l.when)
-	if c.timings[slot].from != 0 {
-		c.evict ^= 1
-		slot ^= c.evict | int(bit(c.timings[slot^1].from == 0))
-	}
-	t := &c.timings[slot]
+	t := c.roomFor(l.from, l.when)
 	t.from, t.when, t.to, t.clocks = l.from, l.when, to, uint16(c.now()-l.start)
 	t.needs, t.portLead = uint16(needs-l.start), uint16(cycle-c.now())
 	t.holds = l.holds

@@ -18,6 +18,8 @@ const (
 	maxSerial   = wholeTurn>>serialPlace - 1
 	// maxChoices is how many of a loop's instructions may have circumstances. Each takes two bits.
 	maxChoices = 10
+	// inOtherMemory is the higher of those bits.
+	inOtherMemory = 2
 )
 
 // A loop earns credit as it goes round, and pays for the turns that are undone. One whose cases seldom
@@ -46,11 +48,11 @@ type stretch struct {
 	last   *instruction // nil where no instruction starts
 	toLast uint32       // in bytes
 
-	// These are of the page that its operand was last in.
-	page      uint64 // its number, plus the turn's visit
+	// These describe the page that the last instruction's operand was in when it last ran.
+	page      uint64 // its number plus turn.visit, so that it matches only within one visit
 	memory    *[sim.PageSize]byte
-	elsewhere circumstances // its bit of the path
-	nearCode  bool
+	elsewhere circumstances // inOtherMemory, or zero if it has the code's decode
+	nearCode  bool          // it holds some of the loop, so each write must be checked
 }
 
 type loops struct {
@@ -68,6 +70,7 @@ func runLoopBack(c *cpu, in *instruction, _ []byte) {
 	}
 }
 
+// noteLoop is called after a short jump back. The jump has lost its mark if the loop cannot be decoded.
 func (c *cpu) noteLoop(jump *instruction) {
 	if jump.form&closesLoop != 0 {
 		c.jumpedBack = jump
@@ -80,10 +83,6 @@ func (c *cpu) recallLoop() bool {
 	jump := c.jumpedBack
 	c.jumpedBack = nil
 	address, size := c.window.base+c.IP, uint32(-jump.immediate)
-	if size-1 >= longestLoop {
-		// Its entry has been decoded anew since.
-		return true
-	}
 	l := &c.hotLoops[(address^address>>4)%loopSlots]
 	if l.address != address || l.size != size {
 		l.address, l.size, l.credit, l.needs, l.serial = address, size, 0, 0, 0
@@ -123,7 +122,8 @@ func (c *cpu) decodeLoop(l *loop, code []byte) bool {
 		end := at + uint32(in.length)
 		choices += int(bit(in.examine != nil))
 		// With no loop inside this one, a turn meets each instruction once at most.
-		inner := isJump(in) && uint16(end)+in.immediate-1 < uint16(end)
+		target := uint16(end) + in.immediate
+		inner := isJump(in) && 0 < target && target <= uint16(end)
 		if !fitsInTurn(in) || end > l.size || inner || choices > maxChoices {
 			return false
 		}
@@ -144,6 +144,7 @@ func (c *cpu) decodeLoop(l *loop, code []byte) bool {
 	return true
 }
 
+// isJump is true of the conditional jumps, the LOOPs and JCXZ, and the relative JMPs.
 func isJump(in *instruction) bool {
 	return in.op&0xE0 == 0x60 || in.op&0xFC == 0xE0 || in.op&0xFD == 0xE9
 }
@@ -177,6 +178,7 @@ func (c *cpu) forgetLoops() {
 	c.lastSerial = 0
 }
 
+// recallTurns is the rest of recallLoop, once the loop has been found and decoded.
 func (c *cpu) recallTurns() bool {
 	t, l := &c.turn, c.turn.loop
 	for c.IP == t.top && c.core.Cycle+l.needs <= c.core.Deadline && c.window.page.LongPattern(c.now()) != 0 {

@@ -33,6 +33,10 @@ func TestAwkwardLoopsRunAsTheLongWay(t *testing.T) {
 		// mov bp, 4000; outer: mov cl, 40; again: add dx, 0; loop again
 		// inc byte cs:[again + 2]; dec bp; jnz outer
 		"it is decoded over and over": "BD A0 0F  B1 28  83 C2 00  E2 FB  2E FE 06 07 10  4D  75 F1  F4",
+		// mov cx, 1000; mov di, 0FC01h; again: inc ax; stosw; loop again
+		"a word wraps round its segment": "B9 E8 03  BF 01 FC  40  AB  E2 FC  F4",
+		// mov cx, 1000; mov di, 400h; mov ax, 1F80h; mov es, ax; again: inc ax; stosw; loop again
+		"its operand moves on to another memory": "B9 E8 03  BF 00 04  B8 80 1F  8E C0  40  AB  E2 FC  F4",
 		// mov cx, 1000; again: sti; shl ax, cl; cli; loop again
 		"it cannot be undone": "B9 E8 03  FB  D3 E0  FA  E2 FA  F4",
 	} {
@@ -56,6 +60,22 @@ func TestAwkwardLoopsRunAsTheLongWay(t *testing.T) {
 		}
 		if hashes[0] != hashes[1] {
 			t.Errorf("%s: the states differ", name)
+		}
+	}
+}
+
+// The search for a waiting loop runs past the inner loop and stops after STI. No turn may begin there,
+// as it would keep interrupts off for longer than an instruction.
+func TestNoTurnBeginsWhereASearchForAWaitingLoopStops(t *testing.T) {
+	// top: mov cx, 2; again: nop; loop again; sti; mov [bx], al; nop; jmp top
+	const program = "B9 02 00  90  E2 FD  FB  88 07  90  EB F4"
+	fast, slow := newRig(t, I8088).load(program), newRig(t, I8088).load(program)
+	slow.Machine.Bus("mem").Observe(func(sim.BusCycle) {})
+	for n := range sim.Time(6000) {
+		fast.Run((200 + n%97) * sim.Microsecond)
+		slow.Run((200 + n%97) * sim.Microsecond)
+		if fast.cpu.state != slow.cpu.state {
+			t.Fatalf("fast %+v\nslow %+v", fast.cpu.state, slow.cpu.state)
 		}
 	}
 }

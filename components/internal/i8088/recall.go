@@ -100,6 +100,16 @@ func (c *cpu) find(from timetable, when circumstances) *timing {
 	return nil
 }
 
+// roomFor returns the entry for a new case: an empty one of its pair of slots, or else each in turn.
+func (c *cpu) roomFor(from timetable, when circumstances) *timing {
+	slot := c.slotOf(from, when)
+	if c.timings[slot].from != 0 {
+		c.evict ^= 1
+		slot ^= c.evict | int(bit(c.timings[slot^1].from == 0))
+	}
+	return &c.timings[slot]
+}
+
 const shadows = shadow | intrShadow
 
 // expectsInstruction reports whether the next step is sure to be a plain instruction.

@@ -85,6 +85,8 @@ func (c *cpu) trySpin(counting bool) {
 		s.wait = spinPatience
 	}
 	s.testing, c.core.Deadline = false, deadline
+	// The search may have gone on past a jump that closed an inner loop.
+	c.jumpedBack = nil
 }
 
 // findRepeat runs instructions until the processor and the wait states are as they were at the

@@ -10,11 +10,12 @@ type turn struct {
 
 	when circumstances
 	data *sim.Page // of the operands that are not in the code's memory, or else the code's
-	// visit counts the runs of turns. The map of memory cannot change within one.
+	// visit rises by the number of pages for each run of turns. The map of memory cannot change in one.
 	visit        uint64
 	instructions int64
 	unknown      bool // recalling has stopped for it to be learnt
 
+	// These are as they were before the turn.
 	regs      [8]uint16
 	flags     flags
 	ea, start uint16
@@ -22,6 +23,7 @@ type turn struct {
 	written   [maxChoices]overwritten
 }
 
+// overwritten is an operand of one or two bytes, and what they were.
 type overwritten struct {
 	memory      []byte
 	first, last byte
@@ -55,6 +57,7 @@ func (c *cpu) takeTurn() bool {
 		}
 		c.IP += uint32(s.last.length)
 		s.last.run(c, s.last, memory)
+		// An offset of zero wraps round, so this one test finds both the top and any way out.
 		if c.IP-c.turn.top-1 >= c.turn.loop.size-1 {
 			return c.endTurn()
 		}
@@ -107,7 +110,7 @@ func (c *cpu) enterPage(s *stretch, addr uint32) bool {
 			s.page = 0
 			return false
 		}
-		s.elsewhere = 2
+		s.elsewhere = inOtherMemory
 	}
 	s.page, s.memory = t.visit+uint64(n), page.Memory()
 	s.nearCode = overlap(s.memory[:], t.code, int(t.loop.size)+codeSpan)
