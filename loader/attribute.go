@@ -43,7 +43,7 @@ func (p *part) attributeValue(declared sim.Attribute, a *attribute) (out sim.Val
 		// The part can then report a mistake in the text, such as a script, at its line in the file.
 		out.File, out.Line = at.file.name, at.span.Start.Line+1
 	case declared.Type == sim.BusType && out.Text != "":
-		bus := p.scopeOf(a).bus(out.Text, at)
+		bus := p.busScope(a).bus(out.Text, at)
 		if bus == nil {
 			return out, false, false
 		}

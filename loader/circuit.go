@@ -152,6 +152,9 @@ func (c *circuit) declareEdge() {
 	}
 	c.inputs = c.declarePins("input", "input.", c.input)
 	c.outputs = c.declarePins("output", "", c.output)
+	if c.isInline() {
+		c.leaveOutputsUntilRead()
+	}
 	for _, def := range c.def.all("part") {
 		if def.name() == "input" {
 			c.failf(def.labelAt[1], `a part in a circuit cannot be called "input", `+

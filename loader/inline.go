@@ -9,7 +9,6 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"wirewrap/loader/internal/schema"
-	"wirewrap/runtime/sim"
 )
 
 // The parts of an inline circuit belong to the board by name, and the plan is the one that they
@@ -106,8 +105,26 @@ func (b *board) addInline(instance, circuit *block) {
 				hint("Rename one, as in inline = { %s = \"NAME\" }.", def.name())
 			continue
 		}
+		if older := b.partOlderThan(instance, name); older != nil {
+			b.failf(a.at, "this board already has a part called %q", name).
+				hint("Rename the circuit's, as in inline = { %s = \"NAME\" }.", def.name()).
+				note(older.origin(), "it is declared here")
+			continue
+		}
 		b.inlined[name] = &inlined{instance, def}
 	}
+}
+
+// partOlderThan returns the part of a name that the board inherits, if the instance is the board's
+// own. That block was not written to change the circuit's part.
+func (b *board) partOlderThan(instance *block, name string) *block {
+	isOwn := func(def *block) bool { return !def.inherited && def.base == nil }
+	for _, def := range b.def.all("part") {
+		if def.name() == name && isOwn(instance) && !isOwn(def) {
+			return def
+		}
+	}
+	return nil
 }
 
 // renamings evaluates an inline attribute, which is a constant: a boolean, or a map of new names.
@@ -155,6 +172,10 @@ func (b *board) reachInlined(name string) value {
 func (c *circuit) declareInlineParts() {
 	board := c.outside.board
 	c.parts = map[string]*cell{}
+	for _, def := range c.def.all("part") {
+		// This stands for a part whose name has been refused, so that reading it is no second mistake.
+		c.parts[def.name()] = c.newCell(def.name(), def.at, func() value { return value{} })
+	}
 	for _, name := range sortedKeys(board.inlined) {
 		part := board.inlined[name]
 		if part.instance.name() != c.outside.def.name() {
@@ -172,6 +193,37 @@ func (c *circuit) declareInlineParts() {
 	}
 }
 
+// dropsFromCircuit reports whether an attribute or a wire that the part's kind lacks is no mistake. That
+// is so if it is the circuit's, and the board has given the part another kind. A file that was written
+// before the part moved into a circuit cannot know to drop what the circuit adds.
+func (p *part) dropsFromCircuit(a *attribute) bool {
+	return a.scope == nil && a.given == nil && p.hasChangedKind()
+}
+
+// busScope returns the board whose buses an attribute names. a is nil if it is at its default.
+func (p *part) busScope(a *attribute) *board {
+	if a == nil && p.hasChangedKind() {
+		return p.board.circuit.outside.board
+	}
+	return p.scopeOf(a)
+}
+
+// hasChangedKind reports whether the part is inlined, and the board has given it another kind.
+func (p *part) hasChangedKind() bool {
+	if !p.board.isInline() {
+		return false
+	}
+	inCircuit := p.board.circuit.outside.board.inlined[p.def.name()].def
+	return inCircuit.labels[0] != p.def.labels[0]
+}
+
+// leaveOutputsUntilRead keeps an inline circuit's outputs from being evaluated unless the board reads
+// them. One may name a pin that has gone, if the board has changed a part.
+func (c *circuit) leaveOutputsUntilRead() {
+	outputs := slices.Collect(maps.Values(c.outputs))
+	c.cells = slices.DeleteFunc(c.cells, func(each *cell) bool { return slices.Contains(outputs, each) })
+}
+
 // seenFrom returns a copy of a block whose names are a board's, wherever it is evaluated.
 func (b *block) seenFrom(scope *board) *block {
 	out := *b
@@ -186,51 +238,4 @@ func (b *block) seenFrom(scope *board) *block {
 		out.blocks = append(out.blocks, inner.seenFrom(scope))
 	}
 	return &out
-}
-
-// placed returns the decodes that put one of a part's on the machine's buses. That is the decode
-// itself, unless it is on a region of an inline circuit.
-func (d *decode) placed(i instance) []*decode {
-	inside := d.part.board
-	if !inside.isInline() || i.def.scope != nil || inside.circuit.shape.Region(i.def.name()) == nil {
-		return []*decode{d}
-	}
-	var all []*decode
-	instance := inside.circuit.outside
-	size := instance.spec.Shape.Region(i.def.name()).Size
-	for _, outer := range instance.decodes {
-		if outer.Region != i.def.name() || d.part.isMovedOn(outer.bus) {
-			continue
-		}
-		if obstacle := outer.obstacleTo(d, size); obstacle != "" {
-			i.fail(d.at, "%s is inline, so this cannot %s", instance.name, obstacle).
-				note(outer.at, "its region is decoded here")
-			continue
-		}
-		if both := outer.product(d, size); both != nil && both.normalize() {
-			all = append(all, both)
-		}
-	}
-	return all
-}
-
-// isMovedOn reports whether the board has given an inlined part a decode of its own for a bus.
-// As with extends, that replaces the others there.
-func (p *part) isMovedOn(bus *sim.BusSpec) bool {
-	return slices.ContainsFunc(p.def.all("decode"), func(def *block) bool {
-		return def.scope != nil && def.scope.buses[def.name()] == bus
-	})
-}
-
-// obstacleTo says what keeps one decode from doing the work of this one and an inner one, or "".
-func (d *decode) obstacleTo(inner *decode, size uint32) string {
-	switch {
-	case inner.Ignore != 0 || inner.permutes():
-		return "ignore address lines or reorder them"
-	case !d.Sync.IsZero() && !inner.Sync.IsZero():
-		return "have a sync, as the decode outside has one"
-	case !d.keepsOrder(size):
-		return "be reached through an offset, lines, or a range that repeats the region unevenly"
-	}
-	return ""
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"wirewrap/loader"
+	"wirewrap/runtime/sim"
 )
 
 // twoWays has one board written flat and with an inline circuit, and derives a machine from each.
@@ -113,6 +114,13 @@ func TestAnInlineCircuitIsChangedByNameAsFlatGlueIs(t *testing.T) {
 		"a second bus": {change: `part "register" "ack" {
 			decode "mem" { at = 9 }
 		}`},
+		"a part becomes a master": {change: `part "i8237" "ack" {
+			clock = "1 MHz"
+			decode "io" { at = "0x80" }
+		}
+		part "flipflop" "waiting" {
+			wire { clear = ack.tc }
+		}`},
 		"a part is left out": {change: `part "register" "ack" { enabled = false }`},
 		"a neighbour in a gap": {change: `part "register" "r" {
 			decode "io" { at = "0x42" }
@@ -132,6 +140,66 @@ func TestAnInlineCircuitIsChangedByNameAsFlatGlueIs(t *testing.T) {
 			}
 			must(inline.Build())(t)
 		})
+	}
+}
+
+// The first release's cards had these parts without the circuits' extra wires, attributes and outputs.
+func TestAnInlinedPartOfTheLibraryCanChangeItsKind(t *testing.T) {
+	const source = `
+		card "c" {
+			extends = %q
+			%s
+		}
+		machine "m" {
+			extends = %q
+			plug "c" "ram_pack" { slot = %q }
+		}`
+	for name, c := range map[string]struct{ card, machine, slot, change string }{
+		"an output reads a pin that it lacks": {"pcjr-parallel", "pcjr", "sidecar", `part "ram" "status" {
+			size = 1
+			wire { read = null }
+		}`},
+		"it lacks a pin that is wired": {"pcjr-parallel", "pcjr", "sidecar", `part "ram" "data" { size = 1 }
+			slot "printer" {
+				wire { data = 0 }
+			}`},
+		"it lacks an attribute": {"t100-ram-pack", "t100", "pack", `part "ram" "memory" {
+			media    = null
+			writable = null
+			blank    = null
+		}`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			l := newLoader(fmt.Sprintf(source, c.card, c.change, c.machine, c.slot))
+			plan := must(l.Load("test.hcl#m", loader.Options{}))(t)
+			isRAM := func(p sim.PartSpec) bool {
+				return strings.HasPrefix(p.Name, "ram_pack.") && p.Kind.Name == "ram"
+			}
+			if !slices.ContainsFunc(plan.Board.Parts, isRAM) {
+				t.Error("the card has no RAM")
+			}
+		})
+	}
+}
+
+func TestAnInlinedPartOfALargerKindKeepsAllItsAddresses(t *testing.T) {
+	l := newLoader(`
+		card "c" {
+			extends = "pcjr-parallel"
+			part "i8255" "data" {}
+			part "register" "status" { enabled = false }
+			part "register" "control" { enabled = false }
+			slot "printer" {
+				wire { data = data.pa }
+			}
+		}
+		machine "m" {
+			extends = "pcjr"
+			plug "c" "c" { slot = "sidecar" }
+		}`)
+	m := must(must(l.Load("test.hcl#m", loader.Options{}))(t).Build())(t)
+	if part, _, offset := m.Bus("io").Answer(0x37B, sim.Write); part != "c.data" || offset != 3 {
+		t.Errorf("the control port reaches offset %d of %q", offset, part)
 	}
 }
 

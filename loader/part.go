@@ -2,6 +2,7 @@ package loader
 
 import (
 	"errors"
+	"slices"
 
 	"wirewrap/loader/internal/schema"
 	"wirewrap/runtime/sim"
@@ -115,7 +116,7 @@ func (p *part) configure() value {
 }
 
 func (p *part) unknownAttribute(a *attribute) {
-	if p.evaluator.attribute(a).kind == nullKind {
+	if p.dropsFromCircuit(a) || p.evaluator.attribute(a).kind == nullKind {
 		// A derived part of another kind uses null to drop an inherited attribute.
 		return
 	}
@@ -214,6 +215,9 @@ func (p *part) connect() {
 			// The wire has been written into those of the parts inside.
 			continue
 		}
+		if p.spec.Shape.Pin(name) == nil && p.dropsFromCircuit(a) {
+			continue
+		}
 		v := p.wiring().attribute(a)
 		if v.kind == nullKind {
 			continue
@@ -232,7 +236,7 @@ func (p *part) connect() {
 			p.spec.Wires[name] = expr
 		}
 	}
-	for _, def := range p.def.all("decode") {
+	for _, def := range slices.DeleteFunc(p.def.all("decode"), p.isReplaced) {
 		p.expand(def, func(i instance) value {
 			if i.enabled {
 				p.decode(i)

@@ -56,3 +56,12 @@ machine "scope" {
     decode "port" { at = 1 } # error: there is no bus called "port"
   }
 }
+
+machine "has-a-part" {
+  part "flipflop" "held" {}
+}
+
+machine "clash" {
+  extends = "has-a-part"
+  part "latch" "l" { inline = true } # error: this board already has a part called "held"
+}
