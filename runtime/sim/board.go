@@ -69,6 +69,7 @@ func Build(board *Board) (*Machine, error) {
 	m.sharedHolds = len(m.cores) > 1 && slices.ContainsFunc(m.cores, holdable)
 	m.nameCauses()
 	m.findHoldCycle()
+	m.findRace()
 	if err := m.Do(m.powerOn); err != nil {
 		return nil, err
 	}

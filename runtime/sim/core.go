@@ -44,6 +44,9 @@ type Core struct {
 	covered       *cover // by the followers, while the processor leads; else nil
 	nextFollowing Ticks  // when the first of them is due
 
+	lane    *Lane    // nil unless it can race
+	answers []Result // to the first cycles of the step, which a race has served
+
 	timedCycle int64 // the last whose time was worked out
 	cycleTime  Time
 

@@ -44,6 +44,7 @@ type Machine struct {
 	holdCycle    *holdCycle // nil unless holds might be skipped
 	episode      *episode   // that is being watched, if any
 	episodeEnded bool
+	race         *race // nil unless the processors might race
 
 	patterned []*route // those that have wait patterns
 	patterns  int      // how many they have in all
@@ -98,6 +99,9 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 		}
 		if m.breaking {
 			limit, m.breaking = m.reached, false
+		}
+		if m.race != nil {
+			m.race.try(limit)
 		}
 		core, at, overtaken := m.nextProcessor()
 		if core == nil {

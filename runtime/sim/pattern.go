@@ -83,7 +83,7 @@ func (r *route) referenceWaits(tick Ticks) Ticks {
 // findPatterns numbers the patterns of a decode that may lead to memory.
 func (r *route) findPatterns() {
 	m := r.bus.m
-	if r.region.memory == nil && !r.bridging() || m.patterns > math.MaxUint16-2*maxPatterns {
+	if r.region.memory == nil && !r.bridging() || m.patterns >= math.MaxUint16-2*maxPatterns {
 		return
 	}
 	r.firstPattern = WaitPattern(m.patterns + 1)

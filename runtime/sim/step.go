@@ -97,6 +97,9 @@ func (p *Master) Run(cycle Cycle, limit Ticks) (result Result, finished bool) {
 		return entry.Result, !entry.Unfinished
 	}
 	c.repeating = false
+	if c.m.race != nil && (len(c.answers) > 0 || c.lane.rehearsing) {
+		return c.lane.answer(&cycle), true
+	}
 	if holds := c.m.holdCycle; holds != nil && holds.active && cycle.Start > holds.asked {
 		if entry, ok := holds.runAfterHold(p, &cycle, limit); ok {
 			c.remember(entry)
@@ -190,6 +193,9 @@ func (c *Core) await(p *Master, cycle *Cycle, limit Ticks) logEntry {
 // when another processor has to run first and, if waiting, when the cycle is over.
 func (c *Core) runEvents(until Time, waiting bool) bool {
 	m, r := c.m, c.part.request
+	if m.race != nil && m.race.leaving {
+		return false
+	}
 	for m.fault == nil && (!waiting || r.underWay()) {
 		next := m.timers.next()
 		if len(m.cores) > 1 && m.earliestOther(c) < min(next, until) {

@@ -90,6 +90,7 @@ type cpu struct {
 	// shortCuts lets byte cycles in plain memory bypass the kernel. An 8086 and exact steps take none.
 	shortCuts             bool
 	readPages, writePages pageTable
+	racer                 *racer
 	memo
 }
 
@@ -103,6 +104,10 @@ func (c *cpu) execute() {
 	} else {
 		c.runInstructions()
 	}
+	c.returnToKernel()
+}
+
+func (c *cpu) returnToKernel() {
 	c.Left = c.now()
 	if c.Fetched <= c.Left {
 		// The short cuts do not note it, and the state must not depend on which were taken.

@@ -108,6 +108,8 @@ func build(ctx *sim.Context, m *chip) error {
 		return sim.Blame("io", "there is no bus %q", ctx.Values()["io"].Text)
 	}
 	ctx.Processor(&c.core, clock, c.execute)
+	c.racer = &racer{cpu: c}
+	c.racer.lane = ctx.Races(c.racer, c.memory, busCycle, "reset")
 	c.connect()
 	c.reset()
 	ctx.OnStart(c.findPages)

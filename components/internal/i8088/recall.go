@@ -226,11 +226,14 @@ func (c *cpu) recallElsewhere() *timing {
 
 // recallAnew is called when the entry for IP was decoded from other bytes.
 func (c *cpu) recallAnew(bytes uint64) *timing {
-	in := c.current()
+	c.decodeAtIP(c.current(), bytes)
+	return c.recallOne()
+}
+
+func (c *cpu) decodeAtIP(in *instruction, bytes uint64) {
 	c.predecoder.predecode(in, bytes, c.chip, alone)
 	// An entry serves only addresses that are all odd or all even.
 	in.form |= (c.IP & c.oddMask) << oddCodePlace
-	return c.recallOne()
 }
 
 // stopAt undoes examine for an instruction that is not run after all.

@@ -29,11 +29,17 @@ const (
 
 // packTimetable reports false if the bus unit is in a state that a timetable cannot hold.
 func (c *cpu) packTimetable(code *sim.Page) (t timetable, ok bool) {
-	now := c.now()
 	owed, ok := c.core.Owed(code)
 	// A fetch that was due before the present has been run, unless it waits for a hold.
-	fetchWaits := c.FetchAt < now && (c.FetchAt-now <= noFetch || !c.core.SkippedHolds().Active())
-	if !ok || fetchWaits || c.WaitedTo > now {
+	if !ok || c.FetchAt < c.now() && !c.core.SkippedHolds().Active() {
+		return 0, false
+	}
+	return c.packBusUnit(owed)
+}
+
+func (c *cpu) packBusUnit(owed sim.Ticks) (t timetable, ok bool) {
+	now := c.now()
+	if c.FetchAt-now <= noFetch || c.WaitedTo > now {
 		return 0, false
 	}
 	fetchAt, began := c.FetchAt-now, c.FetchBegan-now
