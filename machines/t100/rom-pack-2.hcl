@@ -8,22 +8,11 @@ card "t100-rom-pack-2" {
     default     = ""
   }
 
-  part "register" "address" {
-    for_each = { low = "0x18", high = "0x19" }
-    decode "io" {
-      at     = each.value
-      access = "write"
-    }
-  }
-
-  part "memory-pack" "memory" {
-    media = "rompack2"
-    size  = "32K"
-    image = var.image
-    decode "io" {
-      at     = "0x1A"
-      length = 1
-      offset = bitor(shl(address["high"].q, 8), address["low"].q)
-    }
+  part "t100-pack-ports" "pack_glue" {
+    inline = true
+    media  = "rompack2"
+    size   = "32K"
+    image  = var.image
+    decode "io" { at = "0x18-0x1A" }
   }
 }
