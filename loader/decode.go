@@ -278,7 +278,8 @@ func (d *decode) locate(i instance, region *sim.Region) bool {
 	d.Low = uint32(a.Low)
 	d.High = uint32(a.High)
 	d.Ignore = uint32(a.Ignore)
-	if !d.normalize() {
+	// An inline circuit's parts are judged one by one, when they are placed.
+	if !d.normalize() && !d.part.isInline() {
 		i.fail(d.at, "no address matches this once the ignored bits are cleared")
 		return false
 	}

@@ -278,6 +278,10 @@ type Handler struct {
 	Write func(offset uint32, value byte)
 	// Peek returns what Read would, with no side effects. A readable region needs it.
 	Peek func(offset uint32) byte
+	// Steady, if not nil, lets a loop that polls a register be counted and not run. It is asked just
+	// after a Read, and returns until when more reads would give the same, if the part is not called
+	// meanwhile. It must return zero if that Read changed anything or stalled, or if the next might.
+	Steady func(offset uint32) Time
 	// Address, if not nil, is an output of MaxBusWidth bits that the kernel drives with the bus's
 	// address before each Read or Write.
 	Address *Output

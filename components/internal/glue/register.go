@@ -40,8 +40,9 @@ func buildRegister(ctx *sim.Context) error {
 	r.q.Set(uint64(ctx.Values()["initial"].Int))
 	snooped := ctx.Output("snooped")
 	ctx.Serve("data", sim.Handler{
-		Peek:  r.peek,
-		Write: r.write,
+		Peek:   r.peek,
+		Write:  r.write,
+		Steady: r.steady,
 		Read: func(uint32) byte {
 			r.wasRead.Pulse()
 			return r.peek(0)
@@ -57,6 +58,13 @@ func (r *register) peek(uint32) byte {
 		return byte(r.read.Get())
 	}
 	return byte(r.q.Get())
+}
+
+func (r *register) steady(uint32) sim.Time {
+	if r.wasRead.Heard() {
+		return 0
+	}
+	return r.read.SteadyUntil()
 }
 
 func (r *register) write(_ uint32, value byte) {

@@ -12,18 +12,24 @@ func (d *predecoder) portByte() {
 	d.run, d.examine = runPortByte, examinePort
 }
 
-func examinePort(c *cpu, _ *instruction) (circumstances, []byte) {
-	if !c.shortCuts || c.spin.testing {
+func examinePort(c *cpu, in *instruction) (circumstances, []byte) {
+	if !c.shortCuts || c.spin.testing && !c.beginPoll(in) {
 		return refused, nil
 	}
 	return 0, nil
 }
 
-func runPortByte(c *cpu, in *instruction, _ []byte) {
-	port := uint32(in.immediate)
+func isOut(in *instruction) bool { return in.op&2 != 0 }
+
+func (c *cpu) portOf(in *instruction) uint32 {
 	if in.op&8 != 0 {
-		port = uint32(c.Regs[dx])
+		return uint32(c.Regs[dx])
 	}
+	return uint32(in.immediate)
+}
+
+func runPortByte(c *cpu, in *instruction, _ []byte) {
+	port := c.portOf(in)
 	// The access can change the memory, or the map, from under the bytes that are in the queue.
 	page, at := *c.window.page, (c.window.base+c.IP)&sim.PageMask
 	queue := wordOrder.Uint64(page.Memory()[at:])
@@ -32,7 +38,7 @@ func runPortByte(c *cpu, in *instruction, _ []byte) {
 	start := c.now() + sim.Ticks(c.portLead)
 	var end, goesOn sim.Ticks
 	c.core.Instructions--
-	if in.op&2 == 0 {
+	if !isOut(in) {
 		value, wait := c.io.Read(port, int64(start))
 		c.setReg(byteSize, al, uint16(value))
 		end = start + busCycle + sim.Ticks(wait)

@@ -2,7 +2,8 @@ package i8088
 
 import "wirewrap/runtime/sim"
 
-// A program that waits for an interrupt goes round a loop that only reads memory. Once a turn of
+// A program that waits for an interrupt goes round a loop that only reads memory, or a port
+// that stays steady. Once a turn of
 // it has left the processor as it found it, every later turn will too, until the next event. They
 // are then counted and not run. So are those of a LOOP to itself, which only counts CX down.
 
@@ -18,11 +19,18 @@ type spin struct {
 	wait    int
 	testing bool
 	steps   [spinSteps]spinStep
+
+	// While a loop is being tested, the processor's own Deadline may be further off.
+	deadline    int64
+	poll        sim.Poll  // by the present step
+	polls       bool      // by any
+	steadyUntil sim.Ticks // all the ports that they have read
 }
 
 type spinStep struct {
 	timing     *timing
 	code, data *sim.Page
+	poll       sim.Poll
 }
 
 // standing is all that the instructions of a spin depend on, apart from the tick and memory.
@@ -77,14 +85,17 @@ func (c *cpu) trySpin(counting bool) {
 	if !c.window.page.RepeatsAfter(0) {
 		return
 	}
-	deadline := c.core.Deadline
+	s.deadline, s.polls, s.steadyUntil = c.core.Deadline, false, never
 	s.testing, c.core.Deadline = true, int64(c.core.Horizon())
 	if steps, period := c.findRepeat(counting); period != 0 {
 		c.skipTurns(steps, period, counting)
 	} else {
 		s.wait = spinPatience
 	}
-	s.testing, c.core.Deadline = false, deadline
+	s.testing = false
+	if !s.polls {
+		c.core.Deadline = s.deadline
+	}
 	// The search may have gone on past a jump that closed an inner loop.
 	c.jumpedBack = nil
 }
@@ -101,8 +112,10 @@ func (c *cpu) findRepeat(counting bool) (steps []spinStep, period sim.Ticks) {
 		in := c.current()
 		bytes := in.bytes
 		step := spinStep{code: c.window.page, data: c.operandPage(in)}
+		c.spin.poll = sim.Poll{}
 		step.timing = c.recallOne()
-		if step.timing == nil || in.bytes != bytes {
+		step.poll = c.spin.poll
+		if step.timing == nil || in.bytes != bytes || step.poll != (sim.Poll{}) && !c.endPoll() {
 			break
 		}
 		c.spin.steps[n] = step
@@ -117,6 +130,28 @@ func (c *cpu) findRepeat(counting bool) (steps []spinStep, period sim.Ticks) {
 	return nil, 0
 }
 
+// beginPoll reports whether an IN or an OUT can be part of a waiting loop. A real access follows, for
+// which the machine needs the true deadline.
+func (c *cpu) beginPoll(in *instruction) bool {
+	s := &c.spin
+	poll, ok := c.io.Poll(c.portOf(in))
+	if !ok || isOut(in) {
+		return false
+	}
+	if !s.polls {
+		s.polls, c.core.Deadline = true, s.deadline
+	}
+	s.poll = poll
+	return true
+}
+
+// endPoll reports whether the search is worth going on with.
+func (c *cpu) endPoll() bool {
+	s := &c.spin
+	s.steadyUntil = min(s.steadyUntil, s.poll.SteadyUntil())
+	return c.timetable != 0 && s.steadyUntil > c.now()
+}
+
 func waitsRepeat(steps []spinStep, period sim.Ticks) bool {
 	for _, step := range steps {
 		if !step.code.RepeatsAfter(period) || !step.data.RepeatsAfter(period) {
@@ -128,13 +163,15 @@ func waitsRepeat(steps []spinStep, period sim.Ticks) bool {
 
 // skipTurns counts as many repeats as end by the deadline.
 func (c *cpu) skipTurns(steps []spinStep, period sim.Ticks, counting bool) {
-	turns, length := max(c.core.Deadline-c.core.Cycle, 0)/int64(period), int64(len(steps))
+	until := min(sim.Ticks(c.core.Deadline), c.spin.steadyUntil)
+	turns, length := int64(max(until-c.now(), 0)/period), int64(len(steps))
 	if counting {
 		turns = min(turns, int64(c.Regs[cx]-1)/length)
 		c.Regs[cx] -= uint16(turns * length)
 	}
 	for _, step := range steps {
 		step.timing.cost.Repeat(turns)
+		step.poll.Repeat(turns)
 	}
 	c.idle(sim.Ticks(turns) * period)
 	c.core.Instructions += turns * length

@@ -81,7 +81,7 @@ func build(ctx *sim.Context) error {
 	}
 	p.in = [3]*sim.Input{ctx.Input("pa_in"), ctx.Input("pb_in"), ctx.Watch("pc_in", p.update)}
 	p.reset = ctx.Watch("reset", func() { p.setMode(allInputs) })
-	ctx.Serve("registers", sim.Handler{Read: p.read, Write: p.write, Peek: p.peek})
+	ctx.Serve("registers", sim.Handler{Read: p.read, Write: p.write, Peek: p.peek, Steady: p.steady})
 	ctx.State(&p.state)
 	ctx.OnStart(p.chooseHandshakes)
 	ctx.OnRestore(p.chooseHandshakes)
@@ -165,6 +165,14 @@ func (p *ppi) read(port uint32) byte {
 		p.update()
 	}
 	return value
+}
+
+// steady leaves out the handshakes, which a read takes part in.
+func (p *ppi) steady(port uint32) sim.Time {
+	if port == controlPort || len(p.handshakes) > 0 {
+		return 0
+	}
+	return p.in[port].SteadyUntil()
 }
 
 func (p *ppi) write(port uint32, value byte) {

@@ -82,7 +82,7 @@ func build(ctx *sim.Context) error {
 	c.overruns = ctx.Counter("overruns")
 	ctx.State(&c.s)
 	ctx.Memory("buffer", c.buffer[:])
-	ctx.Serve("registers", sim.Handler{Read: c.read, Write: c.write, Peek: c.peek})
+	ctx.Serve("registers", sim.Handler{Read: c.read, Write: c.write, Peek: c.peek, Steady: c.steady})
 	ctx.Serve("dma", sim.Handler{
 		Read:  func(uint32) byte { return c.readByte() },
 		Write: func(_ uint32, value byte) { c.writeByte(value) },
@@ -187,6 +187,17 @@ func (c *chip) peek(offset uint32) byte {
 		return c.s.Result[c.s.Sent]
 	}
 	return c.s.Data
+}
+
+// steady is for the main status, which changes by itself only when it settles after a byte.
+func (c *chip) steady(offset uint32) sim.Time {
+	switch {
+	case offset != 0:
+		return 0
+	case c.s.Settles > c.ctx.Now():
+		return c.s.Settles
+	}
+	return sim.Never
 }
 
 func (c *chip) read(offset uint32) byte {
