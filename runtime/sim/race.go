@@ -144,12 +144,16 @@ func (r *race) settling(q *queue) Time {
 
 // serve is region.serveNext over and over, until a time or until a lane has no next cycle.
 func (r *race) serve(q *queue, until Time) (served int) {
+	anyIdle := true
 	for served < longestRace {
 		next := r.lanes[0]
 		for _, l := range r.lanes[1:] {
 			if l.askedAt < next.askedAt || l.askedAt == next.askedAt && l.servedAt < next.servedAt {
 				next = l
 			}
+		}
+		if anyIdle {
+			next, anyIdle = r.preferIdle(next, q)
 		}
 		var wait Ticks
 		if !next.Idle {
@@ -169,8 +173,27 @@ func (r *race) serve(q *queue, until Time) (served int) {
 			break
 		}
 		next.askedAt = next.core.clock.timeOf(next.Start)
+		if next.Idle {
+			anyIdle = true
+		}
 	}
 	return served
+}
+
+// preferIdle returns the earliest idle lane in place of next, if it starts before the memory is free.
+// Its processor may be about to reach a port, which can change what a cycle that waits till then finds.
+func (r *race) preferIdle(next *Lane, q *queue) (chosen *Lane, anyIdle bool) {
+	chosen = next
+	for _, l := range r.lanes {
+		if !l.Idle {
+			continue
+		}
+		anyIdle = true
+		if l.askedAt <= q.FreeAt && (!chosen.Idle || l.askedAt < chosen.askedAt) {
+			chosen = l
+		}
+	}
+	return chosen, anyIdle
 }
 
 // reachesCode reports whether a write could change an instruction that a lane has already decoded.

@@ -26,6 +26,23 @@ func racingCode(memory []byte, random *rand.Rand) {
 	}
 }
 
+// busyMemory is a RAM with a cycle time, repeated all through the address space.
+func busyMemory(t testing.TB, size uint32, cycle sim.Time, fill func(data []byte)) sim.PartSpec {
+	ram := simtest.Spec(t, "ram", &sim.Kind{
+		Regions: []sim.Region{{Name: "data", Size: size}},
+		Build: func(ctx *sim.Context) error {
+			data := make([]byte, size)
+			fill(data)
+			ctx.ServeMemory("data", data)
+			ctx.Memory("data", data)
+			ctx.CycleTime("data", cycle)
+			return nil
+		},
+	}, nil)
+	ram.Decodes = []sim.Decode{{Bus: "mem", Region: "data", High: addressMask}}
+	return ram
+}
+
 // raceBoard has up to four processors on one small memory, so that they meet in its bytes too.
 func raceBoard(t testing.TB, seed uint64) *sim.Board {
 	random := rand.New(rand.NewPCG(seed, 0))
@@ -45,18 +62,7 @@ func raceBoard(t testing.TB, seed uint64) *sim.Board {
 	}
 	size := pick[uint32](random, 4<<10, 64<<10)
 	cycle := pick[sim.Time](random, 300, 1000, 2000, 2381, 9000, 40_000) * sim.Nanosecond
-	ram := simtest.Spec(t, "ram", &sim.Kind{
-		Regions: []sim.Region{{Name: "data", Size: size}},
-		Build: func(ctx *sim.Context) error {
-			data := make([]byte, size)
-			racingCode(data, rand.New(rand.NewPCG(seed, 1)))
-			ctx.ServeMemory("data", data)
-			ctx.Memory("data", data)
-			ctx.CycleTime("data", cycle)
-			return nil
-		},
-	}, nil)
-	ram.Decodes = []sim.Decode{{Bus: "mem", Region: "data", High: addressMask}}
+	ram := busyMemory(t, size, cycle, func(data []byte) { racingCode(data, rand.New(rand.NewPCG(seed, 1))) })
 	meddler := simtest.Spec(t, "meddler", meddlerKind(seed), nil)
 	meddler.Decodes = []sim.Decode{{Bus: "io", Region: "ports", High: 0xEF, Ignore: 0xFF00}}
 	board.Parts = append(board.Parts, ram, meddler)
