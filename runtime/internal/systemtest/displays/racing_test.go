@@ -85,6 +85,7 @@ func TestRacingTheBeamGivesTheSameFramesWithAndWithoutShortCuts(t *testing.T) {
 		{"pcjr", 4, 0x1C00, fmt.Sprintf(pcjrBoard, 0x7E), nil},
 		{"pcjr", 9, 0x1A00, fmt.Sprintf(pcjrBoard, 0xF6), nil},
 		{"xt", 4, 0xB800, colourAdapter, []machinetest.Option{machinetest.Set("refresh", "false")}},
+		{"xt", 3, 0xB800, colourAdapter, []machinetest.Option{machinetest.Set("color.snow", "true")}},
 	} {
 		t.Run(fmt.Sprint(c.machine, "/", c.mode), func(t *testing.T) {
 			m := machinetest.New(t, c.machine, c.options...)
