@@ -45,7 +45,7 @@ func (b *Bus) Drifts() bool {
 
 // phaseBits is how finely a period of a sync clock is divided.
 const (
-	phaseBits  = 16
+	phaseBits  = 15
 	phaseSteps = 1 << phaseBits
 )
 
