@@ -92,8 +92,7 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 		m.turns++
 		if m.turns%pollEvery == 0 && m.poll != nil {
 			if err := m.poll(); err != nil {
-				m.catchUpWithHolds()
-				m.busy = false
+				m.stopBetweenTurns()
 				return err
 			}
 		}
@@ -130,6 +129,14 @@ func (m *Machine) RunUntil(limit Time) (err error) {
 	}
 	m.busy = false
 	return m.fault
+}
+
+// stopBetweenTurns leaves the machine fit to be saved. A step that has waited for a prefetch can end
+// before the time at which it was resumed, and a state with a processor behind Now would be refused.
+func (m *Machine) stopBetweenTurns() {
+	m.catchUpWithHolds()
+	_, at, _ := m.nextProcessor()
+	m.reached, m.busy = min(m.reached, at), false
 }
 
 // Break makes RunUntil return at the next instruction boundary. It is for

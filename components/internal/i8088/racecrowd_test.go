@@ -2,6 +2,7 @@ package i8088
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -36,7 +37,16 @@ func borrowerKind(seed uint64) *sim.Kind {
 	}
 }
 
-// crowdedBoard is raceBoard with another master, and a second bus on which the memory moves.
+// buttonKind has a pin that only the host drives.
+var buttonKind = &sim.Kind{
+	Pins: []sim.Pin{{Name: "pressed", Type: sim.Out}},
+	Build: func(ctx *sim.Context) error {
+		ctx.Expose("button", ctx.Output("pressed"))
+		return nil
+	},
+}
+
+// crowdedBoard is raceBoard with a reset button, another master, and a second bus on which the memory moves.
 func crowdedBoard(t testing.TB, seed uint64) *sim.Board {
 	board, random := raceBoard(t, 10*seed), rand.New(rand.NewPCG(seed, 3))
 	board.Buses = append(board.Buses, sim.BusSpec{Name: "far", Width: 20})
@@ -45,6 +55,8 @@ func crowdedBoard(t testing.TB, seed uint64) *sim.Board {
 		case "ram":
 			part.Decodes = append(part.Decodes, sim.Decode{Bus: "far", Region: "data", High: addressMask,
 				Offset: sim.PinOf("meddler", "offset")})
+		case "cpu0":
+			part.Wires["reset"] = sim.PinOf("button", "pressed")
 		case "cpu1", "cpu2":
 			part.Values["memory"] = sim.Value{Text: pick(random, "mem", "far")}
 			part.Values["clock"] = sim.Value{Clock: pick(random, testClock, sim.Hertz(90_001),
@@ -52,7 +64,8 @@ func crowdedBoard(t testing.TB, seed uint64) *sim.Board {
 		}
 	}
 	priority := sim.Values{"priority": {Int: random.Int64N(3) - 1}}
-	board.Parts = append(board.Parts, simtest.Spec(t, "borrower", borrowerKind(seed), priority))
+	board.Parts = append(board.Parts, simtest.Spec(t, "borrower", borrowerKind(seed), priority),
+		simtest.Spec(t, "button", buttonKind, nil))
 	return board
 }
 
@@ -65,9 +78,40 @@ func racingTrials(t *testing.T, board *sim.Board) (fast, slow *trial) {
 	return fast, slow
 }
 
+func (r *trial) press(down bool) {
+	r.must(r.Do(func() { sim.Devices[*sim.Output](r.Machine)[0].Device.SetBool(down) }))
+}
+
+// runWithAStop is cut short by a poll or a Break, and may go on from a saved state.
+func runWithAStop(r *trial, end sim.Time, random *rand.Rand) *trial {
+	stop := errors.New("stop")
+	if random.IntN(2) == 0 {
+		r.OnPoll(func() error { return stop })
+	} else {
+		r.meddler.onAccess = r.Break
+	}
+	if err := r.RunUntil(end); !errors.Is(err, stop) {
+		r.must(err)
+	}
+	r.OnPoll(nil)
+	r.meddler.onAccess = nil
+	r.Spent("cpu0")
+	if random.IntN(4) == 0 {
+		r = r.restored()
+		r.meddler.target = new(cpu)
+	}
+	r.must(r.RunUntil(end))
+	return r
+}
+
 // The processors go on from where the host has found them, often in the middle of a wait.
 func TestRacingChangesNothingAmidOtherMastersAndStops(t *testing.T) {
+	// On this board a poll finds a processor behind the time at which its last step was resumed.
+	seeds := []uint64{47}
 	for seed := range *boardCount / 4 {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			random := rand.New(rand.NewPCG(seed, 4))
 			fast, slow := racingTrials(t, crowdedBoard(t, seed))
@@ -76,16 +120,13 @@ func TestRacingChangesNothingAmidOtherMastersAndStops(t *testing.T) {
 					fast.restart(seed + round)
 					slow.restart(seed + round)
 				}
+				fast.press(round%4 == 2)
+				slow.press(round%4 == 2)
 				end := slow.Now() + sim.Time(random.Int64N(int64(10*sim.Millisecond)))
 				slow.must(slow.RunUntil(end))
-				fast.must(fast.RunUntil(end))
+				fast = runWithAStop(fast, end, random)
 				if fast.save().Hash() != slow.save().Hash() {
 					t.Fatalf("round %d:\nfast %s\nslow %s", round, fast.describe(), slow.describe())
-				}
-				fast.Spent("cpu0")
-				if round%4 == 1 {
-					fast = fast.restored()
-					fast.meddler.target = new(cpu)
 				}
 			}
 		})
