@@ -56,7 +56,8 @@ type Machine struct {
 	stall Time // asked for by the part being accessed
 
 	inputs     []*Input
-	terms      []*term // of all formulas
+	probes     []*Input // those of the inputs that are observers'
+	terms      []*term  // of all formulas
 	waves      []*Waveform
 	clockWaves map[Clock]*Output
 	pending    []*Output
@@ -244,7 +245,7 @@ func (m *Machine) Probe(e *Expr, changed func()) (*Input, error) {
 	if c.err != nil {
 		return nil, c.err
 	}
-	m.inputs = append(m.inputs, in)
+	m.inputs, m.probes = append(m.inputs, in), append(m.probes, in)
 	m.forgetRegisters()
 	in.Watch(true)
 	return in, nil

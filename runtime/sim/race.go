@@ -61,7 +61,7 @@ func (r *race) try(limit Time) {
 		r.rest--
 		return
 	}
-	if r.m.stepper != nil || !r.areBetweenCycles() {
+	if !r.areBetweenCycles() || r.m.mayBreak() {
 		return
 	}
 	served := 0
@@ -74,6 +74,13 @@ func (r *race) try(limit Time) {
 		r.patience = 0
 	}
 	r.rest = r.patience
+}
+
+// mayBreak reports whether an observer might stop the run at any moment. The state could then still
+// have the form that a race leaves it in; see settling.
+func (m *Machine) mayBreak() bool {
+	return m.stepper != nil || slices.ContainsFunc(m.probes, func(in *Input) bool { return in.watching }) ||
+		slices.ContainsFunc(m.buses, func(b *Bus) bool { return b.observer != nil })
 }
 
 // areBetweenCycles reports whether no cycle has been served to a step that is still under way.

@@ -124,3 +124,19 @@ func TestRacingGoesOnWhenTheTreesAreFull(t *testing.T) {
 		t.Error("the states differ")
 	}
 }
+
+func TestABoardThatIsBeingWatchedDoesNotRace(t *testing.T) {
+	r := newTrial(t, raceBoard(t, 2))
+	probe, err := r.Probe(sim.PinOf("meddler", "intr"), r.Break)
+	r.must(err)
+	for _, watched := range []bool{true, false} {
+		probe.Watch(watched)
+		for round := range uint64(5) {
+			r.restart(round)
+			r.must(r.Run(10 * sim.Millisecond))
+		}
+		if r.meddler.target.hasLearnt() == watched {
+			t.Errorf("watched is %v, and so is whether it has raced", watched)
+		}
+	}
+}
