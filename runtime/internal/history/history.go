@@ -13,8 +13,8 @@ import (
 const DefaultLimit = 64 << 20
 
 // Period is the time between states, and so the most that a step into the recent past replays.
-// Taking a state costs the host about as much as running a busy PCjr for a third of a second.
-const Period = 10 * sim.Second
+// Taking a state costs the host about as much as running a busy PCjr for two thirds of a second.
+const Period = 20 * sim.Second
 
 // History is the past of one session's machine. It belongs to the session's goroutine.
 type History struct {
