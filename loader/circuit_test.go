@@ -113,16 +113,16 @@ machine "m" {
 
 // An observed bus takes no short cut to its registers.
 func TestARegisterBeyondABridgeIsCountedAsWhenObserved(t *testing.T) {
-	const parts = `
+	const format = `
   bus "far" {
     width = 2
-    wait  = 1
+    wait  = %d
   }
   part "bridge" "b" {
     to = "far"
     decode "io" {
       at   = "0-0xFFFF"
-      wait = 2
+      wait = %d
     }
   }
   part "register" "r" {
@@ -132,18 +132,21 @@ func TestARegisterBeyondABridgeIsCountedAsWhenObserved(t *testing.T) {
     clock = "3 MHz"
     decode "far" { at = 1 }
   }`
-	var states [2]string
-	for i := range states {
-		r := runZ80(t, parts, outA, 0, outA, 1, inA, 0, inA, 2, jump, 0, 0)
-		if i == 1 {
-			r.Bus("io").Observe(func(sim.BusCycle) {})
+	for _, waits := range [][2]int{{0, 0}, {0, 2}, {1, 0}, {1, 2}} {
+		var states [2]string
+		for i := range states {
+			parts := fmt.Sprintf(format, waits[0], waits[1])
+			r := runZ80(t, parts, outA, 0, outA, 1, inA, 0, inA, 2, jump, 0, 0)
+			if i == 1 {
+				r.Bus("io").Observe(func(sim.BusCycle) {})
+			}
+			if err := r.Run(sim.Millisecond); err != nil {
+				t.Fatal(err)
+			}
+			states[i] = fmt.Sprint(r.Stats(), r.Spent("cpu"), must(r.Save())(t).Hash())
 		}
-		if err := r.Run(sim.Millisecond); err != nil {
-			t.Fatal(err)
-		}
-		states[i] = fmt.Sprint(r.Stats(), r.Spent("cpu"), must(r.Save())(t).Hash())
+		wantSame(t, states[0], states[1])
 	}
-	wantSame(t, states[0], states[1])
 }
 
 func TestACircuitsPinsNarrowRestAndCarryClocks(t *testing.T) {

@@ -5,8 +5,11 @@ package sim
 
 type knownRegister struct {
 	route   *route // nil in an empty slot
+	bridge  *route // that it lies beyond, if any
 	address uint32
+	seen    uint32 // the address on the register's own bus
 	offset  uint32 // in the region
+	free    bool   // it has no fixed wait states
 }
 
 // knownRegisters has a slot for each low byte of an address.
@@ -19,24 +22,33 @@ func (k *knownRegisters) find(addr uint32) *knownRegister {
 	return nil
 }
 
-// learn remembers the decode that has claimed an access, unless a wire could change that.
-func (p *Master) learn(claimant *route, addr uint32, access Access) {
-	if claimant.when != nil || claimant.offset != nil {
+// learn remembers the decodes that have claimed an access, unless a wire could change that.
+func (p *Master) learn(k knownRegister, access Access) {
+	if !k.route.alwaysClaims(k.seen, access) || k.bridge != nil && !k.bridge.alwaysClaims(k.address, access) {
 		return
 	}
-	for _, r := range p.bus.candidates(addr) {
-		if r == claimant {
-			break
-		}
-		if r.Access&access != 0 && r.Matches(addr) {
-			return
-		}
-	}
+	k.free = k.route.free && (k.bridge == nil || !k.bridge.canWait())
 	known := &p.knownReads
 	if access == Write {
 		known = &p.knownWrites
 	}
-	known[byte(addr)] = knownRegister{claimant, addr, claimant.locateInOrder(addr)}
+	known[byte(k.address)] = k
+}
+
+// alwaysClaims reports whether an access that the route has claimed will always reach the same place.
+func (r *route) alwaysClaims(addr uint32, access Access) bool {
+	if r.when != nil || r.offset != nil {
+		return false
+	}
+	for _, other := range r.bus.candidates(addr) {
+		if other == r {
+			break
+		}
+		if other.Access&access != 0 && other.Matches(addr) {
+			return false
+		}
+	}
+	return true
 }
 
 // forgetRegisters is for when an observer may want to see more of the accesses.
@@ -70,18 +82,21 @@ func (m *Machine) settleAndAdvance(now Time) {
 // enter returns the handler that is to answer an access now.
 func (k *knownRegister) enter(m *Machine, now Time) *Handler {
 	g := k.route.region
-	g.noteAddress(k.address)
+	g.noteAddress(k.seen)
 	m.now, m.busy, m.active, m.stall = max(m.now, now), true, g.part, 0
 	return &g.handler
 }
 
 // count counts an access that has had no wait states, or else returns false.
 func (k *knownRegister) count(p *Master, m *Machine) bool {
-	if !k.route.free || m.stall > 0 {
-		p.crossed = nil
+	if !k.free || m.stall > 0 {
+		p.crossed = k.bridge
 		return false
 	}
 	k.route.accesses++
+	if k.bridge != nil {
+		k.bridge.accesses++
+	}
 	m.active = p.owner
 	return true
 }

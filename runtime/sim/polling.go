@@ -28,11 +28,12 @@ type Poll struct {
 	master *Master
 }
 
-// Poll returns the register at an address, if it can say how long it stays steady, and its wait states
-// do not depend on the time.
+// Poll returns the register at an address, if it can say how long it stays steady, lies beyond no bridge,
+// and has wait states that do not depend on the time.
 func (p *Master) Poll(addr uint32) (poll Poll, ok bool) {
 	known := p.knownReads.find(addr & p.mask)
-	if known == nil || known.route.region.handler.Steady == nil || known.route.timed() {
+	if known == nil || known.bridge != nil || known.route.timed() ||
+		known.route.region.handler.Steady == nil {
 		return Poll{}, false
 	}
 	return Poll{known, p}, true

@@ -21,6 +21,7 @@ func (p *Master) reachRegister(addr uint32, access Access, tick Ticks) (r *route
 		m.busy = false
 	}
 	addr &= b.mask
+	asked := addr
 	r, p.crossed = b.firstToHear(addr, access), nil
 	if r != nil && r.simpleBridge {
 		far := r.region.bridge
@@ -30,13 +31,12 @@ func (p *Master) reachRegister(addr uint32, access Access, tick Ticks) (r *route
 	if r == nil || !r.simple || r.region.addressIsRead() {
 		return nil, 0
 	}
-	if p.crossed == nil {
-		p.learn(r, addr, access)
-	}
+	at = r.locateInOrder(addr)
+	p.learn(knownRegister{route: r, bridge: p.crossed, address: asked, seen: addr, offset: at}, access)
 	r.region.noteAddress(addr)
 	m.busy, m.now = true, max(m.now, now)
 	m.active, m.stall = r.region.part, 0
-	return r, r.locateInOrder(addr)
+	return r, at
 }
 
 // firstToHear returns the first decode that takes an access. It is nil too if the bus is observed.
