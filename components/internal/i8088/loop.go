@@ -203,7 +203,7 @@ func (c *cpu) recallTurns() bool {
 		known.cost.Repeat(1)
 		c.timetable = known.to
 		c.idle(sim.Ticks(known.clocks))
-		c.core.Instructions += int64(t.instructions)
+		c.core.Instructions += t.instructions
 		l.credit = min(l.credit+turnEarns, maxCredit)
 		if c.Regs == t.regs {
 			// It may be waiting, and then it need not be run at all.

@@ -129,7 +129,8 @@ func (r *racer) follow(index nodeIndex) bool {
 func (r *racer) runDirectly() {
 	in, t := r.in, &r.turn
 	if in.operand.written {
-		t.top, t.regs, t.flags, t.ea, t.start, t.writes = r.IP, r.Regs, r.flags, r.EA, r.StartIP, 0
+		t.top = r.IP
+		r.prepareUndo()
 	}
 	if in.operand.length != 0 && in.operand.fromModRM {
 		r.EA = r.offset

@@ -2,10 +2,10 @@ package i8088
 
 import "wirewrap/runtime/sim"
 
-// A program that waits for an interrupt goes round a loop that only reads memory, or a port
-// that stays steady. Once a turn of
-// it has left the processor as it found it, every later turn will too, until the next event. They
-// are then counted and not run. So are those of a LOOP to itself, which only counts CX down.
+// A program that waits for an interrupt goes round a loop that only reads memory, or a port that
+// stays steady. Once a turn of it has left the processor as it found it, every later turn will too,
+// until the next event. They are then counted and not run. So are those of a LOOP to itself, which
+// only counts CX down.
 
 const (
 	// spinSteps bounds the search for a repeat. The wait states may need several turns to come round.

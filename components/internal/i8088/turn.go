@@ -36,8 +36,8 @@ type overwritten struct {
 // has a variant or an odd address, and the other whether its operand is in other memory than the code.
 func (c *cpu) takeTurn() bool {
 	t := &c.turn
-	t.regs, t.flags, t.ea, t.start = c.Regs, c.flags, c.EA, c.StartIP
-	t.when, t.writes, t.instructions = 1, 0, 0
+	c.prepareUndo()
+	t.when, t.instructions = 1, 0
 	for s := &t.loop.stretches[0]; s.last != nil; s = &c.turn.loop.stretches[(c.IP-c.turn.top)%longestLoop] {
 		c.turn.instructions += int64(len(s.plain)) + 1
 		c.IP += s.toLast
@@ -123,6 +123,12 @@ func (c *cpu) endTurn() bool {
 	code, data := c.window.page.LongPattern(c.now()), t.data.LongPattern(c.now())
 	t.when |= t.loop.serial | circumstances(code)<<codePlace | circumstances(data)<<operandPlace
 	return data != 0
+}
+
+// prepareUndo keeps what undoTurn puts back, except the turn's top.
+func (c *cpu) prepareUndo() {
+	t := &c.turn
+	t.regs, t.flags, t.ea, t.start, t.writes = c.Regs, c.flags, c.EA, c.StartIP, 0
 }
 
 func (c *cpu) undoTurn() {
