@@ -124,12 +124,13 @@ func (a *assistant) labels() []Symbol {
 // describeNames describes the board's blocks of a kind. Its parts include those of its inline circuits.
 func (a *assistant) describeNames(kind string) []Symbol {
 	symbols := a.describeAll(a.board.def.all(kind))
+	if kind != "part" {
+		return symbols
+	}
 	for name, part := range a.board.inlined {
-		if kind == "part" {
-			symbol := a.describeBlock(part.def)
-			symbol.Name = name
-			symbols = append(symbols, symbol)
-		}
+		symbol := a.describeBlock(part.def)
+		symbol.Name = name
+		symbols = append(symbols, symbol)
 	}
 	return symbols
 }
